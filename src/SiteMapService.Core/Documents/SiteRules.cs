@@ -1,0 +1,98 @@
+using System.Text.RegularExpressions;
+using SiteMapService.Core.Urls;
+
+namespace SiteMapService.Core.Documents;
+
+/// <summary>What a site's settings and menu options must satisfy.</summary>
+public static partial class SiteRules
+{
+    private const int SecondsInAYear = 365 * 24 * 60 * 60;
+
+    public static bool IsSiteName(string? name) => name is not null && SiteName().IsMatch(name);
+
+    public static FaultList Check(SiteDocument site, UrlPolicy urls)
+    {
+        var faults = new FaultList();
+        if (!IsSiteName(site.Name))
+        {
+            faults.Add("name", $"The site name {Quote.Value(site.Name)} is not allowed. Use 1 to {Limits.SiteNameLength} of a-z, 0-9 and '-'.");
+        }
+
+        faults.Text("title", site.Title, Limits.TitleLength);
+        faults.Range("cacheSeconds", site.CacheSeconds, 0, SecondsInAYear);
+        if (site.Language is { Length: > 0 } language && !LanguageTag().IsMatch(language))
+        {
+            faults.Add("language", $"language {Quote.Value(language)} is no language tag. Use one such as 'en' or 'ar-EG'.");
+        }
+
+        CheckAddresses(site, faults);
+        CheckCatalog(site.Catalog ?? new CatalogDocument(), urls, faults);
+        faults.List("menus", site.Menus?.Keys.ToArray());
+        foreach (var (name, options) in site.Menus ?? SiteDocument.StandardMenus)
+        {
+            if (!MenuName().IsMatch(name) || options is null)
+            {
+                faults.Add("menus", $"The menu {Quote.Value(name)} needs an object of options, and a name of letters, digits, '_', '.' and '-'.");
+                continue;
+            }
+
+            Check(options, $"menus.{name}.", faults);
+        }
+
+        return faults;
+    }
+
+    public static void Check(MenuOptions menu, string prefix, FaultList faults)
+    {
+        if ((menu.Start is null ? 0 : 1) + (menu.StartKey is null ? 0 : 1) + (menu.StartUrl is null ? 0 : 1) > 1)
+        {
+            faults.Add(prefix + "start", $"A menu has one start. Give only one of: start ({string.Join(", ", Words.All<MenuStart>())}), startKey, startUrl.");
+        }
+
+        foreach (var kind in menu.Exclude?.Intersect(menu.Include ?? []) ?? [])
+        {
+            faults.Add(prefix + "include", $"'{Words.Of(kind)}' is in both exclude and include. Each kind ({string.Join(", ", Words.All<ItemKind>())}) may be in one of them.");
+        }
+
+        faults.Text(prefix + "startKey", menu.StartKey, Limits.UrlLength);
+        faults.Text(prefix + "startUrl", menu.StartUrl, Limits.UrlLength);
+        faults.Range(prefix + "depth", menu.Depth, 0, int.MaxValue);
+        faults.Range(prefix + "limit", menu.Limit, 1, Limits.ReplyItems);
+    }
+
+    private static void CheckAddresses(SiteDocument site, FaultList faults)
+    {
+        faults.Text("baseUrl", site.BaseUrl, Limits.UrlLength);
+        if (site.BaseUrl is { Length: > 0 } baseUrl && !UrlPolicy.IsBaseUrl(baseUrl))
+        {
+            faults.Add("baseUrl", $"baseUrl {Quote.Value(baseUrl)} is not allowed. Use an http or https URL with no user, query or fragment, such as https://shop.example/app.");
+        }
+
+        faults.List("aliases", site.Aliases);
+        foreach (var alias in site.Aliases?.Where(alias => !UrlPolicy.IsBaseUrl("http://" + alias) || alias.Contains('/')) ?? [])
+        {
+            faults.Add("aliases", $"The alias {Quote.Value(alias)} is no host name. Use one such as www.shop.example.");
+        }
+
+        faults.List("defaultDocuments", site.DefaultDocuments);
+        faults.List("ignoreExtensions", site.IgnoreExtensions);
+    }
+
+    private static void CheckCatalog(CatalogDocument catalog, UrlPolicy urls, FaultList faults)
+    {
+        faults.Id("catalog.parentKey", catalog.ParentKey);
+        faults.Text("catalog.uncategorizedTitle", catalog.UncategorizedTitle, Limits.TitleLength);
+        urls.Check("catalog.uncategorizedUrl", catalog.UncategorizedUrl, faults);
+        urls.CheckTemplate("catalog.categoryUrl", catalog.CategoryUrl, ["id", "slug", "path"], faults);
+        urls.CheckTemplate("catalog.productUrl", catalog.ProductUrl, ["id", "slug", "path"], faults);
+    }
+
+    [GeneratedRegex(@"^[a-z0-9-]{1,63}\z")]
+    private static partial Regex SiteName();
+
+    [GeneratedRegex(@"^[\w.-]{1,63}\z")]
+    private static partial Regex MenuName();
+
+    [GeneratedRegex(@"^[A-Za-z]{2,8}(-[A-Za-z0-9]{1,8}){0,6}\z")]
+    private static partial Regex LanguageTag();
+}

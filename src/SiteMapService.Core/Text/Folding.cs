@@ -6,36 +6,81 @@ namespace SiteMapService.Core.Text;
 /// <summary>Forms of a text in which differences that do not matter are gone. They depend on no culture.</summary>
 public static class Folding
 {
+    /// <summary>Room for any title without its accents.</summary>
+    internal const int BufferLength = 4 * Limits.TitleLength;
+
+    // Filled as characters are met: normalising each of a million titles would take seconds.
+    private static readonly string?[] PlainForms = new string?[char.MaxValue + 1];
+
     /// <summary>Without letter case and Unicode normal form, as URLs are compared.</summary>
     public static string Case(string text) =>
-        Ascii.IsValid(text) ? text.ToLowerInvariant() : Normalize(text, NormalizationForm.FormC).ToUpperInvariant().ToLowerInvariant();
+        Ascii.IsValid(text) ? text.ToLowerInvariant() : Lower(Normalize(text, NormalizationForm.FormC));
 
     /// <summary>Without letter case and accents, as titles are searched and sorted.</summary>
-    public static string Accents(string text)
+    public static string Accents(string text) =>
+        Ascii.IsValid(text) ? text.ToLowerInvariant() : string.Concat(text.Select(PlainForm));
+
+    /// <summary>The same for UTF-8, as far as the buffer reaches.</summary>
+    internal static Span<char> Accents(ReadOnlySpan<byte> text, Span<char> buffer)
     {
-        if (Ascii.IsValid(text))
+        Ascii.ToLower(text, buffer, out var length);
+        Span<char> units = stackalloc char[2];
+        for (text = text[length..]; !text.IsEmpty;)
         {
-            return text.ToLowerInvariant();
+            Rune.DecodeFromUtf8(text, out var rune, out var used);
+            text = text[used..];
+            ReadOnlySpan<char> plain = rune.IsBmp ? PlainForm((char)rune.Value) : units[..rune.EncodeToUtf16(units)];
+            if (!plain.TryCopyTo(buffer[length..]))
+            {
+                break;
+            }
+
+            length += plain.Length;
         }
 
-        var folded = new StringBuilder(text.Length);
-        foreach (var character in Normalize(text, NormalizationForm.FormKD).ToUpperInvariant().ToLowerInvariant())
-        {
-            if (Spelling(character) is { } spelling)
-            {
-                folded.Append(spelling);
-            }
-            else if (CharUnicodeInfo.GetUnicodeCategory(character) != UnicodeCategory.NonSpacingMark)
-            {
-                folded.Append(character);
-            }
-        }
-
-        return folded.ToString();
+        return buffer[..length];
     }
 
+    /// <summary>The order of titles: by letters first, then by case and accents.</summary>
+    internal static int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right)
+    {
+        var shorter = Math.Min(left.Length, right.Length);
+        for (var at = left.CommonPrefixLength(right); at < shorter; at++)
+        {
+            if ((left[at] | right[at]) >= 0x80)
+            {
+                return CompareBeyondAscii(left, right);
+            }
+
+            if (LowerAscii(left[at]) - LowerAscii(right[at]) is var order and not 0)
+            {
+                return order;
+            }
+        }
+
+        // What is left of the longer one may be accents alone.
+        return Ascii.IsValid(left[shorter..]) && Ascii.IsValid(right[shorter..])
+            ? left.Length == right.Length ? left.SequenceCompareTo(right) : left.Length - right.Length
+            : CompareBeyondAscii(left, right);
+    }
+
+    private static int CompareBeyondAscii(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right)
+    {
+        var order = Accents(left, stackalloc char[Math.Min(BufferLength, left.Length * 6)])
+            .SequenceCompareTo(Accents(right, stackalloc char[Math.Min(BufferLength, right.Length * 6)]));
+        return order != 0 ? order : left.SequenceCompareTo(right);
+    }
+
+    private static int LowerAscii(byte unit) => char.IsAsciiLetterUpper((char)unit) ? unit | 0x20 : unit;
+
+    private static string PlainForm(char character) => PlainForms[character] ??= char.IsSurrogate(character)
+        ? character.ToString()
+        : string.Concat(Lower(Normalize(character.ToString(), NormalizationForm.FormKD))
+            .Where(part => CharUnicodeInfo.GetUnicodeCategory(part) != UnicodeCategory.NonSpacingMark)
+            .Select(Spelling));
+
     /// <summary>Letters that Unicode does not take apart into a base letter and an accent.</summary>
-    private static string? Spelling(char letter) => letter switch
+    private static string Spelling(char letter) => letter switch
     {
         'ß' => "ss",
         'æ' => "ae",
@@ -46,8 +91,11 @@ public static class Folding
         'ı' => "i",
         'ł' => "l",
         'þ' => "th",
-        _ => null,
+        _ => letter.ToString(),
     };
+
+    /// <summary>By way of upper case, so that both small sigmas become one.</summary>
+    private static string Lower(string text) => text.ToUpperInvariant().ToLowerInvariant();
 
     private static string Normalize(string text, NormalizationForm form)
     {

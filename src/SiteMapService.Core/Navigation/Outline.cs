@@ -1,0 +1,71 @@
+using SiteMapService.Core.Menus;
+
+namespace SiteMapService.Core.Navigation;
+
+/// <summary>One tree of items in a reply: a subtree or a menu.</summary>
+internal sealed class Outline(Place start, Listing listing, int depth, int limit)
+{
+    public Item Top { get; } = Item.Closed(start, listing);
+
+    /// <summary>How many of the top's children are passed over.</summary>
+    public int Offset { get; init; }
+
+    /// <summary>Null opens every item.</summary>
+    public MenuExpansion? Expansion { get; init; }
+
+    /// <summary>Places that are listed whatever the limits, indexed by level.</summary>
+    public Place[] Kept { get; init; } = [];
+
+    /// <summary>Opens the outlines together and level by level, so that a reply that is too large loses its deepest items.</summary>
+    public static void Open(ReadOnlySpan<Outline> outlines, int room)
+    {
+        var waiting = new Queue<(Outline Outline, Item Item)>();
+        foreach (var outline in outlines)
+        {
+            room -= 1 + outline.Kept.Length;
+            outline.Offer(outline.Top, waiting);
+        }
+
+        while (waiting.TryDequeue(out var next))
+        {
+            room -= next.Outline.ListChildren(next.Item, room, waiting);
+        }
+    }
+
+    private void Offer(Item item, Queue<(Outline, Item)> waiting)
+    {
+        if (item.HasChildren && item.Place.Level - start.Level < depth && (item == Top || Expansion?.Opens(item.Place) != false))
+        {
+            waiting.Enqueue((this, item));
+        }
+    }
+
+    private int ListChildren(Item parent, int room, Queue<(Outline, Item)> waiting)
+    {
+        var level = parent.Place.Level;
+        var kept = level + 1 < Kept.Length && Kept[level].IsSame(parent.Place) && listing.Lists(Kept[level + 1]) ? Kept[level + 1] : null;
+        var children = parent.Children = [];
+        var cursor = new ChildCursor(parent.Place, listing);
+        cursor.Skip(parent == Top ? Offset : 0);
+        var place = cursor.Next();
+        for (; place is not null && children.Count < Math.Min(limit, room); place = cursor.Next())
+        {
+            children.Add(Item.Closed(place, listing));
+            kept = place.Slot == kept?.Slot ? null : kept;
+        }
+
+        var counted = children.Count;
+        parent.More = place is not null && (place.Slot != kept?.Slot || cursor.Next() is not null);
+        if (kept is not null)
+        {
+            children.Add(Item.Closed(kept, listing));
+        }
+
+        foreach (var child in children)
+        {
+            Offer(child, waiting);
+        }
+
+        return counted;
+    }
+}

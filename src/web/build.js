@@ -1,0 +1,43 @@
+// Bundles everything that the service embeds into dist/, which mirrors the paths below /assets/.
+import { copyFile, readdir, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+const root = import.meta.dirname;
+
+/**
+ * Bundles those of the entry points that the folder holds, and copies its pages and pictures.
+ * @param {string} folder
+ * @param {string} output
+ * @param {string[]} entryPoints
+ * @param {import("esbuild").Format} format
+ */
+async function bundle(folder, output, entryPoints, format) {
+  /** @type {string[]} */
+  const files = await readdir(join(root, folder)).catch(() => []);
+  const present = entryPoints.filter((name) => files.includes(name));
+  if (present.length === 0) {
+    return;
+  }
+
+  await build({
+    entryPoints: present.map((name) => join(root, folder, name)),
+    outdir: join(root, output),
+    bundle: true,
+    minify: true,
+    format,
+    target: ["chrome123", "firefox121", "safari17.5"],
+    loader: { ".svg": "dataurl" },
+    logLevel: "warning",
+  });
+  for (const name of files.filter((each) => /\.(html|svg)$/.test(each))) {
+    await copyFile(join(root, folder, name), join(root, output, name));
+  }
+}
+
+await rm(join(root, "dist"), { recursive: true, force: true });
+await Promise.all([
+  bundle("components", "dist", ["sitemap.ts", "sitemap.css"], "iife"),
+  bundle("demo", "dist/demo", ["main.ts", "main.css"], "esm"),
+  bundle("editor", "dist/editor", ["main.ts", "main.css"], "esm"),
+]);

@@ -1,9 +1,10 @@
 // Bundles everything that the service embeds into dist/, which mirrors the paths below /assets/.
 import { copyFile, readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
-const root = import.meta.dirname;
+const root = fileURLToPath(new URL(".", import.meta.url));
 
 /**
  * Bundles those of the entry points that the folder holds, and copies its pages and pictures.
@@ -36,8 +37,7 @@ async function bundle(folder, output, entryPoints, format) {
 }
 
 await rm(join(root, "dist"), { recursive: true, force: true });
-await Promise.all([
-  bundle("components", "dist", ["sitemap.ts", "sitemap.css"], "iife"),
-  bundle("demo", "dist/demo", ["main.ts", "main.css"], "esm"),
-  bundle("editor", "dist/editor", ["main.ts", "main.css"], "esm"),
-]);
+await bundle("demo", "dist/demo", ["main.ts", "main.css"], "esm");
+await bundle("editor", "dist/editor", ["main.ts", "main.css"], "esm");
+// Last, because MSBuild takes dist/sitemap.js as the sign that all was built.
+await bundle("components", "dist", ["sitemap.ts", "sitemap.css"], "iife");

@@ -1,0 +1,14 @@
+import { commonAttributes, NavigationElement } from "./element.ts";
+
+/** One flat row of links. */
+export class FooterElement extends NavigationElement {
+  static observedAttributes = [...commonAttributes, "name", "options", "separator"];
+
+  protected override get menuName(): string {
+    return this.getAttribute("name") ?? "footer";
+  }
+
+  protected enhance(): void {
+    // The stylesheet does it all.
+  }
+}

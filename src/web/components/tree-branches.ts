@@ -1,0 +1,165 @@
+import { idOf, itemsOf, keyOf, levelOf, linkOf, listOf } from "./markup.ts";
+import type { TreeMemory } from "./tree-memory.ts";
+
+const mostInOneReply = 10_000;
+
+export interface TreeSource {
+  expandDepth: number | undefined;
+  memory: TreeMemory;
+  /** The tree's menu with these options changed. */
+  fetch(changes: Record<string, string | number | boolean | null>): Promise<HTMLElement | null>;
+  /** Readies the items below a parent, which have just come onto the page. */
+  prepare(parent: HTMLElement): void;
+  report(error: unknown): void;
+}
+
+/** Undefined for an item without children. */
+export function isOpen(item: HTMLElement): boolean | undefined {
+  return item.classList.contains("sitemap-branch") ? linkOf(item).ariaExpanded === "true" : undefined;
+}
+
+export function moreOf(parent: HTMLElement): HTMLElement | null {
+  return parent.querySelector(":scope > .sitemap-list > .sitemap-more");
+}
+
+/** Opens and closes the branches of a tree, and loads what they lack. A parent is an item or the `nav` itself. */
+export class TreeBranches {
+  #firstLevels: Promise<HTMLElement | null> | undefined;
+
+  constructor(readonly source: TreeSource) {}
+
+  /** Gives the items below the parent the state that they should start in. */
+  async settle(parent: HTMLElement, items = itemsOf(parent)): Promise<void> {
+    const branches = items.filter((item) => isOpen(item) !== undefined);
+    const more = moreOf(parent);
+    const missing = (this.source.memory.listed.get(keyOf(parent)) ?? 0) - Number(more?.dataset.offset);
+    await Promise.all([
+      ...branches.map((item) => this.#show(item, this.#startsOpen(item))),
+      missing > 0 && this.loadMore(parent, Math.min(missing, mostInOneReply)),
+    ]);
+  }
+
+  setOpen(item: HTMLElement, open: boolean): void {
+    this.source.memory.open.set(keyOf(item), open);
+    this.source.memory.save();
+    void this.#show(item, open);
+  }
+
+  /** Lists the next children, and returns the first of them. */
+  async loadMore(parent: HTMLElement, limit?: number): Promise<HTMLElement | undefined> {
+    const more = moreOf(parent) as HTMLElement;
+    const offset = Number(more.dataset.offset);
+    const page = await this.#load(more, () => this.#fetchChildren(parent, { offset, ...(limit ? { limit } : {}) }));
+    if (page === undefined) {
+      return undefined;
+    }
+
+    // Past the offset stands the item that leads to the current page. It moves on until its real place is reached.
+    const listed = itemsOf(parent);
+    const early = listed.slice(offset);
+    const known = new Map(listed.map((item) => [keyOf(item), item]));
+    const sent = page ? itemsOf(page) : [];
+    const arrived = sent.filter((item) => !known.has(keyOf(item)));
+    const inOrder = sent.map((item) => known.get(keyOf(item)) ?? item).filter((item) => arrived.includes(item) || early.includes(item));
+    more.before(...inOrder, ...early.filter((item) => !inOrder.includes(item)));
+
+    const next = page && moreOf(page)?.dataset.offset;
+    if (next && inOrder.length > 0) {
+      more.dataset.offset = next;
+    } else {
+      more.remove();
+    }
+
+    this.source.memory.listed.set(keyOf(parent), next ? Number(next) : itemsOf(parent).length);
+    this.source.memory.save();
+    this.source.prepare(parent);
+    await this.settle(parent, arrived);
+    return inOrder[0];
+  }
+
+  #startsOpen(item: HTMLElement): boolean {
+    const { memory, expandDepth } = this.source;
+    const byDepth = expandDepth === undefined ? listOf(item) !== null : levelOf(item) <= expandDepth;
+    const byNode = item.dataset.expanded === undefined ? byDepth : item.dataset.expanded === "true";
+    const open = item.classList.contains("sitemap-in-path") || (memory.open.get(keyOf(item)) ?? byNode);
+    // What this page opened stays open on the next, or the tree would jump under the pointer.
+    if (open && item.matches(".sitemap-in-path, .sitemap-current")) {
+      memory.open.set(keyOf(item), true);
+      memory.save();
+    }
+    return open;
+  }
+
+  async #show(item: HTMLElement, open: boolean): Promise<void> {
+    mark(item, open);
+    if (open && (listOf(item) || (await this.#loadChildren(item)))) {
+      await this.settle(item);
+    }
+  }
+
+  async #loadChildren(item: HTMLElement): Promise<boolean> {
+    if (linkOf(item).ariaBusy) {
+      return false;
+    }
+
+    const holder = await this.#load(item, async () => (await this.#findInFirstLevels(item)) ?? this.#fetchChildren(item, {}));
+    const list = holder && listOf(holder);
+    if (!list) {
+      mark(item, false);
+      if (holder !== undefined) {
+        // Its children have gone since the page was made.
+        item.classList.remove("sitemap-branch");
+        linkOf(item).ariaExpanded = null;
+      }
+      return false;
+    }
+
+    item.append(list);
+    linkOf(item).setAttribute("aria-owns", idOf(list));
+    if (item.classList.contains("sitemap-in-path") && list.querySelector(".sitemap-selected")) {
+      item.classList.remove("sitemap-selected");
+      linkOf(item).ariaCurrent = null;
+    }
+    this.source.prepare(item);
+    return true;
+  }
+
+  /** All that `expand-depth` opens comes in one call, not in one for each branch. */
+  async #findInFirstLevels(item: HTMLElement): Promise<HTMLElement | null | undefined> {
+    const depth = this.source.expandDepth ?? 0;
+    if (levelOf(item) > depth) {
+      return null;
+    }
+
+    this.#firstLevels ??= this.source.fetch({ expand: "all", depth: Math.min(depth + 1, 64) }).catch(() => null);
+    return (await this.#firstLevels)?.querySelector<HTMLElement>(`[data-key="${CSS.escape(keyOf(item))}"]:has(> ul > :not(.sitemap-more))`);
+  }
+
+  #fetchChildren(parent: HTMLElement, paging: Record<string, number>): Promise<HTMLElement | null> {
+    const start = { startKey: keyOf(parent), start: null, startUrl: null, startOffset: 0, showStart: false, expand: "all", depth: 1 };
+    return this.source.fetch(parent.dataset.key === undefined ? paging : { ...start, ...paging });
+  }
+
+  /** Undefined if the row is already loading, or if the call fails. */
+  async #load(row: HTMLElement, call: () => Promise<HTMLElement | null>): Promise<HTMLElement | null | undefined> {
+    const link = linkOf(row);
+    if (link.ariaBusy) {
+      return undefined;
+    }
+
+    link.ariaBusy = "true";
+    try {
+      return await call();
+    } catch (error) {
+      this.source.report(error);
+      return undefined;
+    } finally {
+      link.ariaBusy = null;
+    }
+  }
+}
+
+function mark(item: HTMLElement, open: boolean): void {
+  linkOf(item).ariaExpanded = `${open}`;
+  item.classList.toggle("sitemap-closed", !open);
+}

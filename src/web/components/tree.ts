@@ -1,0 +1,140 @@
+import { treeKeys } from "../shared/tree-keys.ts";
+import { commonAttributes, NavigationElement } from "./element.ts";
+import { all, closest, idOf, keyOf, levelOf, linkOf, listOf, make, parentOf, titleOf } from "./markup.ts";
+import { isOpen, TreeBranches } from "./tree-branches.ts";
+import { TreeMemory } from "./tree-memory.ts";
+
+/** A tree by the WAI-ARIA pattern, whose branches load on demand. */
+export class TreeElement extends NavigationElement {
+  static observedAttributes = [...commonAttributes, "name", "options", "expand-depth", "checkboxes", "more-label"];
+
+  #checked = new Set<string>();
+
+  /** The keys of the checked items, loaded or not. */
+  get checkedKeys(): string[] {
+    return [...this.#checked];
+  }
+
+  set checkedKeys(keys: Iterable<string>) {
+    this.#checked = new Set(keys);
+    for (const link of all(this, "[aria-checked]")) {
+      link.ariaChecked = `${this.#checked.has(keyOf(closest(link, ".sitemap-item") as HTMLElement))}`;
+    }
+  }
+
+  protected override get menuName(): string {
+    return this.getAttribute("name") ?? "side";
+  }
+
+  protected enhance(nav: HTMLElement, signal: AbortSignal): void {
+    const list = listOf(nav) as HTMLElement;
+    const status = Object.assign(make("p", "sitemap-status"), { role: "status" });
+    list.after(status);
+    const memory = new TreeMemory(JSON.stringify(["sitemap-tree", this.getAttribute("site"), this.menuName, this.id]));
+    const branches = new TreeBranches({
+      memory,
+      expandDepth: this.count("expand-depth"),
+      fetch: (changes) => this.fetchMenu(changes),
+      prepare: (parent) => {
+        status.textContent = "";
+        this.#prepare(parent);
+      },
+      report: (error) => {
+        status.textContent = this.getAttribute("error-label") || "Could not load. Try again.";
+        this.report(error);
+      },
+    });
+
+    this.#prepare(nav);
+    Object.assign(list, { role: "tree", ariaLabel: nav.ariaLabel, ariaMultiSelectable: this.flag("checkboxes") ? "true" : null });
+    void memory.keepScroll(this, branches.settle(nav), signal);
+    const rows = visibleRows(nav);
+    makeTabStop(nav, rows.findLast((row) => row.classList.contains("sitemap-selected")) ?? rows[0]);
+    this.#listen(nav, list, branches);
+  }
+
+  #listen(nav: HTMLElement, list: HTMLElement, branches: TreeBranches): void {
+    const focus = (row: HTMLElement) => linkOf(row).focus();
+    const move = treeKeys<HTMLElement>({
+      rows: () => visibleRows(nav),
+      level: levelOf,
+      title: titleOf,
+      isOpen,
+      setOpen: (row, open) => branches.setOpen(row, open),
+      focus,
+    });
+    const activate = async (row: HTMLElement) => {
+      if (row.classList.contains("sitemap-more")) {
+        const first = await branches.loadMore(parentOf(row) ?? nav);
+        const next = first ?? (row.isConnected ? row : visibleRows(nav)[0]);
+        if (next && (row.contains(document.activeElement) || document.activeElement === document.body)) {
+          focus(next);
+        }
+      } else if (isOpen(row) !== undefined) {
+        branches.setOpen(row, !isOpen(row));
+      }
+    };
+
+    list.addEventListener("focusin", (event) => makeTabStop(nav, closest(event.target, ".sitemap-item")));
+    list.addEventListener("click", (event) => {
+      const row = closest(event.target, ".sitemap-row")?.parentElement;
+      if (row && !closest(event.target, "a")) {
+        focus(row);
+        void (closest(event.target, ".sitemap-check") ? this.#toggleCheck(row) : activate(row));
+      }
+    });
+    list.addEventListener("keydown", (event) => {
+      const row = closest(event.target, ".sitemap-item") as HTMLElement;
+      const plainEnter = event.key === "Enter" && !closest(event.target, "a");
+      if (!move(event, row) && (event.key === " " || plainEnter)) {
+        event.preventDefault();
+        void (event.key === " " && linkOf(row).ariaChecked ? this.#toggleCheck(row) : activate(row));
+      }
+    });
+  }
+
+  /** Gives the rows below the parent their roles, if they have none yet. */
+  #prepare(parent: HTMLElement): void {
+    this.dressItems(parent);
+    for (const list of all(parent, ".sitemap-list:not([role])")) {
+      list.role = "group";
+    }
+
+    const boxes = this.getAttribute("checkboxes");
+    for (const item of all(parent, ".sitemap-item:not([role])")) {
+      item.role = "none";
+      const isBranch = item.classList.contains("sitemap-branch");
+      if (item.classList.contains("sitemap-more")) {
+        linkOf(item).replaceWith(make("span", "sitemap-link", this.getAttribute("more-label") || "Show more"));
+      } else if (this.flag("checkboxes") && boxes !== (isBranch ? "leaves" : "branches")) {
+        linkOf(item).before(make("span", "sitemap-check"));
+        linkOf(item).ariaChecked = `${this.#checked.has(keyOf(item))}`;
+      }
+
+      const link = Object.assign(linkOf(item), { role: "treeitem", tabIndex: -1, ariaLevel: `${levelOf(item)}` });
+      const list = listOf(item);
+      if (list) {
+        link.setAttribute("aria-owns", idOf(list));
+      }
+    }
+  }
+
+  #toggleCheck(item: HTMLElement): void {
+    const key = keyOf(item);
+    const checked = !this.#checked.has(key);
+    this.checkedKeys = checked ? [...this.#checked, key] : this.checkedKeys.filter((each) => each !== key);
+    this.emit("sitemap-check", { key, checked, keys: this.checkedKeys });
+  }
+}
+
+function visibleRows(nav: HTMLElement): HTMLElement[] {
+  return all(nav, ".sitemap-item:not(.sitemap-closed .sitemap-item)");
+}
+
+/** Tab stops at one row of the tree; the arrows reach the others. */
+function makeTabStop(nav: HTMLElement, row: HTMLElement | null | undefined): void {
+  if (row) {
+    nav.querySelector('[tabindex="0"]')?.setAttribute("tabindex", "-1");
+    linkOf(row).tabIndex = 0;
+  }
+}

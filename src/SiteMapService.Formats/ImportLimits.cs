@@ -1,0 +1,42 @@
+using SiteMapService.Core;
+
+namespace SiteMapService.Formats;
+
+/// <summary>Bounds on what a reader holds in memory, whatever the file.</summary>
+public static class ImportLimits
+{
+    public const int FilesInZip = 10_000;
+
+    /// <summary>Characters in one table row or JSON item.</summary>
+    public const int RowLength = 4 * 1024 * 1024;
+
+    /// <summary>Characters in one XML tag or text.</summary>
+    public const int TagLength = 1024 * 1024;
+
+    public const int Nodes = 2_000_000;
+
+    /// <summary>Categories that a file gives by their path.</summary>
+    public const int CategoryPaths = 200_000;
+
+    /// <summary>Bytes of what is read whole: a workbook's shared texts and styles, the .resx files.</summary>
+    public const int LookupBytes = 64 * 1024 * 1024;
+
+    public static ProblemException TooManyBytes() =>
+        new(413, ProblemCodes.TooLarge, $"The import is larger than the limit of {Limits.ImportBytes >> 20} MB unpacked. Split it into several files.");
+
+    internal static void CheckCount(int count, int limit, string what, Place place)
+    {
+        if (count > limit)
+        {
+            throw ImportReport.Refusal(place, $"The file has more {what} than the limit of {limit}. Split it.", ProblemCodes.TooLarge);
+        }
+    }
+
+    internal static void CheckDepth(int depth, Place place)
+    {
+        if (depth > Limits.Depth)
+        {
+            throw ImportReport.Refusal(place, $"The tree is deeper than the limit of {Limits.Depth} levels. Flatten it.", ProblemCodes.TooDeep);
+        }
+    }
+}

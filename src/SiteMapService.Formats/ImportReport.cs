@@ -1,0 +1,88 @@
+using SiteMapService.Core;
+using SiteMapService.Core.Documents;
+
+namespace SiteMapService.Formats;
+
+/// <summary>Something of the file that was changed, guessed or left behind.</summary>
+public sealed record ImportWarning(string Code, int Line, string Message);
+
+/// <summary>What reading a file found, besides its rows.</summary>
+public sealed class ImportReport
+{
+    public const int MostErrors = 100;
+    private const int MostWarningsOfACode = 50;
+
+    private readonly List<ImportWarning> _warnings = [];
+    private readonly Dictionary<string, (int Count, int FirstUnlisted)> _warningCounts = [];
+    private readonly HashSet<string> _saidOnce = [];
+    private readonly List<(Place Place, string Message)> _errors = [];
+
+    public string? Format { get; internal set; }
+
+    public string? Encoding { get; internal set; }
+
+    /// <summary>For each kind of table, the column that gave each field.</summary>
+    public Dictionary<string, IReadOnlyDictionary<string, string>> Columns { get; } = [];
+
+    /// <summary>The settings, if the file has them.</summary>
+    public SiteDocument? Site { get; internal set; }
+
+    /// <summary>What a site without a <c>baseUrl</c> takes.</summary>
+    public string? BaseUrl { get; internal set; }
+
+    /// <summary>The header of a table that was read as categories, but could as well hold products.</summary>
+    public Place? AmbiguousTable { get; internal set; }
+
+    public IReadOnlyList<ImportWarning> Warnings =>
+    [
+        .. _warnings,
+        .. _warningCounts.Where(each => each.Value.Count > MostWarningsOfACode).Select(each =>
+            new ImportWarning(each.Key, each.Value.FirstUnlisted, $"{each.Value.Count - MostWarningsOfACode} more warnings of this kind, from this line on, are not listed.")),
+    ];
+
+    /// <summary>A refusal after which reading cannot go on.</summary>
+    public static ProblemException Refusal(Place place, string message, string code = ProblemCodes.InvalidFile) =>
+        new(code == ProblemCodes.TooLarge ? 413 : 400, code, $"{place}: {message}", [new Fault(place.ToString(), message)]);
+
+    public void Warn(string code, Place place, string message)
+    {
+        var (count, firstUnlisted) = _warningCounts.GetValueOrDefault(code);
+        _warningCounts[code] = (count + 1, count == MostWarningsOfACode ? place.Line : firstUnlisted);
+        if (count < MostWarningsOfACode)
+        {
+            _warnings.Add(new ImportWarning(code, place.Line, place.File is null ? message : $"{place.File}: {message}"));
+        }
+    }
+
+    public void WarnOnce(string code, Place place, string message)
+    {
+        if (_saidOnce.Add(code))
+        {
+            Warn(code, place, message);
+        }
+    }
+
+    /// <summary>Notes a fault and lets reading go on, so that the faults are listed together.</summary>
+    public void Error(Place place, string message)
+    {
+        if (_errors.Count == MostErrors)
+        {
+            ThrowIfErrors(ProblemCodes.InvalidFile, $"Only the first {MostErrors} faults are listed.");
+        }
+
+        _errors.Add((place, message));
+    }
+
+    public void ThrowIfErrors(string code = ProblemCodes.InvalidFile, string? ending = null)
+    {
+        if (_errors.Count == 0)
+        {
+            return;
+        }
+
+        Fault[] faults = [.. _errors.OrderBy(error => error.Place.File, StringComparer.Ordinal).ThenBy(error => error.Place.Line)
+            .Select(error => new Fault(error.Place.ToString(), error.Message))];
+        var lines = faults.Select(fault => $"{fault.Field}: {fault.Message}");
+        throw new ProblemException(400, code, string.Join('\n', ending is null ? lines : lines.Append(ending)), faults);
+    }
+}

@@ -1,0 +1,69 @@
+using SiteMapService.Core;
+using SiteMapService.Core.Documents;
+using SiteMapService.Formats.Trees;
+
+namespace SiteMapService.Formats.Tables;
+
+/// <summary>Reads the rows of a table of nodes, in which a child may stand before its parent.</summary>
+internal sealed class NodeTable
+{
+    private readonly Table _table;
+    private readonly ImportOptions _options;
+    private readonly ImportReport _report;
+    private readonly NodeKeys _keys;
+    private readonly (Column Column, NodeField Field)[] _fields;
+    private int _count;
+
+    public NodeTable(Table table, ImportOptions options, ImportReport report)
+    {
+        (_table, _options, _report, _keys) = (table, options, report, new NodeKeys(report));
+        CommonColumns.IgnoreForeignStatus(table);
+        if (!table.Header.Has(Column.Position) && table.Sample(Column.Sort).DefaultIfEmpty("none").All(cell => int.TryParse(cell, out _)))
+        {
+            table.Header.Move(Column.Sort, Column.Position);
+        }
+
+        // Only the times of our own export are read, not a foreign table's column of the same name.
+        foreach (var column in new[] { Column.Created, Column.Modified }.Where(column => table.Sample(column).Any(cell => FieldText.Time(cell) is null)))
+        {
+            table.Header.Ignore(column);
+        }
+
+        _fields = [.. NodeField.All.Select(field => (Column: Words.Parse<Column>(field.Name), field)).Where(each => table.Header.Has(each.Column))];
+    }
+
+    public void Read(List<ImportRow> rows)
+    {
+        var place = _table.Place;
+        ImportLimits.CheckCount(++_count, ImportLimits.Nodes, "nodes", place);
+        var node = new NodeDocument();
+        var stated = _options.Replace ? Stated.Order : Stated.None;
+        foreach (var (column, field) in _fields)
+        {
+            node = _table.Parse(column, text => field.Set(node, text));
+            stated |= _table[column] is null && column is Column.Kind or Column.Position ? Stated.None : _table.If(column, field.Stated);
+        }
+
+        var isRoot = node.Key == ItemKeys.Root;
+        var looseness = CellText.Looseness(node.ParentKey);
+        if (!isRoot && node.ParentKey is null or "0" && node.Url is "~/" or "/" or "~")
+        {
+            _report.Warn(WarningCodes.SecondHome, place, $"{Quote.Value(node.Title)} has the URL of the root, and was put below it. To make it the root, give it the key 'root'.");
+        }
+
+        node = node with
+        {
+            Url = node.Url == "#" && node.Kind is not null ? node.Url : NodeUrls.Clean(node.Url, place, _options.Urls, _report),
+            ParentKey = node.ParentKey switch
+            {
+                _ when isRoot && looseness != Stated.None => null,
+                null => isRoot ? null : ItemKeys.Root,
+                var parent => ItemKeys.CategoryId(parent) is null ? NodeKeys.Storable(parent) : parent,
+            },
+        };
+        node = node with { Key = isRoot ? ItemKeys.Root : _keys.For(node, place) };
+        _keys.Reserve(node.Key);
+        var times = new NodeTimes(FieldText.Time(_table[Column.Created]), FieldText.Time(_table[Column.Modified]));
+        rows.Add(CommonColumns.ToRow(_table, node with { Kind = node.Kind ?? NodeField.UsualKind(node) }, stated | looseness) with { Times = times });
+    }
+}

@@ -1,0 +1,138 @@
+using SiteMapService.Core;
+using SiteMapService.Core.Documents;
+
+namespace SiteMapService.Formats.Tables;
+
+/// <summary>The current row of a table, by field. What cannot be read is a <see cref="FormatException"/>.</summary>
+/// <param name="separator">Null in a workbook, where cells cannot slip.</param>
+internal sealed class Table(Header header, IReadOnlyList<Record> sample, char? separator, ImportReport report)
+{
+    private string[] _cells = [];
+
+    public Header Header => header;
+
+    public Place Place { get; private set; }
+
+    /// <summary>The trimmed cell; null if it is empty or says NULL.</summary>
+    public string? this[Column column] => Cell(header[column], canBeNullWord: column is not (Column.Name or Column.Title));
+
+    /// <summary>The filled cells of a column in the first rows.</summary>
+    public IEnumerable<string> Sample(Column column) =>
+        sample.Select(record => record.Cells.ElementAtOrDefault(header[column])?.Trim()).OfType<string>().Where(cell => cell.Length > 0 && !CellText.IsNullWord(cell));
+
+    /// <summary>A row that ends early says nothing about the fields that it lacks.</summary>
+    public Stated If(Column column, Stated stated) => (uint)header[column] < (uint)_cells.Length ? stated : Stated.None;
+
+    public T Parse<T>(Column column, Func<string?, T> parse)
+    {
+        var text = this[column];
+        try
+        {
+            return parse(text);
+        }
+        catch (FormatException error)
+        {
+            throw new FormatException($"In the column {Quote.Value(header.Names[header[column]])}, {error.Message}");
+        }
+    }
+
+    public string Required(Column column) => this[column] ?? throw new FormatException($"The cell in the column {Quote.Value(header.Names[header[column]])} is empty. Fill it, or remove the row.");
+
+    /// <summary>False for a row that holds no data.</summary>
+    public bool MoveTo(Record record)
+    {
+        (_cells, Place) = (record.Cells, record.Place);
+        var isComment = _cells[0].StartsWith('#') && _cells.Skip(1).All(string.IsNullOrWhiteSpace);
+        if (isComment || IsRuler() || (_cells[0] == header.Names[0] && _cells.Take(header.Names.Length).Select(cell => cell.Trim()).SequenceEqual(header.Names)))
+        {
+            report.Warn(WarningCodes.IgnoredContent, Place, "The row is a comment, a ruler or the header again, and was left out.");
+            return false;
+        }
+
+        if (_cells.Length > header.Names.Length && _cells.Skip(header.Names.Length).Any(cell => !string.IsNullOrWhiteSpace(cell)))
+        {
+            FitExtraCells();
+        }
+        else if (_cells.Length < header.Names.Length)
+        {
+            report.Warn(WarningCodes.MissingCells, Place, $"The row has {_cells.Length} cells, and the header {header.Names.Length}. The last fields were taken as not stated.");
+        }
+
+        return true;
+    }
+
+    /// <summary>Adds the attributes and the publishing state, which all kinds of table have alike.</summary>
+    public ImportRow ToRow(ItemDocument item, Stated stated, string? state)
+    {
+        List<string>? cleared = null;
+        if (header.Attributes.Length > 0)
+        {
+            var attributes = new Dictionary<string, string>(item.Attributes ?? new Dictionary<string, string>());
+            foreach (var (name, index) in header.Attributes.Where(each => each.Index < _cells.Length))
+            {
+                if (Cell(index, canBeNullWord: true) is { } value)
+                {
+                    attributes[name] = value;
+                }
+                else if (FaultList.IsStorable(name))
+                {
+                    (cleared ??= []).Add(name);
+                }
+            }
+
+            item = item with { Attributes = attributes };
+            stated |= Stated.SomeAttributes;
+        }
+
+        if (state is not null)
+        {
+            report.Warn(WarningCodes.BecameRole, Place, $"The row is not published, so only viewers with the role '{state}' see it.");
+            item = item with { Roles = [state] };
+        }
+
+        return new ImportRow(item, Place, stated | If(Column.Published, Stated.Published) | If(Column.Status, Stated.Published)) { ClearedAttributes = cleared };
+    }
+
+    /// <summary>Query tools draw one below the header.</summary>
+    private bool IsRuler() => _cells[0].StartsWith("--", StringComparison.Ordinal) && _cells.All(cell => cell.AsSpan().Trim("- ").IsEmpty);
+
+    private string? Cell(int index, bool canBeNullWord) => (uint)index < (uint)_cells.Length ? CellText.Read(_cells[index], canBeNullWord) : null;
+
+    /// <summary>Extra cells come from separators in text that is not quoted. They are put back where they most likely belong.</summary>
+    private void FitExtraCells()
+    {
+        var extra = _cells.Length - header.Names.Length;
+        var counts = $"The row has {_cells.Length} cells, and the header {header.Names.Length}";
+        var lastNeeded = Math.Max(header.IdIndex, header.NameIndex);
+        if (separator is null)
+        {
+            report.Warn(WarningCodes.ExtraCells, Place, "The cells that have no header were left out.");
+            return;
+        }
+
+        // In prose a space follows the comma, and between cells none does.
+        var splits = Enumerable.Range(1, _cells.Length - 1).Where(index => _cells[index].StartsWith(' ')).ToHashSet();
+        var description = header[Column.Description];
+        if (splits.Count == _cells.Length - 1 || splits.Count == 0)
+        {
+            splits = description > lastNeeded ? [.. Enumerable.Range(description + 1, extra)] : [];
+        }
+
+        var couldShiftRoles = splits.Count != extra && (header.Has(Column.Roles) || header.Has(Column.Published) || header.Has(Column.Status));
+        if (splits.Any(index => index <= lastNeeded + 1) || lastNeeded == header.Names.Length - 1 || couldShiftRoles)
+        {
+            throw new FormatException($"{counts}, so it is in doubt which cell is which. Put quotes around text that holds {Quote.Value(separator.ToString())}.");
+        }
+
+        if (splits.Count != extra)
+        {
+            report.Warn(WarningCodes.ExtraCells, Place, $"{counts}. The last {extra} were left out.");
+            return;
+        }
+
+        var starts = Enumerable.Range(0, _cells.Length + 1).Where(index => !splits.Contains(index)).ToList();
+        var joinedColumn = header.Names[splits.Min() - 1];
+        _cells = [.. starts.Zip(starts.Skip(1), (from, to) => string.Join(separator.Value, _cells[from..to]))];
+        report.Warn(WarningCodes.ExtraCells, Place, $"{counts}. The extra ones were read as part of {Quote.Value(joinedColumn)}.");
+    }
+}

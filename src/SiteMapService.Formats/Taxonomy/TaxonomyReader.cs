@@ -1,0 +1,63 @@
+using System.Text.RegularExpressions;
+using SiteMapService.Core;
+using SiteMapService.Core.Documents;
+using SiteMapService.Core.Text;
+using SiteMapService.Formats.Input;
+using SiteMapService.Formats.Trees;
+
+namespace SiteMapService.Formats.Taxonomy;
+
+/// <summary>Reads Google's product taxonomy: lines such as <c>12 - Drinks &gt; Tea</c>, with or without the numbers.</summary>
+internal static partial class TaxonomyReader
+{
+    public static IEnumerable<ImportRow> Read(InputFile file, ImportReport report)
+    {
+        var ids = new Dictionary<ulong, string>();
+        var isNumbered = false;
+        foreach (var (number, path, place) in Lines(file))
+        {
+            isNumbered |= number is not null;
+            ids.TryAdd(Hash(path), IdOf(number, path));
+            ImportLimits.CheckCount(ids.Count, ImportLimits.CategoryPaths, "categories", place);
+        }
+
+        foreach (var (number, path, place) in Lines(file))
+        {
+            string? parentId = null;
+            if (isNumbered && number is null)
+            {
+                report.Error(place, $"{Quote.Value(path[0])} has no number. Write the line like the others: 12 - Drinks > Tea.");
+            }
+            else if (path.Length > 1 && !ids.TryGetValue(Hash(path[..^1]), out parentId))
+            {
+                report.Error(place, $"The parent {Quote.Value(string.Join(" > ", path[..^1]))} has no line of its own. Add one.");
+            }
+            else
+            {
+                yield return new ImportRow(new CategoryDocument { Id = IdOf(number, path), Name = path[^1], ParentId = parentId }, place, Stated.Title | Stated.Parent);
+            }
+        }
+    }
+
+    private static string IdOf(string? number, string[] path) => number ?? path.Aggregate((string?)null, DerivedNames.CategoryId)!;
+
+    private static ulong Hash(string[] path) => DerivedNames.Hash(Folding.Case(string.Join('>', path)));
+
+    private static IEnumerable<(string? Number, string[] Path, Place Place)> Lines(InputFile file)
+    {
+        using var text = file.OpenText(ImportLimits.TagLength);
+        for (var line = 1; text.ReadLine()?.Trim().TrimStart('\ufeff') is { } content; line++)
+        {
+            if (content.Length > 0 && content[0] != '#')
+            {
+                var number = Number().Match(content);
+                var path = content[number.Length..].Split('>', StringSplitOptions.TrimEntries);
+                ImportLimits.CheckDepth(path.Length, file.At(line));
+                yield return (number.Success ? number.Groups[1].Value : null, path, file.At(line));
+            }
+        }
+    }
+
+    [GeneratedRegex(@"\A([0-9]{1,20})\s+[-–]\s+")]
+    private static partial Regex Number();
+}

@@ -1,0 +1,59 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using SiteMapService.Core;
+using SiteMapService.Core.Documents;
+
+namespace SiteMapService.Formats.Trees;
+
+/// <summary>Values as they are written in a cell or an XML attribute. What cannot be read is a <see cref="FormatException"/>.</summary>
+internal static class FieldText
+{
+    private static readonly JsonSerializerOptions Compact = new(DocumentJson.Default.Options)
+    {
+        TypeInfoResolver = new System.Text.Json.Serialization.Metadata.DefaultJsonTypeInfoResolver(),
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    /// <summary>Values between commas or semicolons, or a JSON array where a value holds one of those.</summary>
+    public static string[]? List(string? text) => text is null ? null
+        : text.StartsWith("[\"", StringComparison.Ordinal) || text == "[]" ? Json<string[]>(text)
+        : text.Split([',', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) is { Length: > 0 } values ? values : null;
+
+    public static string? Of(IReadOnlyList<string>? values) => values is null or [] ? null
+        : values.Any(value => value.AsSpan().ContainsAny(",;[") || value != value.Trim()) ? ToJson(values)
+        : string.Join(',', values);
+
+    public static int? Number(string? text) => text is null ? null
+        : decimal.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && decimal.IsInteger(number) && Math.Abs(number + 0.5m) < int.MaxValue + 1m ? (int)number
+        : throw new FormatException($"{Quote.Value(text)} is no whole number. Use one such as 10.");
+
+    public static bool? Flag(string? text) => text?.ToLowerInvariant() switch
+    {
+        null => null,
+        "true" or "t" or "yes" or "y" or "1" or "1.0" or "x" or "on" => true,
+        "false" or "f" or "no" or "n" or "0" or "0.0" or "off" => false,
+        _ => throw new FormatException($"{Quote.Value(text)} is neither true nor false. Use one of those."),
+    };
+
+    public static T? Word<T>(string? text) where T : struct, Enum => text is null ? null : Words.Parse<T>(text);
+
+    public static DateTimeOffset? Time(string? text) =>
+        DateTimeOffset.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time.ToUniversalTime() : null;
+
+    public static string? Of(DateTimeOffset? time) => time?.ToString("O", CultureInfo.InvariantCulture);
+
+    public static T? Json<T>(string? text) where T : class
+    {
+        try
+        {
+            return text is null ? null : JsonSerializer.Deserialize<T>(text, Compact);
+        }
+        catch (Exception error) when (error is JsonException or ArgumentException)
+        {
+            throw new FormatException($"{Quote.Value(text)} is not the JSON that belongs here. Write it as an export does.");
+        }
+    }
+
+    public static string ToJson<T>(T value) => JsonSerializer.Serialize(value, Compact);
+}

@@ -1,0 +1,36 @@
+namespace SiteMapService.Formats.Trees;
+
+/// <summary>A node of a nested file, as names and texts. A format rewrites its own names into the fields of a node.</summary>
+/// <param name="Depth">0 for a top node.</param>
+internal sealed record RawNode(int Depth, Place Place, List<KeyValuePair<string, string>> Values)
+{
+    /// <summary>It comes from our own export, so its values are exact and complete.</summary>
+    public bool IsExact { get; init; }
+
+    /// <summary>The trimmed value, in any letter case of the name; null if it is blank.</summary>
+    public string? this[string name]
+    {
+        get => Values.Find(each => IsNamed(each, name)).Value?.Trim() is { Length: > 0 } value ? value : null;
+        set
+        {
+            Values.RemoveAll(each => IsNamed(each, name));
+            if (value is not null)
+            {
+                Values.Add(new(name, value));
+            }
+        }
+    }
+
+    public bool Has(string name) => Values.Exists(each => IsNamed(each, name));
+
+    public string? Take(string name)
+    {
+        var value = this[name];
+        this[name] = null;
+        return value;
+    }
+
+    public bool TakeIf(string name, string word) => word.Equals(Take(name), StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsNamed(KeyValuePair<string, string> value, string name) => value.Key.Equals(name, StringComparison.OrdinalIgnoreCase);
+}

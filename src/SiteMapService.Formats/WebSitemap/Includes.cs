@@ -1,0 +1,64 @@
+using SiteMapService.Core;
+using SiteMapService.Formats.Input;
+
+namespace SiteMapService.Formats.WebSitemap;
+
+/// <summary>Which file of a zip is the main one, and which one a <c>siteMapFile</c> means.</summary>
+internal sealed class Includes
+{
+    private readonly Upload _upload;
+    private readonly ILookup<string, InputFile> _byFileName;
+    private readonly string _top;
+
+    public Includes(Upload upload, IReadOnlyList<InputFile> files)
+    {
+        _upload = upload;
+        _byFileName = files.ToLookup(file => FileName(file.Name ?? ""), StringComparer.OrdinalIgnoreCase);
+
+        // A zip often wraps everything in one folder, which is then what ~ stands for.
+        _top = files.Select(Folder).MinBy(folder => folder.Length) ?? "";
+        if (files.Count == 1)
+        {
+            Main = files[0];
+            return;
+        }
+
+        var links = files.SelectMany(file => PathsIn(file).Select(each => (each.Place, Target: Find(file, each.Path, each.Place)))).Where(link => link.Target is not null).DistinctBy(link => link.Target).ToList();
+        InputFile[] free = [.. files.Except(links.Select(link => link.Target!))];
+        Main = free.Length > 0 ? Upload.Only(free) : throw ImportReport.Refusal(links[^1].Place, "The files include each other in a cycle. Remove this siteMapFile.");
+    }
+
+    public InputFile Main { get; }
+
+    public static IEnumerable<(string Path, Place Place)> PathsIn(InputFile file)
+    {
+        using var xml = new XmlInput(file);
+        while (xml.Read())
+        {
+            if (xml.IsElement && xml.Attribute("siteMapFile")?.Trim() is { Length: > 0 } path)
+            {
+                yield return (path, xml.Place);
+            }
+        }
+    }
+
+    public static bool IsFromTop(string path) => path is ['~' or '/' or '\\', ..];
+
+    public InputFile? Find(InputFile from, string path, Place place)
+    {
+        if (!_upload.IsZip)
+        {
+            return null;
+        }
+
+        var resolved = (IsFromTop(path) ? Upload.Resolve(_top, path.TrimStart('~')) : Upload.Resolve(Folder(from), path))
+            ?? throw ImportReport.Refusal(place, $"The path {Quote.Value(path)} leaves the zip. Put the file inside it, and refer to it there.");
+
+        // Files are often zipped without their folders.
+        return _upload.Find(resolved) ?? (_byFileName[FileName(resolved)].Where(file => file != from && Folder(file) == _top).ToList() is [var only] ? only : null);
+    }
+
+    private static string Folder(InputFile file) => file.Name?[..(file.Name.LastIndexOf('/') + 1)] ?? "";
+
+    private static string FileName(string path) => path[(path.LastIndexOf('/') + 1)..];
+}

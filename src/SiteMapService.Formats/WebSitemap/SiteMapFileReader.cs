@@ -1,0 +1,155 @@
+using SiteMapService.Core;
+using SiteMapService.Formats.Input;
+using SiteMapService.Formats.MvcSiteMap;
+using SiteMapService.Formats.Trees;
+
+namespace SiteMapService.Formats.WebSitemap;
+
+/// <summary>Reads a Web.sitemap with the files that it includes, or MvcSiteMapProvider's variant of it.</summary>
+internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, ImportReport report)
+{
+    private readonly Resources _resources = new(upload, options.SiteLanguage);
+
+    public IEnumerable<ImportRow> Read(IReadOnlyList<InputFile> files, string format)
+    {
+        var includes = new Includes(upload, files);
+        var isMvc = format == FormatNames.MvcSiteMap;
+        return new TreeRows(options, report).Read(warnings =>
+        {
+            var nodes = new Pass(includes, _resources, isMvc, warnings).NodesOf(files);
+            return isMvc ? MvcNodes.Translate(nodes, warnings) : WarnOfRoles(nodes, warnings);
+        });
+    }
+
+    private static IEnumerable<RawNode> WarnOfRoles(IEnumerable<RawNode> nodes, ImportReport warnings)
+    {
+        foreach (var node in nodes)
+        {
+            if (!node.IsExact && node["roles"] is not null)
+            {
+                warnings.WarnOnce(WarningCodes.RolesRestrict, node.Place,
+                    "Here roles restricts a node and its whole branch. In System.Web it only widened what web.config allowed, and web.config is not read. Check who sees what.");
+            }
+
+            yield return node;
+        }
+    }
+
+    private sealed class Pass(Includes includes, Resources resources, bool isMvc, ImportReport warnings)
+    {
+        private readonly Dictionary<InputFile, bool> _stillOpen = [];
+
+        private string NodeName => isMvc ? "mvcSiteMapNode" : "siteMapNode";
+
+        public IEnumerable<RawNode> NodesOf(IReadOnlyList<InputFile> files)
+        {
+            foreach (var node in NodesOf(includes.Main, 0))
+            {
+                yield return node;
+            }
+
+            foreach (var file in files.Except(_stillOpen.Keys))
+            {
+                warnings.Warn(WarningCodes.IgnoredFile, file.At(1), "This file was left out: no chain of includes leads to it from the main file.");
+            }
+        }
+
+        private IEnumerable<RawNode> NodesOf(InputFile file, int depth)
+        {
+            _stillOpen[file] = true;
+            using var xml = new XmlInput(file);
+            xml.MoveToRoot(isMvc ? "mvcSiteMap" : "siteMap", NodeName);
+            var isExact = xml.Attribute(WebSitemapWriter.VersionAttribute) is not null;
+            var start = xml.Place;
+            var count = 0;
+            foreach (var node in Branches(xml.Is(NodeName) ? [xml] : xml.Children(), file, depth, isExact))
+            {
+                count++;
+                yield return node;
+            }
+
+            xml.ReadToEnd();
+            _stillOpen[file] = false;
+            if (count == 0)
+            {
+                warnings.Warn(WarningCodes.IgnoredContent, start, $"The file has no {NodeName} that can be imported.");
+            }
+        }
+
+        private IEnumerable<RawNode> Branches(IEnumerable<XmlInput> children, InputFile file, int depth, bool isExact)
+        {
+            foreach (var xml in children)
+            {
+                if (!xml.Is(NodeName))
+                {
+                    xml.WarnIgnored(warnings);
+                    continue;
+                }
+
+                ImportLimits.CheckDepth(depth, xml.Place);
+                var node = new RawNode(depth, xml.Place, xml.Attributes()) { IsExact = isExact };
+                if ((node["provider"] ?? node["dynamicNodeProvider"]) is { } provider)
+                {
+                    warnings.Warn(WarningCodes.Provider, node.Place,
+                        $"The node was left out, with all inside it: the provider {Quote.Value(provider)} makes its pages in code. Import them as a table, link their table, or add a pattern.");
+                    continue;
+                }
+
+                if (node["siteMapFile"] is { } path)
+                {
+                    foreach (var included in Include(node, file, path))
+                    {
+                        yield return included;
+                    }
+
+                    foreach (var inside in xml.Children())
+                    {
+                        inside.WarnIgnored(warnings);
+                    }
+
+                    continue;
+                }
+
+                resources.Localize(node, file, warnings);
+                yield return node;
+                foreach (var below in Branches(xml.Children(), file, depth + 1, isExact))
+                {
+                    yield return below;
+                }
+            }
+        }
+
+        private IEnumerable<RawNode> Include(RawNode node, InputFile from, string path)
+        {
+            if (includes.Find(from, path, node.Place) is not { } file)
+            {
+                warnings.Warn(WarningCodes.MissingInclude, node.Place, $"The included file {Quote.Value(path)} did not come along, so its nodes are missing. Send both in a zip, or import the folder.");
+                yield break;
+            }
+
+            // Allowing a file twice would let a few small files multiply without bound.
+            if (_stillOpen.TryGetValue(file, out var isCycle))
+            {
+                throw ImportReport.Refusal(node.Place, $"{Quote.Value(path)} is included {(isCycle ? "in a cycle" : "a second time")}. Remove this siteMapFile.");
+            }
+
+            ImportLimits.CheckDepth(_stillOpen.Count(each => each.Value), node.Place);
+            foreach (var included in NodesOf(file, node.Depth))
+            {
+                if (included.Depth == node.Depth && node["roles"] is { } roles and not "*")
+                {
+                    if (included["roles"] is null or "*")
+                    {
+                        included["roles"] = roles;
+                    }
+                    else if (included["roles"] != roles)
+                    {
+                        warnings.Warn(WarningCodes.IgnoredContent, node.Place, $"The roles {Quote.Value(roles)} were left out, since the included node has its own.");
+                    }
+                }
+
+                yield return included;
+            }
+        }
+    }
+}

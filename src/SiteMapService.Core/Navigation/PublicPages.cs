@@ -26,7 +26,6 @@ public sealed class PublicPages
 
     public PublicPages(View view)
     {
-        Navigator.RequireBaseUrl(view, "sitemap.xml");
         _urls = view.Scope.Urls;
         var seen = new HashSet<UInt128>();
         var bytes = MarkupBytes;

@@ -1,0 +1,88 @@
+using System.Data;
+using Microsoft.EntityFrameworkCore;
+using Npgsql;
+using SiteMapService.Core.Documents;
+using SiteMapService.Core.Tree;
+using SiteMapService.Core.Urls;
+using SiteMapService.Postgres.Model;
+
+namespace SiteMapService.Postgres.Cache;
+
+/// <summary>A site as the database had it at one moment.</summary>
+/// <param name="Tree">The tree.</param>
+/// <param name="WasBuilt">False if it is the old one, or a patch of it.</param>
+/// <param name="ChangedAt">When its version was written, by the database's clock.</param>
+public sealed record LoadedTree(SiteTree Tree, bool WasBuilt, DateTime ChangedAt);
+
+/// <summary>Brings a tree to the database's version: by the change log where that reaches back far enough, else afresh.</summary>
+public sealed class TreeLoader(Database database, UrlPolicy urls)
+{
+    /// <summary>Beyond this, reading the whole site is about as quick as a patch.</summary>
+    private const int MostPatchedRows = 50_000;
+
+    /// <returns>Null if the site does not exist.</returns>
+    public async Task<LoadedTree?> LoadAsync(string site, SiteTree? old, CancellationToken cancellation)
+    {
+        // One snapshot for the version and the rows, so that no reader sees half of a transaction.
+        await using var db = database.NewContext();
+        await using var snapshot = await db.Database.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
+        var connection = (NpgsqlConnection)db.Database.GetDbConnection();
+        if (await ChangeLog.ReadAsync(connection, site, old?.Version, MostPatchedRows, cancellation) is not { } log)
+        {
+            return null;
+        }
+
+        if (old?.Version == log.Version)
+        {
+            return new LoadedTree(old, false, log.ChangedAt);
+        }
+
+        var change = await new Reading(db, site, log.Ids, urls, cancellation).ReadAsync(log.Version);
+        await snapshot.CommitAsync(cancellation);
+        return log.Ids is null ? new LoadedTree(SiteTree.Build(change), true, log.ChangedAt) : new LoadedTree(old!.Apply(change), false, log.ChangedAt);
+    }
+
+    /// <summary>Reads the rows that are named by collection, or all of them if <paramref name="named"/> is null.</summary>
+    private sealed class Reading(SiteMapDbContext db, string site, Dictionary<string, HashSet<string>>? named, UrlPolicy urls, CancellationToken cancellation)
+    {
+        public async Task<TreeChange> ReadAsync(SiteVersion version)
+        {
+            var change = new TreeChange(version);
+            if (named?.ContainsKey("sites") != false)
+            {
+                change.Settings = new SiteSettings((await db.Sites.AsNoTracking().FirstAsync(row => row.Name == site, cancellation)).ToDocument(), urls);
+            }
+
+            await ReadRowsAsync<NodeRow, NodeDocument>("nodes", row => change.Entries.Add(new Node(row.ToDocument(), row.CreatedAt, row.UpdatedAt)));
+            await ReadRowsAsync<CategoryRow, CategoryDocument>("categories", row => change.Entries.Add(new Category(row.ToDocument(), row.UpdatedAt)));
+            await ReadRowsAsync<RedirectRow, RedirectDocument>("redirects", row => change.Redirects.Add(row.ToDocument()));
+            if (named?.ContainsKey("products") != false)
+            {
+                await ProductReader.ReadAsync((NpgsqlConnection)db.Database.GetDbConnection(), site, named?["products"].ToArray(), change.Entries, cancellation);
+            }
+
+            if (named is not null)
+            {
+                var keys = Named("nodes").Concat(Named("categories").Select(ItemKeys.OfCategory)).Concat(Named("products").Select(ItemKeys.OfProduct));
+                change.RemovedKeys.AddRange(keys.Except(change.Entries.Select(entry => entry.Key)));
+                change.RemovedRedirectIds.AddRange(Named("redirects").Except(change.Redirects.Select(redirect => redirect.Id!)));
+            }
+
+            return change;
+        }
+
+        private HashSet<string> Named(string collection) => named?.GetValueOrDefault(collection) ?? [];
+
+        private async Task ReadRowsAsync<TRow, TDocument>(string collection, Action<TRow> take) where TRow : OwnedRow<TDocument>
+        {
+            if (named?.ContainsKey(collection) == false)
+            {
+                return;
+            }
+
+            var rows = db.Set<TRow>().AsNoTracking().Where(row => row.Site == site);
+            var ids = Named(collection).ToList();
+            await (named is null ? rows : rows.Where(row => ids.Contains(row.Id))).ForEachAsync(take, cancellation);
+        }
+    }
+}

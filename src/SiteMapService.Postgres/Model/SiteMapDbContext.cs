@@ -1,0 +1,130 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Design;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+using Npgsql.EntityFrameworkCore.PostgreSQL.Infrastructure;
+using SiteMapService.Core.Documents;
+
+namespace SiteMapService.Postgres.Model;
+
+/// <summary>Tables, columns, defaults and indexes. Constraints and triggers, which EF Core cannot express, are in migrations/sql.</summary>
+public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options) : DbContext(options)
+{
+    public const string Schema = "sitemap";
+
+    public DbSet<SiteRow> Sites => Set<SiteRow>();
+
+    public DbSet<NodeRow> Nodes => Set<NodeRow>();
+
+    public DbSet<CategoryRow> Categories => Set<CategoryRow>();
+
+    public DbSet<ProductRow> Products => Set<ProductRow>();
+
+    public DbSet<RedirectRow> Redirects => Set<RedirectRow>();
+
+    public DbSet<SourceRow> Sources => Set<SourceRow>();
+
+    public DbSet<ApiKeyRow> ApiKeys => Set<ApiKeyRow>();
+
+    public DbSet<SiteVersionRow> SiteVersions => Set<SiteVersionRow>();
+
+    public DbSet<ChangeRow> Changes => Set<ChangeRow>();
+
+    internal static DbContextOptions<SiteMapDbContext> Options(System.Data.Common.DbDataSource? dataSource)
+    {
+        static void Configure(NpgsqlDbContextOptionsBuilder npgsql) => npgsql.MigrationsHistoryTable("migrations", Schema);
+
+        var builder = new DbContextOptionsBuilder<SiteMapDbContext>();
+        return (dataSource is null ? builder.UseNpgsql(Configure) : builder.UseNpgsql(dataSource, Configure))
+            .UseSnakeCaseNamingConvention()
+            .ConfigureWarnings(warnings => warnings.Ignore(Microsoft.EntityFrameworkCore.Diagnostics.CoreEventId.ManyServiceProvidersCreatedWarning))
+            .Options;
+    }
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        modelBuilder.HasDefaultSchema(Schema);
+        MapSites(modelBuilder.Entity<SiteRow>());
+
+        var nodes = MapItems<NodeRow, NodeDocument>(modelBuilder);
+        nodes.Property(node => node.Id).HasColumnName("key");
+        Default(nodes.Property(node => node.Kind), "'page'");
+        nodes.HasIndex(node => new { node.Site, node.ParentKey, node.Position });
+        nodes.HasIndex(node => new { node.Site, node.MountSite }).HasFilter("mount_site IS NOT NULL");
+
+        var categories = MapItems<CategoryRow, CategoryDocument>(modelBuilder);
+        Default(categories.Property(category => category.Position), "0");
+        categories.HasIndex(category => new { category.Site, category.ParentId });
+
+        var products = MapItems<ProductRow, ProductDocument>(modelBuilder);
+        Default(products.Property(product => product.Position), "0");
+        products.HasIndex(product => new { product.Site, product.CategoryId });
+        products.HasIndex(product => product.AlsoIn).HasMethod("gin").HasFilter("also_in <> '{}'");
+
+        var redirects = modelBuilder.Entity<RedirectRow>();
+        redirects.HasKey(redirect => new { redirect.Site, redirect.Id });
+        Default(redirects.Property(redirect => redirect.Status), "301");
+        redirects.HasIndex(redirect => redirect.Site).HasFilter("former_product_url IS NOT NULL").HasDatabaseName("ix_redirects_former_templates");
+
+        modelBuilder.Entity<SourceRow>().HasKey(source => new { source.Site, source.Collection });
+        modelBuilder.Entity<SiteVersionRow>().HasKey(version => version.Site);
+        modelBuilder.Entity<ChangeRow>().HasIndex(change => new { change.Site, change.Version });
+        modelBuilder.Entity<ApiKeyRow>().HasIndex(key => key.Hash).IsUnique();
+        ApplyConventions(modelBuilder);
+    }
+
+    private static void MapSites(EntityTypeBuilder<SiteRow> sites)
+    {
+        sites.HasKey(site => site.Name);
+        sites.Property(site => site.Name).UseCollation("C");
+        Default(sites.Property(site => site.DefaultDocuments), "'{default.aspx,index.html,index.htm,index.php}'");
+        Default(
+            sites.Property(site => site.Menus).HasColumnType("jsonb"),
+            """'{"top": {"start": "global", "depth": 2}, "side": {"start": "local", "expand": "path"}, "footer": {"showStart": true, "flat": true}}'""");
+        Default(sites.Property(site => site.CacheSeconds), "0");
+        Default(sites.Property(site => site.CatalogParentKey), $"'{ItemKeys.Root}'");
+        Default(sites.Property(site => site.CategoryUrl), $"'{CatalogDocument.StandardCategoryUrl}'");
+        Default(sites.Property(site => site.ProductUrl), $"'{CatalogDocument.StandardProductUrl}'");
+        Default(sites.Property(site => site.UncategorizedTitle), $"'{CatalogDocument.StandardUncategorizedTitle}'");
+    }
+
+    private static EntityTypeBuilder<TRow> MapItems<TRow, TDocument>(ModelBuilder model) where TRow : ItemRow<TDocument> where TDocument : ItemDocument
+    {
+        var items = model.Entity<TRow>();
+        items.HasKey(item => new { item.Site, item.Id });
+        Default(items.Property(item => item.Attributes).HasColumnType("jsonb"), "'{}'");
+        return items;
+    }
+
+    /// <summary>Every column that plain SQL may leave out has a default, and ids compare by their bytes, which is fast and the same everywhere.</summary>
+    private static void ApplyConventions(ModelBuilder model)
+    {
+        foreach (var entity in model.Model.GetEntityTypes().ToArray())
+        {
+            foreach (var column in entity.GetProperties().Where(column => column.GetDefaultValueSql() is null).ToArray())
+            {
+                var property = model.Entity(entity.ClrType).Property(column.Name);
+                if (column.Name is "CreatedAt" or "UpdatedAt" or "LoggedAt")
+                {
+                    property.HasDefaultValueSql("now()");
+                }
+                else if (column.ClrType == typeof(bool) || (column.ClrType == typeof(string[]) && !column.IsNullable))
+                {
+                    Default(property, column.ClrType == typeof(bool) ? "false" : "'{}'");
+                }
+                else if (column.ClrType == typeof(string) && column.Name is "Site" or "Id" or "ParentKey" or "ParentId" or "CategoryId")
+                {
+                    property.UseCollation("C");
+                }
+            }
+        }
+    }
+
+    /// <summary>A default for plain SQL. EF Core itself always sends the value.</summary>
+    private static void Default(PropertyBuilder property, string sql) => property.HasDefaultValueSql(sql).ValueGeneratedNever();
+
+    /// <summary>For <c>dotnet ef</c>.</summary>
+    internal sealed class DesignTimeFactory : IDesignTimeDbContextFactory<SiteMapDbContext>
+    {
+        public SiteMapDbContext CreateDbContext(string[] args) => new(Options(null));
+    }
+}

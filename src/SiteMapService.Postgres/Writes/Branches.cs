@@ -1,0 +1,92 @@
+using SiteMapService.Core;
+using SiteMapService.Core.Documents;
+
+namespace SiteMapService.Postgres.Writes;
+
+/// <summary>What goes with an item when it is deleted.</summary>
+/// <param name="Nodes">Nodes below it, which are deleted.</param>
+/// <param name="Categories">Categories below it, which are deleted.</param>
+/// <param name="Products">Products in it or below it, which stay but lose those categories.</param>
+public sealed record BranchSize(int Nodes, int Categories, int Products);
+
+/// <summary>Deletes a node or category with all below it. Products are never deleted along.</summary>
+public static class Branches
+{
+    private const string InCategories = "site = @site AND (category_id = ANY (@ids) OR (also_in <> '{}' AND also_in && @ids))";
+
+    public static async Task<BranchSize> MeasureAsync(SiteWrite write, string key) => (await FindAsync(write, key)).Size;
+
+    /// <summary>Takes every product out of the categories, so that they can be deleted; refuses if that lifts a restriction.</summary>
+    public static async Task ReleaseProductsAsync(SiteWrite write, string[] categoryIds)
+    {
+        // A product that is left without a category hangs below the catalogue's parent, so only categories' roles can be lost.
+        // Its own roles make up for those of a category if they admit nobody else.
+        var exposed = await write.ScalarAsync<string[]>($$"""
+            WITH RECURSIVE above AS (
+                SELECT id AS start, id, parent_id, roles FROM sitemap.categories WHERE site = @site AND id = ANY (@ids)
+                UNION ALL
+                SELECT start, parent.id, parent.parent_id, parent.roles FROM above JOIN sitemap.categories parent ON parent.site = @site AND parent.id = above.parent_id)
+            SELECT ARRAY[product.id, above.id]
+            FROM (SELECT id, roles, array_remove(also_in || (category_id COLLATE "default"), NULL) AS places FROM sitemap.products WHERE {{InCategories}}) product
+            CROSS JOIN unnest(places) place
+            JOIN above ON start = place
+            WHERE places <@ @ids AND above.roles <> '{}' AND NOT '*' = ANY (above.roles)
+              AND NOT (product.roles <> '{}' AND lower(product.roles::text)::text[] <@ lower(above.roles::text)::text[])
+            LIMIT 1
+            """, ("ids", categoryIds));
+        if (exposed is [var product, var category])
+        {
+            throw new ProblemException(409, ProblemCodes.WouldLiftRestriction,
+                $"The product {Quote.Value(product)} is restricted by the roles of the category {Quote.Value(category)}, and would lose that restriction. Move or delete it first, or give it those roles itself.");
+        }
+
+        await write.ExecuteAsync($"""
+            UPDATE sitemap.products
+            SET category_id = CASE WHEN category_id <> ALL (@ids) THEN category_id END,
+                also_in = ARRAY(SELECT kept FROM unnest(also_in) kept WHERE kept <> ALL (@ids))
+            WHERE {InCategories}
+            """, ("ids", categoryIds));
+    }
+
+    internal static async Task DeleteAsync(SiteWrite write, string key, bool cascade)
+    {
+        if (key == ItemKeys.Root)
+        {
+            throw new ProblemException(409, ProblemCodes.Conflict, "The root stays as long as its site. Delete the nodes below it, or the site.");
+        }
+
+        var (nodeKeys, categoryIds, size) = await FindAsync(write, key);
+        if (!cascade && size != new BranchSize(0, 0, 0))
+        {
+            throw new ProblemException(409, ProblemCodes.HasChildren,
+                $"{Quote.Value(key)} holds {size.Nodes} nodes, {size.Categories} categories and {size.Products} products. "
+                + "Move them first, or add cascade=true to delete those nodes and categories too; products are never deleted along.");
+        }
+
+        foreach (var (collection, count) in new[] { ("nodes", size.Nodes), ("products", size.Products) })
+        {
+            await (count > 0 ? write.RequireUnlinkedAsync(collection) : Task.CompletedTask);
+        }
+
+        // The database refuses here if the catalogue hangs in the branch.
+        await write.ExecuteAsync("DELETE FROM sitemap.nodes WHERE site = @site AND key = ANY (@keys)", ("keys", nodeKeys));
+        if (categoryIds.Length > 0)
+        {
+            await ReleaseProductsAsync(write, categoryIds);
+            await write.ExecuteAsync("DELETE FROM sitemap.categories WHERE site = @site AND id = ANY (@ids)", ("ids", categoryIds));
+        }
+    }
+
+    private static async Task<(string[] NodeKeys, string[] CategoryIds, BranchSize Size)> FindAsync(SiteWrite write, string key)
+    {
+        var keys = await write.ScalarAsync<string[]>("""
+            WITH RECURSIVE branch (key) AS (SELECT @key::text UNION SELECT child FROM branch, sitemap.children_of(@site, key) child)
+            SELECT array_agg(key) FROM branch
+            """, ("key", key)) ?? [];
+        var categoryIds = keys.Select(ItemKeys.CategoryId).OfType<string>().ToArray();
+        var nodeKeys = keys.Where(each => ItemKeys.CategoryId(each) is null).ToArray();
+        var products = categoryIds.Length == 0 ? 0 : await write.ScalarAsync<long>($"SELECT count(*) FROM sitemap.products WHERE {InCategories}", ("ids", categoryIds));
+        var isNode = nodeKeys.Contains(key);
+        return (nodeKeys, categoryIds, new BranchSize(nodeKeys.Length - (isNode ? 1 : 0), categoryIds.Length - (isNode ? 0 : 1), (int)products));
+    }
+}

@@ -1,0 +1,89 @@
+using System.Runtime.InteropServices;
+using SiteMapService.Access;
+using SiteMapService.Core;
+using SiteMapService.Editing;
+using SiteMapService.Http;
+using SiteMapService.Keys;
+using SiteMapService.Navigation;
+using SiteMapService.OpenApi;
+using SiteMapService.Postgres;
+using SiteMapService.Postgres.Cache;
+using SiteMapService.Postgres.Keys;
+using SiteMapService.Postgres.Writes;
+
+namespace SiteMapService.Hosting;
+
+/// <summary>Puts the service together. It is a generic host because WebApplication would add authentication to every read.</summary>
+internal static class ServiceHost
+{
+    public const string DefaultUrl = "http://127.0.0.1:5080";
+
+    public static async Task RunAsync(Settings settings, string? urls)
+    {
+        // Registered before the cluster starts, so that a signal in the first seconds still stops it.
+        using var stopping = new CancellationTokenSource();
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        await using var storage = Storage.Open(settings);
+        using var host = Build(settings, storage, urls ?? settings.Configuration["ASPNETCORE_URLS"] ?? DefaultUrl);
+        await ActivatorUtilities.CreateInstance<Lifecycle>(host.Services).RunAsync(host, stopping.Token);
+
+        void Stop(PosixSignalContext signal)
+        {
+            signal.Cancel = true;
+            stopping.Cancel();
+        }
+    }
+
+    private static IHost Build(Settings settings, Storage storage, string urls) => new HostBuilder()
+        .UseContentRoot(AppContext.BaseDirectory)
+        .ConfigureAppConfiguration(configuration => configuration.AddInMemoryCollection(Monitoring.LoggingDefaults).AddConfiguration(settings.Configuration))
+        .ConfigureLogging((context, logging) => logging.AddConfiguration(context.Configuration.GetSection("Logging")).AddConsole())
+        .ConfigureWebHostDefaults(web => web
+            .UseUrls(urls)
+            .SuppressStatusMessages(true)
+            .ConfigureKestrel(kestrel =>
+            {
+                // The documented limits are checked further in, where the refusal can name them.
+                kestrel.Limits.MaxRequestLineSize = 16 * Limits.RequestLineBytes;
+                kestrel.Limits.MaxRequestBodySize = null;
+                kestrel.AddServerHeader = false;
+            })
+            .ConfigureServices(services => AddServices(services, settings, storage))
+            .Configure(app => AddPipeline(app, settings)))
+        .Build();
+
+    private static void AddServices(IServiceCollection services, Settings settings, Storage storage)
+    {
+        services.AddSingleton(settings).AddSingleton(settings.Urls).AddSingleton(settings.Cache).AddSingleton(storage).AddSingleton(storage.Database);
+        services.AddSingleton(AdminKey.Of(settings));
+        services.AddSingleton<SiteCache>().AddSingleton<SiteWriter>().AddSingleton<KeyStore>();
+        services.AddSingleton(provider => new ChangeFeed(
+            provider.GetRequiredService<SiteCache>(), storage.Database, storage.ListenOn, settings.Cache, provider.GetRequiredService<ILogger<ChangeFeed>>()));
+        services.AddSingleton<Throttles>().AddSingleton<Gatekeeper>().AddSingleton<ReadPipeline>().AddSingleton<EditPipeline>();
+        services.AddBearerTokens().AddCompression().AddOpenApiDocument().AddMonitoring(settings.Configuration);
+    }
+
+    private static void AddPipeline(IApplicationBuilder app, Settings settings)
+    {
+        app.UsePathBase(settings.PathBase);
+        app.UseResponseCompression();
+        app.UseMiddleware<Problems>();
+        app.UseRouting();
+        app.UseEndpoints(routes =>
+        {
+            Create<ReadEndpoints>().Map(routes);
+            Create<SitemapXmlEndpoint>().Map(routes);
+            Create<DiagnosisEndpoints>().Map(routes);
+            Create<SiteEndpoints>().Map(routes);
+            Create<CollectionEndpoints>().Map(routes);
+            Create<BatchEndpoint>().Map(routes);
+            Create<KeyEndpoints>().Map(routes);
+            routes.MapHealth();
+        });
+        app.UseOpenApiDocument();
+        app.Run(Problems.NoRouteAsync);
+
+        T Create<T>() => ActivatorUtilities.CreateInstance<T>(app.ApplicationServices);
+    }
+}

@@ -1,0 +1,45 @@
+using SiteMapService.Postgres;
+using SiteMapService.Postgres.Cluster;
+
+namespace SiteMapService.Hosting;
+
+/// <summary>The database of the settings: the operator's own, or else the private cluster.</summary>
+internal sealed class Storage(Database database, Database listenOn, PrivateCluster? cluster) : IAsyncDisposable
+{
+    public Database Database { get; } = database;
+
+    /// <summary>For connections that keep a session, which PgBouncer's transaction mode does not allow.</summary>
+    public Database ListenOn { get; } = listenOn;
+
+    public PrivateCluster? Cluster { get; } = cluster;
+
+    public static Storage Open(Settings settings)
+    {
+        var cluster = settings.ConnectionString is null ? PrivateCluster.Open(settings.DataDirectory, settings.PostgresDirectory) : null;
+        var connectionString = settings.ConnectionString ?? cluster!.ConnectionString;
+        return new Storage(new Database(connectionString), new Database(settings.ListenConnectionString ?? connectionString, isForListening: true), cluster);
+    }
+
+    /// <summary>For commands that do one thing and stop.</summary>
+    public static async Task<Storage> OpenMigratedAsync(Settings settings, CancellationToken cancellation)
+    {
+        var storage = Open(settings);
+        try
+        {
+            await Schema.MigrateAsync(storage.Database, cancellation);
+            return storage;
+        }
+        catch
+        {
+            await storage.DisposeAsync();
+            throw;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Database.DisposeAsync();
+        await ListenOn.DisposeAsync();
+        Cluster?.Dispose();
+    }
+}

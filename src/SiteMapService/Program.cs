@@ -1,0 +1,1 @@
+return await SiteMapService.Cli.CommandLine.RunAsync(args);

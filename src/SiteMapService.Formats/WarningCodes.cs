@@ -27,4 +27,6 @@ public static class WarningCodes
     public const string Variations = "variations";
     public const string Shortened = "shortened";
     public const string BaseUrlSet = "base-url-set";
+    public const string MissingSite = "missing-site";
+    public const string ProductsReleased = "products-released";
 }

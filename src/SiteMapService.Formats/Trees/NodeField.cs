@@ -22,10 +22,10 @@ internal sealed record NodeField(string Name, Stated Stated, Func<NodeDocument, 
         new("roles", Stated.Roles, node => Of(node.Roles), (node, text) => node with { Roles = List(text) }),
         new("hiddenIn", Stated.HiddenIn, node => Of(node.HiddenIn), (node, text) => node with { HiddenIn = List(text) }),
         new("position", Stated.Position, node => node.Position?.ToString(CultureInfo.InvariantCulture), (node, text) => node with { Position = Number(text) }),
-        new("sort", Stated.Sort, node => WordOf(node.Sort, ChildSort.Manual), (node, text) => node with { Sort = Word<ChildSort>(text) }),
+        new("sort", Stated.Sort, node => WordOf(node.Sort), (node, text) => node with { Sort = Word<ChildSort>(text) }),
         new("sortDescending", Stated.SortDescending, node => node.SortDescending ? "true" : null, (node, text) => node with { SortDescending = Flag(text) ?? false }),
-        new("globalNavigation", Stated.GlobalNavigation, node => WordOf(node.GlobalNavigation, GlobalNavigation.Inherit), (node, text) => node with { GlobalNavigation = Word<GlobalNavigation>(text) }),
-        new("localNavigation", Stated.LocalNavigation, node => WordOf(node.LocalNavigation, LocalNavigation.Own), (node, text) => node with { LocalNavigation = Word<LocalNavigation>(text) }),
+        new("globalNavigation", Stated.GlobalNavigation, node => WordOf(node.GlobalNavigation), (node, text) => node with { GlobalNavigation = Word<GlobalNavigation>(text) }),
+        new("localNavigation", Stated.LocalNavigation, node => WordOf(node.LocalNavigation), (node, text) => node with { LocalNavigation = Word<LocalNavigation>(text) }),
         new("hideKinds", Stated.HideKinds, node => Of(node.HideKinds?.Select(Words.Of).ToArray()), (node, text) => node with { HideKinds = List(text)?.Select(Words.Parse<ItemKind>).ToArray() }),
         new("hideMenus", Stated.HideMenus, node => Of(node.HideMenus), (node, text) => node with { HideMenus = List(text) }),
         new("mount", Stated.None, node => node.Mount is null ? null : ToJson(node.Mount), (node, text) => node with { Mount = Json<MountDocument>(text) }),
@@ -39,5 +39,5 @@ internal sealed record NodeField(string Name, Stated Stated, Func<NodeDocument, 
     /// <summary>The kind of a node whose file names none.</summary>
     public static ItemKind UsualKind(NodeDocument node) => node.Key == ItemKeys.Root ? ItemKind.Area : node.Url is null ? ItemKind.Heading : ItemKind.Page;
 
-    private static string? WordOf<T>(T? value, T? usual = null) where T : struct, Enum => value is { } word && !word.Equals(usual) ? Words.Of(word) : null;
+    private static string? WordOf<T>(T? value) where T : struct, Enum => value is { } word ? Words.Of(word) : null;
 }

@@ -12,7 +12,7 @@ public sealed record BranchSize(int Nodes, int Categories, int Products);
 /// <summary>Deletes a node or category with all below it. Products are never deleted along.</summary>
 public static class Branches
 {
-    private const string InCategories = "site = @site AND (category_id = ANY (@ids) OR (also_in <> '{}' AND also_in && @ids))";
+    internal const string InCategories = "site = @site AND (category_id = ANY (@ids) OR (also_in <> '{}' AND also_in && @ids))";
 
     public static async Task<BranchSize> MeasureAsync(SiteWrite write, string key) => (await FindAsync(write, key)).Size;
 

@@ -30,6 +30,8 @@ internal static class CommandLine
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
             ServeCommand.Create(),
+            ImportCommand.Create(),
+            ExportCommand.Create(),
             MigrateCommand.Create(),
             KeysCommand.Create(),
         };

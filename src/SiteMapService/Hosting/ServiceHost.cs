@@ -10,6 +10,7 @@ using SiteMapService.Postgres;
 using SiteMapService.Postgres.Cache;
 using SiteMapService.Postgres.Keys;
 using SiteMapService.Postgres.Writes;
+using SiteMapService.Transfer;
 
 namespace SiteMapService.Hosting;
 
@@ -78,6 +79,7 @@ internal static class ServiceHost
             Create<SiteEndpoints>().Map(routes);
             Create<CollectionEndpoints>().Map(routes);
             Create<BatchEndpoint>().Map(routes);
+            Create<TransferEndpoints>().Map(routes);
             Create<KeyEndpoints>().Map(routes);
             routes.MapHealth();
         });

@@ -1,0 +1,82 @@
+using SiteMapService.Core.Documents;
+using static SiteMapService.Postgres.Transfer.Collection;
+
+namespace SiteMapService.Postgres.Transfer;
+
+/// <summary>How one staged collection differs from the stored one, and the statements that make them equal.</summary>
+internal sealed class Differences(Staging staging, Collection collection)
+{
+    private const int MostListed = 200;
+
+    public Collection Collection => collection;
+
+    public long Created { get; private set; }
+
+    public long Updated { get; private set; }
+
+    public long Deleted { get; private set; }
+
+    public long Unchanged => staging.Count(collection) - Created - Updated;
+
+    public string InsertSql
+    {
+        get
+        {
+            var (times, values) = collection == Nodes ? (", created_at, updated_at", ", coalesce(created_at, now()), coalesce(updated_at, now())") : ("", "");
+            var columns = $"{collection.Id}, {collection.ColumnList}";
+
+            // Where every row is new, there is no need to look each one up again.
+            return $"INSERT INTO {collection.Stored} (site, {columns}{times}) SELECT @site, {columns}{values} FROM {(Created == staging.Count(collection) ? collection.Staged : NewRows)}";
+        }
+    }
+
+    public string UpdateSql =>
+        $"UPDATE {collection.Stored} t SET {string.Join(", ", collection.Columns.Select(column => $"{column.Name} = s.{column.Name}"))} FROM {collection.Changed} s WHERE {collection.Match}";
+
+    public string DeleteSql => $"DELETE FROM {DoomedRows}";
+
+    /// <summary>A FROM clause for the staged rows <c>s</c> that are not stored yet.</summary>
+    public string NewRows => $"{collection.Staged} s WHERE NOT EXISTS (SELECT FROM {collection.Stored} t WHERE {collection.Match})";
+
+    /// <summary>A FROM clause for the stored rows <c>t</c> that a replace deletes.</summary>
+    public string DoomedRows =>
+        $"{collection.Stored} t WHERE t.site = @site {(collection == Nodes ? "AND t.key <> 'root'" : "")} AND NOT EXISTS (SELECT FROM {collection.Staged} s WHERE s.{collection.Id} = t.{collection.Id})";
+
+    public async Task FindAsync()
+    {
+        var write = staging.Write;
+        var pairs = $"{collection.Staged} s JOIN {collection.Stored} t ON {collection.Match}";
+        Created = staging.Count(collection) - await write.ScalarAsync<long>($"SELECT count(*) FROM {pairs}");
+        Deleted = staging.Replaces(collection) ? await write.ScalarAsync<long>($"SELECT count(*) FROM {DoomedRows}") : 0;
+
+        // Only differing rows are kept. OFFSET 0 has each merged value worked out once.
+        var merged = string.Join(", ", collection.Columns.Select(column => $"{column.Merged} AS {column.Name}, t.{column.Name} AS old_{column.Name}"));
+        var differing = string.Join(", ", collection.Columns.Select(column => $"CASE WHEN {column.Name} IS DISTINCT FROM old_{column.Name} THEN '{column.Field}' END"));
+        await write.ExecuteAsync($"""
+            CREATE TEMP TABLE {collection.Changed} ON COMMIT DROP AS
+            SELECT number, file, line, {collection.Id}, {collection.ColumnList}, array_remove(ARRAY[{differing}], NULL) AS fields
+            FROM (SELECT s.number, s.file, s.line, s.{collection.Id}, {merged} FROM {pairs} OFFSET 0) merged
+            WHERE ({collection.ColumnList}) IS DISTINCT FROM ({string.Join(", ", collection.Columns.Select(column => "old_" + column.Name))});
+            CREATE INDEX ON {collection.Changed} ({collection.Id});
+            ANALYZE {collection.Changed} ({collection.Id})
+            """);
+        Updated = await write.ScalarAsync<long>($"SELECT count(*) FROM {collection.Changed}");
+    }
+
+    public async Task<List<ImportChange>> ListAsync() =>
+    [
+        .. Created == 0 ? [] : await ListAsync(ImportAction.Create, "NULL::text[]", $"{NewRows} ORDER BY number"),
+        .. Updated == 0 ? [] : await ListAsync(ImportAction.Update, "fields", $"{collection.Changed} ORDER BY number"),
+        .. Deleted == 0 ? [] : await ListAsync(ImportAction.Delete, "NULL::text[]", $"{DoomedRows} ORDER BY {collection.Id}"),
+    ];
+
+    private Task<List<ImportChange>> ListAsync(ImportAction action, string fields, string from) => staging.QueryAsync(
+        $"SELECT {collection.Id}, {collection.Parent ?? "NULL"}, {collection.Title}, {fields} FROM {from} LIMIT {MostListed}",
+        row => new ImportChange(
+            action,
+            collection.Name,
+            collection.KeyPrefix + row.GetString(0),
+            row.IsDBNull(1) ? null : collection == Nodes ? row.GetString(1) : ItemKeys.OfCategory(row.GetString(1)),
+            row[2] as string,
+            (row[3] as string[])?.Distinct().ToArray()));
+}

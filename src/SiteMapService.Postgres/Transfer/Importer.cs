@@ -1,0 +1,91 @@
+using System.Text.Json;
+using SiteMapService.Core;
+using SiteMapService.Core.Documents;
+using SiteMapService.Formats;
+using SiteMapService.Postgres.Writes;
+using static SiteMapService.Postgres.Transfer.Collection;
+
+namespace SiteMapService.Postgres.Transfer;
+
+/// <summary>Imports a file in one transaction: stage its rows, check how they relate, and write only what differs.</summary>
+public static class Importer
+{
+    /// <param name="write">The transaction. A dry run does all the work too, and is rolled back.</param>
+    /// <param name="content">Seekable, since it is read more than once.</param>
+    /// <param name="options">What the caller says about the file.</param>
+    /// <param name="dryRun">List the changes.</param>
+    /// <param name="progress">Told what is being done, from any thread.</param>
+    public static async Task<ImportResult> RunAsync(SiteWrite write, Stream content, ImportOptions options, bool dryRun, Action<string>? progress = null)
+    {
+        await write.ExecuteAsync("SET LOCAL work_mem = '64MB'; SET LOCAL jit = off");
+        var isNewSite = !write.SiteExists;
+        var site = await write.FindSiteAsync() ?? await write.SaveSiteAsync(new SiteDocument());
+        options = options with { Urls = write.Urls, SiteBaseUrl = site.BaseUrl, SiteLanguage = site.Language };
+        var (staging, report) = await StageAsync(write, content, options, progress);
+
+        progress?.Invoke("Checking");
+        var wanted = report.Site ?? site with { BaseUrl = site.BaseUrl ?? report.BaseUrl };
+        var (oldTop, newTop) = (site.Catalog!.ParentKey!, wanted.Catalog?.ParentKey ?? ItemKeys.Root);
+        await new RelationChecks(staging, report).RunAsync(newTop);
+
+        // The catalogue's new parent may be a node that is yet to be written, so that one setting goes with the nodes.
+        var saved = wanted == site ? site : await write.SaveSiteAsync(wanted with { Catalog = (wanted.Catalog ?? new CatalogDocument()) with { ParentKey = oldTop } });
+        await (staging.Holds(Nodes) ? StagedPositions.AssignAsync(staging) : Task.CompletedTask);
+        var differences = staging.Collections.Select(collection => new Differences(staging, collection)).ToList();
+        var changes = new List<ImportChange>();
+        foreach (var found in differences)
+        {
+            await found.FindAsync();
+            changes.AddRange(dryRun ? await found.ListAsync() : []);
+        }
+
+        progress?.Invoke("Writing");
+        await new Merge(staging, differences, report).RunAsync(newTop == oldTop ? null : newTop);
+        return new ImportResult
+        {
+            Created = differences.Sum(found => found.Created),
+            Updated = differences.Sum(found => found.Updated),
+            Deleted = differences.Sum(found => found.Deleted),
+            Unchanged = differences.Sum(found => found.Unchanged),
+            Warnings = report.Warnings,
+            Format = report.Format,
+            Encoding = report.Encoding,
+            Columns = report.Columns.Count == 0 ? null : report.Columns,
+            SiteCreated = isNewSite,
+            SettingsChanged = newTop != oldTop || Json(saved) != Json(site),
+            DryRun = dryRun,
+            Changes = changes.Count == 0 ? null : changes,
+            MoreChanges = dryRun && changes.Count < differences.Sum(found => found.Created + found.Updated + found.Deleted),
+        };
+    }
+
+    private static string Json(SiteDocument site) => JsonSerializer.Serialize(site, DocumentJson.Default.SiteDocument);
+
+    private static async Task<(Staging, ImportReport)> StageAsync(SiteWrite write, Stream content, ImportOptions options, Action<string>? progress)
+    {
+        var (staging, report) = (new Staging(write, options.Replace), new ImportReport());
+        await Task.Factory.StartNew(() => staging.Load(FileImport.Read(content, options, report), progress), write.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        if (report.AmbiguousTable is not { } header || !staging.Holds(Categories) || staging.Holds(Products))
+        {
+            return (staging, report);
+        }
+
+        // A table of only ids and names is about whichever of the two the site has those ids in.
+        Task<bool> HasIds(Collection collection) =>
+            write.ScalarAsync<bool>($"SELECT count(*) > 0 FROM (SELECT id FROM {Categories.Staged} INTERSECT SELECT id FROM {collection.Stored} WHERE site = @site) shared");
+        if (!await HasIds(Products))
+        {
+            return (staging, report);
+        }
+
+        if (await HasIds(Categories))
+        {
+            throw ImportReport.Refusal(header, "The header does not say what the rows are, and the site has both categories and products with these ids. Set format to categories or products.");
+        }
+
+        await staging.DropAsync();
+        (staging, report) = await StageAsync(write, content, options with { Format = FormatNames.Products }, progress);
+        report.Warn(WarningCodes.TableGuessed, header, "The header does not say what the rows are. They were read as products, since the site has products with these ids.");
+        return (staging, report);
+    }
+}

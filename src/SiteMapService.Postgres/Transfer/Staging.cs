@@ -1,0 +1,161 @@
+using Npgsql;
+using NpgsqlTypes;
+using SiteMapService.Core.Documents;
+using SiteMapService.Formats;
+using SiteMapService.Postgres.Writes;
+
+namespace SiteMapService.Postgres.Transfer;
+
+/// <summary>A file's rows in temporary tables, which end with the transaction.</summary>
+internal sealed class Staging(SiteWrite write, bool replace)
+{
+    private const int RowsBetweenReports = 10_000;
+
+    private readonly Dictionary<string, long> _counts = [];
+    private readonly HashSet<string> _whole = [];
+    private readonly List<string?> _files = [];
+    private NpgsqlBinaryImporter? _copy;
+    private Collection? _copying;
+    private int _rows;
+
+    public SiteWrite Write => write;
+
+    /// <summary>Everything that any row states.</summary>
+    public Stated Stated { get; private set; }
+
+    /// <summary>The collections of which the file holds a row.</summary>
+    public IEnumerable<Collection> Collections => Collection.All.Where(Holds);
+
+    public bool Holds(Collection collection) => _counts.ContainsKey(collection.Name);
+
+    public long Count(Collection collection) => _counts.GetValueOrDefault(collection.Name);
+
+    /// <summary>Whether stored rows that the file lacks are deleted.</summary>
+    public bool Replaces(Collection collection) => replace && _whole.Contains(collection.Name);
+
+    /// <summary>The SQL condition that no row with this id is there after the import.</summary>
+    public string Lacks(Collection collection, string id)
+    {
+        var stored = $"NOT EXISTS (SELECT FROM {collection.Stored} kept WHERE kept.site = @site AND kept.{collection.Id} = {id})";
+        var staged = $"NOT EXISTS (SELECT FROM {collection.Staged} given WHERE given.{collection.Id} = {id})";
+        return !Holds(collection) ? stored : Replaces(collection) ? staged : $"{staged} AND {stored}";
+    }
+
+    /// <summary>Reads the columns <c>file</c> and <c>line</c>, which must be the first two.</summary>
+    public Place PlaceOf(NpgsqlDataReader reader) => new(_files[reader.GetInt32(0)], reader.GetInt32(1));
+
+    public async Task<List<T>> QueryAsync<T>(string sql, Func<NpgsqlDataReader, T> read)
+    {
+        await using var command = write.Command(sql);
+        await using var reader = await command.ExecuteReaderAsync(write.Cancellation);
+        var rows = new List<T>();
+        while (await reader.ReadAsync(write.Cancellation))
+        {
+            rows.Add(read(reader));
+        }
+
+        return rows;
+    }
+
+    /// <summary>Blocks its thread: the readers are synchronous, and so is the fastest COPY.</summary>
+    public void Load(IEnumerable<ImportRow> rows, Action<string>? progress)
+    {
+        try
+        {
+            // One COPY runs at a time, so the few categories that stand among products wait until the end.
+            var implied = new List<ImportRow>();
+            foreach (var row in rows)
+            {
+                if (row.Stated.HasFlag(Stated.Implied))
+                {
+                    implied.Add(row);
+                    continue;
+                }
+
+                Add(row);
+                if (_rows % RowsBetweenReports == 0)
+                {
+                    write.Cancellation.ThrowIfCancellationRequested();
+                    progress?.Invoke($"Read {_rows:N0} rows");
+                }
+            }
+
+            implied.ForEach(Add);
+            _copy?.Complete();
+        }
+        finally
+        {
+            _copy?.Dispose();
+        }
+    }
+
+    /// <summary>A category that products only name gives way to a row of its own.</summary>
+    public async Task DropImpliedAsync()
+    {
+        var categories = Collection.Categories;
+        if (Stated.HasFlag(Stated.Implied))
+        {
+            _counts[categories.Name] -= await write.ExecuteAsync(
+                $"DELETE FROM {categories.Staged} WHERE number IN (SELECT number FROM (SELECT number, stated, row_number() OVER (PARTITION BY id ORDER BY number) AS nth FROM {categories.Staged}) s "
+                + $"WHERE nth > 1 AND {StagedColumn.Says(Stated.Implied)})");
+        }
+    }
+
+    public Task DropAsync() => write.ExecuteAsync($"DROP TABLE {string.Join(", ", Collections.Select(collection => collection.Staged))}");
+
+    private void Add(ImportRow row)
+    {
+        var (collection, id, entity) = Collection.EntityOf(row.Document);
+        if (!ReferenceEquals(collection, _copying))
+        {
+            StartCopy(collection);
+        }
+
+        if (_files.Count == 0 || _files[^1] != row.Place.File)
+        {
+            _files.Add(row.Place.File);
+        }
+
+        // Categories that a plain table of products only mentions are no list of all categories.
+        if (row.Document is not RedirectDocument && (row.Stated & (Stated.Implied | Stated.Parent)) != Stated.Implied)
+        {
+            _whole.Add(collection.Name);
+        }
+
+        _counts[collection.Name]++;
+        Stated |= row.Stated;
+        var copy = _copy!;
+        copy.StartRow();
+        copy.Write(++_rows, NpgsqlDbType.Integer);
+        copy.Write(_files.Count - 1, NpgsqlDbType.Integer);
+        copy.Write(row.Place.Line, NpgsqlDbType.Integer);
+        copy.Write((int)row.Stated, NpgsqlDbType.Integer);
+        StagedColumn.Write(copy, row.ClearedAttributes?.ToArray(), Collection.Texts);
+        StagedColumn.Write(copy, row.Times.Created, NpgsqlDbType.TimestampTz);
+        StagedColumn.Write(copy, row.Times.Modified, NpgsqlDbType.TimestampTz);
+        copy.Write(id, NpgsqlDbType.Text);
+        for (var index = 0; index < collection.Columns.Count; index++)
+        {
+            StagedColumn.Write(copy, collection.Columns[index].Value(entity), collection.Columns[index].Type);
+        }
+    }
+
+    private void StartCopy(Collection collection)
+    {
+        _copy?.Complete();
+        _copy?.Dispose();
+        if (_counts.TryAdd(collection.Name, 0))
+        {
+            using var create = write.Command($"""
+                CREATE TEMP TABLE {collection.Staged} ON COMMIT DROP AS
+                SELECT 0 AS number, 0 AS file, 0 AS line, 0 AS stated, NULL::text[] AS cleared, now() AS created_at, now() AS updated_at, {collection.Id}, {collection.ColumnList}
+                FROM {collection.Stored} WITH NO DATA
+                """);
+            create.ExecuteNonQuery();
+        }
+
+        _copying = collection;
+        _copy = write.Connection.BeginBinaryImport($"COPY {collection.Staged} FROM STDIN (FORMAT binary)");
+        _copy.Timeout = SiteWrite.LongestStatement;
+    }
+}

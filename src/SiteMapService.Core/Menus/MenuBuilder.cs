@@ -6,10 +6,10 @@ namespace SiteMapService.Core.Menus;
 /// <summary>The steps of a menu, in order: find the start, filter, expand and cut, mark, shape.</summary>
 internal static class MenuBuilder
 {
-    public static Menu[] Build(Navigator navigator, IReadOnlyList<(string? Name, MenuOptions Options)> menus, int? limit, int room)
+    public static Menu[] Build(Navigator navigator, IReadOnlyList<(string? Name, MenuOptions Options)> menus, int? limit, int room, int offset = 0)
     {
         var trail = navigator.Match?.Place.Trail() ?? [];
-        var outlines = menus.Select(menu => Plan(navigator, trail, menu.Name, menu.Options, limit)).ToArray();
+        var outlines = menus.Select(menu => Plan(navigator, trail, menu.Name, menu.Options, limit, offset)).ToArray();
         Outline.Open([.. outlines.OfType<Outline>()], room);
         var marks = new MenuMarks(trail, navigator.Links);
         return [.. menus.Zip(outlines, (menu, outline) => outline is null ? new Menu(menu.Name, [], false) : Shape(menu.Name, menu.Options, marks.Mark(outline.Top)))];
@@ -22,7 +22,7 @@ internal static class MenuBuilder
         name is not null && current?.Area is { Kind: ItemKind.Area, Node.HideMenus: { } hidden }
         && hidden.Any(each => each == "*" || each.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    private static Outline? Plan(Navigator navigator, Place[] trail, string? name, MenuOptions options, int? limit)
+    private static Outline? Plan(Navigator navigator, Place[] trail, string? name, MenuOptions options, int? limit, int offset)
     {
         var current = navigator.Match?.Place;
         if (IsSwitchedOff(current, name) || MenuOrigin.Find(navigator, options) is not { } origin)
@@ -39,7 +39,10 @@ internal static class MenuBuilder
         return new Outline(origin.Start, new Listing(navigator.Match, filter), DepthOf(options), limit ?? options.Limit ?? Limits.DefaultChildren)
         {
             Expansion = new MenuExpansion(options, trail, origin.OnlyOpenSibling),
-            Kept = trail,
+            Offset = offset,
+
+            // The first page has already listed the way to the current item.
+            Kept = offset == 0 ? trail : [],
         };
     }
 

@@ -107,8 +107,9 @@ public sealed class Navigator
 
     /// <param name="menus">Each menu's name, if it has one, and its options.</param>
     /// <param name="otherItems">How many items the reply holds besides.</param>
-    public Menu[] Menus(IReadOnlyList<(string? Name, MenuOptions Options)> menus, int otherItems = 0) =>
-        MenuBuilder.Build(this, menus, _query.Limit, Limits.ReplyItems - otherItems);
+    /// <param name="offset">How many of each start's children are passed over.</param>
+    public Menu[] Menus(IReadOnlyList<(string? Name, MenuOptions Options)> menus, int otherItems = 0, int offset = 0) =>
+        MenuBuilder.Build(this, menus, _query.Limit, Limits.ReplyItems - otherItems, offset);
 
     /// <summary>The stored options of a named menu.</summary>
     public MenuOptions StoredMenu(string name)

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using SiteMapService.Access;
 using SiteMapService.Core;
 using SiteMapService.Editing;
+using SiteMapService.Html;
 using SiteMapService.Http;
 using SiteMapService.Keys;
 using SiteMapService.Navigation;
@@ -82,6 +83,11 @@ internal static class ServiceHost
             Create<TransferEndpoints>().Map(routes);
             Create<KeyEndpoints>().Map(routes);
             routes.MapHealth();
+            routes.MapWebAssets();
+            if (settings.Demo)
+            {
+                routes.MapDemoPage();
+            }
         });
         app.UseOpenApiDocument();
         app.Run(Problems.NoRouteAsync);

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Text;
 using Microsoft.Extensions.Primitives;
 
 namespace SiteMapService.Http;
@@ -7,6 +8,10 @@ namespace SiteMapService.Http;
 internal static class EntityTags
 {
     public static string Of(ReadOnlySpan<byte> body) => $"\"{XxHash3.HashToUInt64(body):x16}\"";
+
+    /// <summary>For a reply whose headers say what its body does not.</summary>
+    public static string Of(ReadOnlySpan<byte> body, string headers) =>
+        $"\"{XxHash3.HashToUInt64(body, (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(headers))):x16}\"";
 
     /// <summary>Weak tags count too, as compression weakens them on the way.</summary>
     public static bool Contain(StringValues header, string tag)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using SiteMapService.Core.Collections;
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Menus;
@@ -11,6 +12,15 @@ namespace SiteMapService.Navigation;
 internal sealed class NavigationJson(Links links)
 {
     private JsonBuffer _json = new();
+
+    /// <summary>Structured data needs absolute URLs.</summary>
+    public static bool HasJsonLd(Navigator navigator, List<Item> trail) => trail.Count > 0 && navigator.View.Scope.Urls.Origin is not null;
+
+    public void MoveTo(IBufferWriter<byte> output)
+    {
+        output.Write(_json.Written.Span);
+        _json.Return();
+    }
 
     public async Task SendAsync(HttpContext context)
     {
@@ -84,7 +94,7 @@ internal sealed class NavigationJson(Links links)
             _json.Close('}');
         }
 
-        if (trail.Count > 0 && navigator.View.Scope.Urls.Origin is not null)
+        if (HasJsonLd(navigator, trail))
         {
             _json.Raw(",\"jsonLd\":"u8);
             JsonLd(trail);

@@ -1,6 +1,7 @@
 using SiteMapService.Core;
 using SiteMapService.Core.Navigation;
 using SiteMapService.Demo;
+using SiteMapService.Html;
 using SiteMapService.Http;
 using SiteMapService.Postgres.Cache;
 
@@ -12,16 +13,18 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
     /// <summary>Beside the trail, <c>/page</c> has the current item, its parent and its two neighbours.</summary>
     private const int SurroundingItems = 4;
 
+    private static readonly string[] Html = ["text/html"];
+
     public void Map(IEndpointRouteBuilder routes)
     {
         pipeline.Map(routes, "page", ReadOptions.Page, PageAsync,
             Doc<PageReply>("getPage", "All the navigation of a page in one call", ("url", DemoSites.ExampleUrl), ("menus", "top,side")) with
-            { Description = "Always 200, and all from one version of the tree. `status` says what the page itself deserves." });
-        pipeline.Map(routes, "breadcrumb", ReadOptions.Breadcrumb, BreadcrumbAsync, Doc<BreadcrumbReply>("getBreadcrumb", "The trail from the root to a page", ("url", DemoSites.ExampleUrl)));
+            { Description = "Always 200, and all from one version of the tree. `status` says what the page itself deserves.", TextReplies = Html });
+        pipeline.Map(routes, "breadcrumb", ReadOptions.Breadcrumb, BreadcrumbAsync, Doc<BreadcrumbReply>("getBreadcrumb", "The trail from the root to a page", ("url", DemoSites.ExampleUrl)) with { TextReplies = Html });
         pipeline.Map(routes, "current", ReadOptions.Item, CurrentAsync, Doc<CurrentReply>("getCurrent", "The item of a page, with its parent and neighbours", ("url", DemoSites.ExampleUrl)));
-        pipeline.Map(routes, "menu", ReadOptions.Menu, MenuAsync, Doc<MenuReply>("getMenu", "A menu as it stands on a page", ("url", DemoSites.ExampleUrl), ("name", "side")));
+        pipeline.Map(routes, "menu", ReadOptions.Menu, MenuAsync, Doc<MenuReply>("getMenu", "A menu as it stands on a page", ("url", DemoSites.ExampleUrl), ("name", "side")) with { TextReplies = Html });
         pipeline.Map(routes, "root", ReadOptions.Item, RootAsync, Doc<TreeItem>("getRoot", "The root item"));
-        pipeline.Map(routes, "subtree", ReadOptions.Subtree, SubtreeAsync, Doc<TreeItem>("getSubtree", "An item with some levels of its children", ("depth", "2")));
+        pipeline.Map(routes, "subtree", ReadOptions.Subtree, SubtreeAsync, Doc<TreeItem>("getSubtree", "An item with some levels of its children", ("depth", "2")) with { TextReplies = Html });
         pipeline.Map(routes, "search", ReadOptions.Search, SearchAsync, Doc<SearchReply>("search", "Find items by their title", ("q", "tea")));
     }
 
@@ -34,6 +37,11 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
         var navigator = Navigate(read, withRedirects: true);
         var trail = navigator.Breadcrumb();
         var menus = navigator.Menus(read.Request.NamedMenus(navigator), trail.Count + SurroundingItems);
+        if (read.Request.Format != ReplyFormat.Json)
+        {
+            return new HtmlReplies(read, navigator).PageAsync(trail, menus);
+        }
+
         var json = new NavigationJson(navigator.Links);
         json.Page(navigator, read.Request.Shape([.. trail]), trail, menus);
         return json.SendAsync(read.Context);
@@ -43,7 +51,9 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
     {
         read.Request.RequirePage();
         var navigator = Navigate(read);
-        return navigator.Match is null ? NoMatchAsync(read) : new NavigationJson(navigator.Links).List(read.Request.Shape(navigator.Breadcrumb()), more: false).SendAsync(read.Context);
+        return navigator.Match is null ? NoMatchAsync(read)
+            : read.Request.Format == ReplyFormat.Html ? new HtmlReplies(read, navigator).BreadcrumbAsync(navigator.Breadcrumb())
+            : new NavigationJson(navigator.Links).List(read.Request.Shape(navigator.Breadcrumb()), more: false).SendAsync(read.Context);
     }
 
     private Task CurrentAsync(Read read)
@@ -56,8 +66,10 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
     private Task MenuAsync(Read read)
     {
         var navigator = Navigate(read);
-        var menu = navigator.Menus([read.Request.SingleMenu(navigator)])[0];
-        return new NavigationJson(navigator.Links).List(menu.Items, menu.More).SendAsync(read.Context);
+        var menu = navigator.Menus([read.Request.SingleMenu(navigator)], offset: read.Request.Offset)[0];
+        return read.Request.Format == ReplyFormat.Html
+            ? new HtmlReplies(read, navigator).MenuAsync(menu)
+            : new NavigationJson(navigator.Links).List(menu.Items, menu.More).SendAsync(read.Context);
     }
 
     private Task RootAsync(Read read)
@@ -69,7 +81,9 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
     private Task SubtreeAsync(Read read)
     {
         var navigator = Navigate(read);
-        return navigator.Subtree(read.Request.Depth ?? 1, read.Request.Offset) is { } top ? new NavigationJson(navigator.Links).Item(top).SendAsync(read.Context) : NoMatchAsync(read);
+        return navigator.Subtree(read.Request.Depth ?? 1, read.Request.Offset) is not { } top ? NoMatchAsync(read)
+            : read.Request.Format == ReplyFormat.Html ? new HtmlReplies(read, navigator).SubtreeAsync(top)
+            : new NavigationJson(navigator.Links).Item(top).SendAsync(read.Context);
     }
 
     private async Task SearchAsync(Read read)

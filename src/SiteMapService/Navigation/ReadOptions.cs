@@ -28,6 +28,13 @@ internal static class ReadOptions
     [
         Make.Number("parents", 0, int.MaxValue, "Keep only this many of the nearest ancestors.", (read, parents) => read.Parents = (int)parents),
         Make.Flag("reverse", "The current item first, the root last.", (read, reverse) => read.Reverse = reverse),
+        Make.Flag("currentLink", "In markup, whether the trail's current item is a link. Default true.", (read, flag) => read.CurrentLink = flag),
+    ];
+
+    private static readonly QueryOption<ReadRequest>[] OfMarkup =
+    [
+        Make.Word("format", ["json", "html"], "`html`: the same as markup.", (read, word) => read.Format = Words.Parse<ReplyFormat>(word)),
+        Make.Text("label", "In markup, what screen readers call it.", (read, label) => read.Label = label),
     ];
 
     private static readonly QueryOption<ReadRequest>[] OfMenu =
@@ -53,22 +60,30 @@ internal static class ReadOptions
 
     public static readonly OptionSet<ReadRequest> Item = new(Shared);
 
-    public static readonly OptionSet<ReadRequest> Breadcrumb = new([.. Shared, .. OfTrail]);
+    public static readonly OptionSet<ReadRequest> Breadcrumb = new([.. Shared, .. OfTrail, .. OfMarkup]);
 
     public static readonly OptionSet<ReadRequest> Subtree = new(
     [
         .. Shared,
         Make.Number("depth", 0, int.MaxValue, "Levels of children. Default 1.", (read, depth) => read.Depth = (int)depth),
         Make.Number("offset", 0, int.MaxValue, "Pass over this many of the item's own children.", (read, offset) => read.Offset = (int)offset),
+        .. OfMarkup,
     ]);
 
-    public static readonly OptionSet<ReadRequest> Menu = new([.. Shared, .. OfMenu]);
+    public static readonly OptionSet<ReadRequest> Menu = new(
+    [
+        .. Shared,
+        .. OfMenu,
+        Make.Number("offset", 0, int.MaxValue, "Pass over this many of the start's children.", (read, offset) => read.Offset = (int)offset),
+        .. OfMarkup,
+    ]);
 
     public static readonly OptionSet<ReadRequest> Page = new(
     [
         .. Shared,
         Make.List("menus", "Names of stored menus, separated by commas.", (read, names) => read.MenuNames = names.Length > 1 ? [.. names.Distinct()] : names),
         .. OfTrail,
+        Make.Word<ReplyFormat>("format", "`html`: all parts as markup, with the headers `SiteMap-Status` and `SiteMap-Location`. `parts`: JSON that holds each part as markup.", (read, format) => read.Format = format),
     ]);
 
     public static readonly OptionSet<ReadRequest> Search = new([Make.Text("q", "A part of the title. Letter case and accents do not matter.", (read, text) => read.Search = text), .. Shared]);

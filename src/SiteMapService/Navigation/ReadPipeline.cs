@@ -3,6 +3,7 @@ using SiteMapService.Access;
 using SiteMapService.Core;
 using SiteMapService.Core.Access;
 using SiteMapService.Core.Navigation;
+using SiteMapService.Html;
 using SiteMapService.Http;
 using SiteMapService.Postgres.Cache;
 using SiteMapService.Postgres.Keys;
@@ -19,7 +20,7 @@ internal sealed class ReadPipeline(Gatekeeper gatekeeper, SiteCache cache)
 
     private const string ViewerHeaders = $"Authorization, {Gatekeeper.KeyHeader}, {Gatekeeper.RolesHeader}";
     private const string Vary = ViewerHeaders + ", Accept-Encoding";
-    private const string ExposedHeaders = $"ETag, {Routes.VersionHeader}, {Routes.StaleHeader}";
+    private const string ExposedHeaders = $"ETag, {Routes.VersionHeader}, {Routes.StaleHeader}, {HtmlReplies.StatusHeader}, {HtmlReplies.LocationHeader}";
 
     private static readonly TimeSpan LongestWaitForVersion = TimeSpan.FromSeconds(2);
 

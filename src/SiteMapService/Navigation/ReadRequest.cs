@@ -4,6 +4,8 @@ using SiteMapService.Core.Navigation;
 
 namespace SiteMapService.Navigation;
 
+internal enum ReplyFormat { Json, Html, Parts }
+
 /// <summary>The options of a read, parsed once.</summary>
 internal sealed class ReadRequest
 {
@@ -14,6 +16,12 @@ internal sealed class ReadRequest
     public long? MinVersion { get; set; }
 
     public bool ViewAll { get; set; }
+
+    public ReplyFormat Format { get; set; }
+
+    public string? Label { get; set; }
+
+    public bool CurrentLink { get; set; } = true;
 
     public int? Parents { get; set; }
 

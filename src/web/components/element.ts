@@ -20,6 +20,9 @@ export abstract class NavigationElement extends HTMLElement {
   /** Adds behaviour to markup that is on the page. The signal ends listeners when the markup goes. */
   protected abstract enhance(nav: HTMLElement, signal: AbortSignal): void;
 
+  /** Adds to fetched markup what should come onto the page together with it. */
+  protected async complete(_nav: HTMLElement): Promise<void> {}
+
   /** Undefined for the breadcrumb. */
   protected get menuName(): string | undefined {
     return undefined;
@@ -69,6 +72,7 @@ export abstract class NavigationElement extends HTMLElement {
       const shared = name !== "" && !this.getAttribute("options");
       const markup = shared ? partOfPage(`${siteAddress(this)}page?format=parts&${this.#query()}`, name).then(parse) : this.fetchMenu({});
       const [nav] = await Promise.all([markup, styled()]);
+      await (nav && call === this.#calls && this.complete(nav));
       if (call === this.#calls) {
         this.#source = nav?.cloneNode(true);
         this.#show(nav);

@@ -22,8 +22,9 @@ export function listOf(parent: Element): HTMLElement | null {
   return parent.querySelector(":scope > .sitemap-list");
 }
 
+/** Without the row that ends a list that was cut. */
 export function itemsOf(parent: Element): HTMLElement[] {
-  return all(parent, ":scope > .sitemap-list > .sitemap-item");
+  return all(parent, ":scope > .sitemap-list > [data-key]");
 }
 
 /** An item's own link or text, which comes before those of its children. */

@@ -1,7 +1,7 @@
 import { treeKeys } from "../shared/tree-keys.ts";
 import { commonAttributes, NavigationElement } from "./element.ts";
 import { all, closest, idOf, keyOf, levelOf, linkOf, listOf, make, parentOf, titleOf } from "./markup.ts";
-import { isOpen, TreeBranches } from "./tree-branches.ts";
+import { isOpen, TreeBranches, type TreeSource } from "./tree-branches.ts";
 import { TreeMemory } from "./tree-memory.ts";
 
 /** A tree by the WAI-ARIA pattern, whose branches load on demand. */
@@ -26,31 +26,44 @@ export class TreeElement extends NavigationElement {
     return this.getAttribute("name") ?? "side";
   }
 
+  /** With its open branches already loaded, a new tree takes the old one's place without a jump. What fails here is tried again. */
+  protected override complete(nav: HTMLElement): Promise<void> {
+    const ignore = () => {};
+    return this.#branches(ignore, ignore).settle(nav);
+  }
+
   protected enhance(nav: HTMLElement, signal: AbortSignal): void {
     const list = listOf(nav) as HTMLElement;
     const status = Object.assign(make("p", "sitemap-status"), { role: "status" });
     list.after(status);
-    const memory = new TreeMemory(JSON.stringify(["sitemap-tree", this.getAttribute("site"), this.menuName, this.id]));
-    const branches = new TreeBranches({
-      memory,
-      expandDepth: this.count("expand-depth"),
-      fetch: (changes) => this.fetchMenu(changes),
-      prepare: (parent) => {
+    const branches = this.#branches(
+      (parent) => {
         status.textContent = "";
         this.#prepare(parent);
       },
-      report: (error) => {
+      (error) => {
         status.textContent = this.getAttribute("error-label") || "Could not load. Try again.";
         this.report(error);
       },
-    });
+    );
 
     this.#prepare(nav);
     Object.assign(list, { role: "tree", ariaLabel: nav.ariaLabel, ariaMultiSelectable: this.flag("checkboxes") ? "true" : null });
-    void memory.keepScroll(this, branches.settle(nav), signal);
+    void branches.source.memory.keepScroll(this, branches.settle(nav), signal);
     const rows = visibleRows(nav);
     makeTabStop(nav, rows.findLast((row) => row.classList.contains("sitemap-selected")) ?? rows[0]);
     this.#listen(nav, list, branches);
+  }
+
+  #branches(prepare: TreeSource["prepare"], report: TreeSource["report"]): TreeBranches {
+    const memory = new TreeMemory(JSON.stringify(["sitemap-tree", this.getAttribute("site"), this.menuName, this.id]));
+    return new TreeBranches({
+      memory,
+      expandDepth: this.count("expand-depth"),
+      fetch: (changes) => this.fetchMenu(changes),
+      prepare,
+      report,
+    });
   }
 
   #listen(nav: HTMLElement, list: HTMLElement, branches: TreeBranches): void {

@@ -29,7 +29,8 @@ function show(): void {
   byId("json").setAttribute("href", page);
   byId("html").setAttribute("href", `${page}&format=html`);
   byId("snippet").textContent = [
-    `<script src="${new URL("assets/sitemap.js", location.href)}" data-site="${site}" defer></script>`,
+    `<script src="${new URL("assets/sitemap.js", location.href)}"`,
+    `        data-site="${site}" defer></script>`,
     "",
     '<sitemap-menu name="top"></sitemap-menu>',
     '<sitemap-tree name="side" lines></sitemap-tree>',

@@ -10,6 +10,8 @@ namespace SiteMapService.Postgres.Transfer;
 /// <summary>Imports a file in one transaction: stage its rows, check how they relate, and write only what differs.</summary>
 public static class Importer
 {
+    private const int FewRows = 100;
+
     /// <param name="write">The transaction. A dry run does all the work too, and is rolled back.</param>
     /// <param name="content">Seekable, since it is read more than once.</param>
     /// <param name="options">What the caller says about the file.</param>
@@ -26,10 +28,14 @@ public static class Importer
         progress?.Invoke("Checking");
         var wanted = report.Site ?? site with { BaseUrl = site.BaseUrl ?? report.BaseUrl };
         var (oldTop, newTop) = (site.Catalog!.ParentKey!, wanted.Catalog?.ParentKey ?? ItemKeys.Root);
-        await new RelationChecks(staging, report).RunAsync(newTop);
 
         // The catalogue's new parent may be a node that is yet to be written, so that one setting goes with the nodes.
         var saved = wanted == site ? site : await write.SaveSiteAsync(wanted with { Catalog = (wanted.Catalog ?? new CatalogDocument()) with { ParentKey = oldTop } });
+
+        // The statistics may not know of this site's rows yet, and a nested loop would then be quadratic. Triggers keep their plans, so this ends before the writes.
+        var isFewProducts = staging.Collections.All(collection => collection == Products) && staging.Count(Products) <= FewRows;
+        await write.ExecuteAsync($"SET LOCAL enable_nestloop = {isFewProducts}");
+        await new RelationChecks(staging, report).RunAsync(newTop);
         await (staging.Holds(Nodes) ? StagedPositions.AssignAsync(staging) : Task.CompletedTask);
         var differences = staging.Collections.Select(collection => new Differences(staging, collection)).ToList();
         var changes = new List<ImportChange>();
@@ -40,6 +46,7 @@ public static class Importer
         }
 
         progress?.Invoke("Writing");
+        await write.ExecuteAsync("SET LOCAL enable_nestloop = DEFAULT");
         await new Merge(staging, differences, report).RunAsync(newTop == oldTop ? null : newTop);
         return new ImportResult
         {

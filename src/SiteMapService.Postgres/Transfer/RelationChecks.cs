@@ -32,7 +32,7 @@ internal sealed class RelationChecks(Staging staging, ImportReport report)
 
     private static Collection ParentsOf(Collection collection) => collection == Nodes ? Nodes : Categories;
 
-    /// <summary>The index finds duplicates, and keeps every join fast however wrong the statistics of the stored table are.</summary>
+    /// <summary>Building the index is the quickest way to learn that there is no duplicate.</summary>
     private async Task IndexAsync(Collection collection)
     {
         var (staged, id) = (collection.Staged, collection.Id);
@@ -46,10 +46,10 @@ internal sealed class RelationChecks(Staging staging, ImportReport report)
             await ReportAsync(
                 $"SELECT file, line, {id}, first FROM (SELECT *, first_value(line) OVER same AS first, row_number() OVER same AS nth FROM {staged} WINDOW same AS (PARTITION BY {id} ORDER BY number)) s WHERE nth > 1 {FirstFaults}",
                 row => $"The {id} {Quote.Value(row.GetString(2))} is a duplicate of that on line {row.GetInt32(3)}. Give each row its own.");
-            await staging.Write.ExecuteAsync($"DELETE FROM {staged} WHERE number NOT IN (SELECT min(number) FROM {staged} GROUP BY {id})");
+            await staging.Write.ExecuteAsync($"DELETE FROM {staged} s USING {staged} earlier WHERE earlier.{id} = s.{id} AND earlier.number < s.number");
         }
 
-        await staging.Write.ExecuteAsync($"ANALYZE {staged} ({id}, stated, {collection.Parent ?? collection.Title})");
+        await staging.Write.ExecuteAsync($"SET LOCAL default_statistics_target = 10; ANALYZE {staged} ({id}, {collection.Parent ?? collection.Title}); SET LOCAL default_statistics_target = DEFAULT");
     }
 
     /// <summary>Leaves in each staged node and category the parent that it will have.</summary>

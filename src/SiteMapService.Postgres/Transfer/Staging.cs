@@ -14,6 +14,8 @@ internal sealed class Staging(SiteWrite write, bool replace)
     private readonly Dictionary<string, long> _counts = [];
     private readonly HashSet<string> _whole = [];
     private readonly List<string?> _files = [];
+    private readonly (Collection? Collection, string? Id)[] _recent = new (Collection?, string?)[4096];
+    private int _duplicates;
     private NpgsqlBinaryImporter? _copy;
     private Collection? _copying;
     private int _rows;
@@ -73,6 +75,12 @@ internal sealed class Staging(SiteWrite write, bool replace)
                 }
 
                 Add(row);
+                if (_duplicates > ImportReport.MostErrors)
+                {
+                    // The checks will list these and refuse, so the rest need not be read.
+                    break;
+                }
+
                 if (_rows % RowsBetweenReports == 0)
                 {
                     write.Cancellation.ThrowIfCancellationRequested();
@@ -122,6 +130,9 @@ internal sealed class Staging(SiteWrite write, bool replace)
             _whole.Add(collection.Name);
         }
 
+        ref var recent = ref _recent[(uint)id.GetHashCode() % _recent.Length];
+        _duplicates += ReferenceEquals(recent.Collection, collection) && recent.Id == id && !row.Stated.HasFlag(Stated.Implied) ? 1 : 0;
+        recent = (collection, id);
         _counts[collection.Name]++;
         Stated |= row.Stated;
         var copy = _copy!;

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using static SiteMapService.Tests.Transfer.Importing;
 
 namespace SiteMapService.Tests.Transfer;
@@ -146,6 +147,24 @@ public class MergeTests(ServiceFixture fixture)
         Assert.Equal((5, 0, 0, 0), await site.ImportAsync(Export).CountsAsync());
         Assert.Equal((0, 0, 0, 5), await site.ImportAsync(Export, Replace).CountsAsync());
         Assert.Equal("category:gifts(product:1) category:home(category:home.cups(product:1))", await site.MenuAsync(new { depth = 3 }));
+    }
+
+    [Fact]
+    public async Task A_category_that_products_name_gives_way_to_its_own_row()
+    {
+        var site = await fixture.NewSiteAsync();
+        using var packed = new MemoryStream();
+        using (var zip = new ZipArchive(packed, ZipArchiveMode.Create))
+        {
+            foreach (var (name, text) in new[] { ("a.csv", "ProductID,Name,CategoryID,CategoryName\n7,Sencha,2,Named\n8,Cup,4,Cups"), ("b.csv", Categories) })
+            {
+                using var writer = new StreamWriter(zip.CreateEntry(name).Open());
+                await writer.WriteAsync(text);
+            }
+        }
+
+        Assert.Equal((6, 0, 0, 0), await site.Admin.SendAsync("POST", "/import", packed.ToArray()).CountsAsync());
+        Assert.Equal(("Home > Tea > Green > Sencha", "Home > Cups > Cup"), (await site.TrailAsync("/products/7"), await site.TrailAsync("/products/8")));
     }
 
     [Fact]

@@ -32,6 +32,25 @@ public class RefusalTests(ServiceFixture fixture)
     }
 
     [Fact]
+    public async Task A_flood_of_duplicates_is_refused_before_its_end_is_read()
+    {
+        var site = await fixture.NewSiteAsync();
+        var reply = await site.ImportAsync("ProductID,Name\n" + string.Concat(Enumerable.Repeat("1,Tea\n", 1_000)) + "2,\"never closed");
+
+        reply.IsProblem(400, "invalid-file", "Line 3: The id '1' is a duplicate", "Only the first 100");
+    }
+
+    [Fact]
+    public async Task A_linked_collection_is_read_only()
+    {
+        var site = await fixture.NewSiteAsync();
+        await fixture.SqlAsync("INSERT INTO sitemap.sources (site, collection, relation) VALUES ($1, 'products', 'public.articles')", site.Name);
+
+        (await site.ImportAsync("ProductID,Name\n1,Tea")).IsProblem(409, "linked-to-source", "public.articles");
+        Assert.Equal((1, 0, 0, 0), await site.ImportAsync("CategoryID,Name\n1,Tea").CountsAsync());
+    }
+
+    [Fact]
     public async Task Depth_64_is_stored_and_65_refused()
     {
         var site = await fixture.NewSiteAsync();

@@ -13,6 +13,7 @@ export abstract class NavigationElement extends HTMLElement {
   #source: Node | undefined;
   /** What the markup on show, or on its way, is the answer to. */
   #question: string | undefined;
+  #failed = false;
   #calls = 0;
   #listeners = new AbortController();
   #watcher = new MutationObserver(() => this.#takeOver());
@@ -49,16 +50,21 @@ export abstract class NavigationElement extends HTMLElement {
   }
 
   attributeChangedCallback(_name: string, before: string | null, after: string | null): void {
-    if (liveElements.has(this) && before !== after) {
+    if (!liveElements.has(this) || before === after) {
+      return;
+    }
+
+    if (this.#question === this.#currentQuestion()) {
       this.#redraw();
+    } else {
       // Attributes that are set together are fetched together.
       queueMicrotask(() => this.follow());
     }
   }
 
-  /** Fetches the markup if the page or the attributes now ask for another. */
+  /** Fetches the markup if the page or the attributes now ask for another, or if the last call failed. */
   follow(): void {
-    if (this.#question !== this.#currentQuestion()) {
+    if (this.#failed || this.#question !== this.#currentQuestion()) {
       void this.refresh();
     }
   }
@@ -66,6 +72,7 @@ export abstract class NavigationElement extends HTMLElement {
   /** Fetches the markup again. If that fails, what is on show stays. */
   async refresh(): Promise<void> {
     const call = ++this.#calls;
+    this.#failed = false;
     this.#question = this.#currentQuestion();
     try {
       const name = this.menuName;
@@ -79,7 +86,7 @@ export abstract class NavigationElement extends HTMLElement {
       }
     } catch (error) {
       if (call === this.#calls) {
-        this.#question = undefined;
+        this.#failed = true;
         this.report(error);
       }
     }
@@ -153,6 +160,7 @@ export abstract class NavigationElement extends HTMLElement {
     }
 
     this.#calls++;
+    this.#failed = false;
     this.#source = nav.cloneNode(true);
     this.#question = this.#currentQuestion();
     this.#show(nav);

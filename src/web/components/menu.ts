@@ -25,7 +25,7 @@ export class MenuElement extends NavigationElement {
     const collapses = !this.flag("no-collapse");
     const closeDelay = this.count("close-delay") ?? standardCloseDelayMs;
     const flyouts = new Flyouts(nav, { closeDelay, isHorizontal, isCollapsed: () => collapses && phone.matches }, signal);
-    const opener = collapses ? this.#addOpener(nav) : undefined;
+    const opener = collapses ? this.#addOpener(nav, flyouts) : undefined;
 
     nav.addEventListener("keydown", (event) => moveInMenu(event, flyouts));
     phone.addEventListener("change", () => flyouts.openTo(null), { signal });
@@ -64,7 +64,7 @@ export class MenuElement extends NavigationElement {
   }
 
   /** The button of the phone form. */
-  #addOpener(nav: HTMLElement): HTMLElement {
+  #addOpener(nav: HTMLElement, flyouts: Flyouts): HTMLElement {
     const list = listOf(nav) as HTMLElement;
     const opener = disclosureButton("sitemap-opener", list);
     opener.textContent = this.getAttribute("button-label") || "Menu";
@@ -73,6 +73,9 @@ export class MenuElement extends NavigationElement {
       if (event.target === opener || closest(event.target, "a.sitemap-link")) {
         const open = event.target === opener && opener.ariaExpanded !== "true";
         opener.ariaExpanded = `${nav.classList.toggle("sitemap-open", open)}`;
+      }
+      if (event.target === opener) {
+        flyouts.openTo(null);
       }
     });
     return opener;

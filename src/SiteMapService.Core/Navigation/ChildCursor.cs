@@ -59,6 +59,24 @@ internal struct ChildCursor(Place parent, Listing listing)
         }
     }
 
+    /// <summary>Counts the listed children: all of them, or those before one.</summary>
+    public int Count(Place? until = null)
+    {
+        var (lastRun, end) = until is null ? (_runs.Length, 0) : parent.Scope.Tree.ChildrenOf(parent.Entry)!.Locate(until.Slot);
+        var count = 0;
+        while (EnterNextRun() && _run <= lastRun)
+        {
+            foreach (var entry in _listsWholeRun ? [] : _entries.AsSpan(0, _run == lastRun ? end : _entries.Length))
+            {
+                count += parent.Scope.Child(parent, entry) is { } place && listing.Lists(place) ? 1 : 0;
+            }
+
+            count += !_listsWholeRun ? 0 : _run == lastRun ? end : _entries.Length;
+        }
+
+        return count;
+    }
+
     private bool EnterNextRun()
     {
         for (_run += _step; (uint)_run < (uint)_runs.Length; _run += _step)

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using SiteMapService.Access;
+using SiteMapService.Admin;
 using SiteMapService.Core;
 using SiteMapService.Editing;
 using SiteMapService.Html;
@@ -77,6 +78,7 @@ internal static class ServiceHost
             Create<ReadEndpoints>().Map(routes);
             Create<SitemapXmlEndpoint>().Map(routes);
             Create<DiagnosisEndpoints>().Map(routes);
+            Create<OutlineEndpoints>().Map(routes);
             Create<SiteEndpoints>().Map(routes);
             Create<CollectionEndpoints>().Map(routes);
             Create<BatchEndpoint>().Map(routes);

@@ -8,7 +8,7 @@ namespace SiteMapService.Navigation;
 /// <summary>Every option of the reads, and which route takes which.</summary>
 internal static class ReadOptions
 {
-    private static readonly QueryOption<ReadRequest> MinVersion =
+    public static readonly QueryOption<ReadRequest> MinVersion =
         Make.Number("minVersion", 0, long.MaxValue, "Wait up to 2 s for this `SiteMap-Version`, else answer 503.", (read, version) => read.MinVersion = version);
 
     private static readonly QueryOption<ReadRequest>[] Shared =

@@ -86,6 +86,7 @@ internal static class ServiceHost
             Create<KeyEndpoints>().Map(routes);
             routes.MapHealth();
             routes.MapWebAssets();
+            routes.MapEditorPage();
             if (settings.Demo)
             {
                 routes.MapDemoPage();

@@ -1,0 +1,51 @@
+import type { Item, Kind } from "../api/types.ts";
+
+export type Collection = "nodes" | "categories" | "products";
+
+/** An item at one of its places. */
+export interface Spot {
+  item: Item;
+  ancestors: Item[];
+}
+
+export const uncategorized = "uncategorized";
+
+export const kinds: Record<Kind, { label: string; plural: string; meaning: string }> = {
+  page: { label: "Page", plural: "Pages", meaning: "A page of this site, with its URL." },
+  heading: { label: "Heading", plural: "Headings", meaning: "A title that groups other items in a menu." },
+  link: { label: "Link", plural: "Links", meaning: "A shortcut to another page, here or elsewhere." },
+  area: { label: "Area", plural: "Areas", meaning: "A sub-site that can have menus of its own." },
+  mount: { label: "Mount", plural: "Mounts", meaning: "A branch of another site, shown in this one." },
+  category: { label: "Category", plural: "Categories", meaning: "A group of products in the catalogue." },
+  product: { label: "Product", plural: "Products", meaning: "An item of the catalogue." },
+};
+
+export const allKinds = Object.keys(kinds) as Kind[];
+
+export const collectionOf = (kind: Kind): Collection => (kind === "category" ? "categories" : kind === "product" ? "products" : "nodes");
+
+/** A node's key, or the id in a catalogue key. */
+export const idOf = (key: string): string => key.slice(key.indexOf(":") + 1);
+
+export const pathOf = ({ key, kind }: Pick<Item, "key" | "kind">): string => `/${collectionOf(kind)}/${encodeURIComponent(idOf(key))}`;
+
+/** Null at the top of the catalogue. */
+export const categoryIdOf = (item: Item | undefined): string | null => (item?.key.startsWith("category:") ? idOf(item.key) : null);
+
+/** Whether it lies below a mount, and so is stored in another site. */
+export const isForeign = (item: Item): boolean => /^[^:/]+\//.test(item.key);
+
+export const quoted = ({ title }: { title: string }): string => `“${title.length > 60 ? `${title.slice(0, 60)}…` : title}”`;
+
+export function canHold(parent: Item, kind: Kind, catalogKey: string): boolean {
+  if (parent.mountedFrom) {
+    return false;
+  }
+  if (kind === "product") {
+    return parent.kind === "category";
+  }
+  if (kind === "category") {
+    return categoryIdOf(parent) !== null || parent.key === catalogKey;
+  }
+  return parent.kind !== "product" && parent.key !== uncategorized;
+}

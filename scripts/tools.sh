@@ -61,5 +61,7 @@ need_test_tools() {
   has chromium || has chromium-browser || has google-chrome || install_packages Chromium chromium chromium chromium
   has pgbouncer || install_packages PgBouncer pgbouncer pgbouncer pgbouncer
   has nginx || install_packages nginx nginx-light nginx nginx
-  has xsp4 || install_packages "Mono's web server" mono-xsp4 xsp mono
+  has git || install_packages Git git git git
+  # The Web Forms tests need System.Web and the compiler of .aspx pages. xbuild comes with the package that brings both.
+  { has mono && has mcs && has xbuild; } || install_packages Mono mono-devel "mono-devel mono-web" mono
 }

@@ -1,0 +1,2 @@
+<%@ Page Language="C#" %>
+<%= SiteMap.Providers[Request["provider"]].RootNode.GetAllNodes().Count %>

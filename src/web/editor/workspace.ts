@@ -115,7 +115,7 @@ export class Workspace {
       }
       [this.status, this.trouble] = [status, ""];
     } catch (error) {
-      this.trouble = messageOf(error);
+      this.trouble = hasStatus(error, 404) ? `There is no site named ${this.name}.` : messageOf(error);
     }
     redraw();
   }

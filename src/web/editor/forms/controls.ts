@@ -1,5 +1,6 @@
 import { html, nothing } from "lit-html";
 import { live } from "lit-html/directives/live.js";
+import type { Fault } from "../api/types.ts";
 import { focusSoon, isChecked, typedIn } from "../ui/draw.ts";
 import { icon } from "../ui/icons.ts";
 import type { Draft } from "./draft.ts";
@@ -46,7 +47,7 @@ export function control(form: string, draft: Draft, field: Field) {
   const id = `${form}-${field.name.replace(".", "-")}`;
   const faults = draft.faults.filter((fault) => concerns(fault.field, field));
   const notes = html`<div id="${id}-notes">
-    ${faults.map((fault) => html`<p class="error">${fault.message}</p>`)}${field.hint ? html`<p class="hint">${field.hint}</p>` : nothing}
+    ${faults.map((fault) => html`<p class="error">${inFormWords(fault, field)}</p>`)}${field.hint ? html`<p class="hint">${field.hint}</p>` : nothing}
   </div>`;
   const isInvalid = faults.length > 0;
   switch (field.type) {
@@ -70,6 +71,10 @@ export function control(form: string, draft: Draft, field: Field) {
 
 export const concerns = (faulty: string | null | undefined, field: Field): boolean =>
   faulty === field.name || faulty?.startsWith(`${field.name}.`) === true;
+
+/** The API begins a message with the member's name, which the form does not show. */
+const inFormWords = ({ message }: Fault, { name, label }: Field): string =>
+  message.startsWith(`${name} `) ? label + message.slice(name.length) : message;
 
 function box(id: string, draft: Draft, field: Field, isInvalid: boolean) {
   const value = draft.value(field.name);

@@ -37,6 +37,7 @@ function body(options: Form) {
   const fields = sections.flatMap((section) => section.fields);
   const allPlaced = draft.faults.length > 0 && draft.faults.every((fault) => fields.some((field) => concerns(fault.field, field)));
   const discard = () => {
+    announce(draft.isDirty ? "Discarded what you typed." : "");
     draft.discard();
     onCancel?.();
   };

@@ -47,9 +47,10 @@ function consequence(item: Doomed, size: BranchSize | undefined): string {
     return "The site that it shows is not changed.";
   }
 
-  const lost = [size.nodes && counted(size.nodes, "item"), size.categories && counted(size.categories, "category", "categories")].filter(
-    Boolean,
-  );
+  const lost = [
+    size.categories && counted(size.categories, "category", "categories"),
+    size.nodes && counted(size.nodes, size.categories ? "other item" : "item"),
+  ].filter(Boolean);
   const deleted = lost.length > 0 ? `This also deletes ${lost.join(" and ")} below it.` : "Nothing else is deleted.";
   return size.products > 0 ? `${deleted} ${counted(size.products, "product")} will be kept, but leave this branch.` : deleted;
 }

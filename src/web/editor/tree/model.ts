@@ -14,6 +14,8 @@ export class TreeModel {
   selections = 0;
   #inView: number[] = [];
   #isFilling = false;
+  /** Rises when the user selects, opens or closes, which a fetch that began earlier must not take back. */
+  #touches = 0;
 
   constructor(readonly api: Api) {}
 
@@ -27,19 +29,23 @@ export class TreeModel {
 
   /** Fetches again all that is open. If the selected item is gone, its nearest ancestor takes its place. */
   async refresh(): Promise<void> {
+    const touches = this.#touches;
     const trail = this.selected ? [...this.selected.ancestors, this.selected.item].map((item) => item.key) : [];
     let found: Outline | undefined;
     while (!found && trail.length > 1) {
       found = await this.#find({ key: trail.pop(), parentKey: trail.at(-1), limit: 0 });
     }
-    await this.#rebuild(found);
+    await this.#rebuild(found, touches);
   }
 
   /** Opens the way to an item, wherever it is, and selects it. */
   async reveal(key: string, parentKey?: string): Promise<Spot | undefined> {
+    const touches = this.#touches;
     const found = await this.#find({ key, parentKey, limit: 0 });
-    await (found ? this.#rebuild(found) : this.refresh());
-    this.selections++;
+    await (found ? this.#rebuild(found, touches) : this.refresh());
+    if (touches === this.#touches) {
+      this.selections++;
+    }
     return found;
   }
 
@@ -55,6 +61,7 @@ export class TreeModel {
     if (row.item) {
       this.selected = { item: row.item, ancestors: ancestorsOf(row) };
       this.selections++;
+      this.#touches++;
       redraw();
     }
   }
@@ -74,6 +81,7 @@ export class TreeModel {
     if (!open && selected?.ancestors.some((ancestor) => ancestor.key === item.key)) {
       this.select(row);
     }
+    this.#touches++;
     const others = [...layout.branches.values()].filter((branch) => branch.item.key !== item.key);
     this.layout = new Layout(layout.root, open ? [...others, { item, ancestors: ancestorsOf(row), pages: new Map() }] : others);
     redraw();
@@ -114,7 +122,7 @@ export class TreeModel {
       );
   }
 
-  async #rebuild(found: Outline | undefined): Promise<void> {
+  async #rebuild(found: Outline | undefined, touches: number): Promise<void> {
     const keys = new Set([...(this.layout?.branches.keys() ?? []), ...(found?.ancestors.map((item) => item.key) ?? [])]);
     keys.delete("root");
     const [top, others] = await Promise.all([
@@ -127,6 +135,10 @@ export class TreeModel {
 
     // The old rows stay until the new ones are all here, so that nothing flickers.
     await this.#fetchPages(layout, [...this.#inView, layout.positionOf(selected.ancestors.at(-1), selected.item)]);
+    if (touches !== this.#touches) {
+      return this.refresh();
+    }
+
     [this.layout, this.selected] = [layout, selected];
     redraw();
   }

@@ -8,7 +8,7 @@ export function ask(title: string, content: TemplateResult, action: TemplateResu
     html`<form method="dialog">
       <h2 id="dialog-title">${title}</h2>
       ${content}
-      <div class="buttons"><button value="" formnovalidate>Cancel</button>${action}</div>
+      <div class="buttons"><button type="button" @click=${() => dialog.close()}>Cancel</button>${action}</div>
     </form>`,
     dialog,
   );

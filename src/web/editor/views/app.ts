@@ -75,7 +75,7 @@ export class App {
         <nav aria-label="Editor">
           <img src="assets/editor/icon.svg" alt="" width="24" height="24">
           ${link("#/", "Sites", view === this.#sites)}
-          ${open ? html`<strong>${open.site.name}</strong>` : nothing}
+          ${open ? html`<strong title=${open.site.name}>${open.site.name}</strong>` : nothing}
           ${Object.entries(open ? pageTitles : {}).map(([name, text]) => link(`#/${open?.site.name}/${name}`, text, name === page))}
           <span class="spacer"></span>
           ${key.role === "admin" ? link("#keys", "Keys", showsKeys) : nothing}
@@ -111,15 +111,16 @@ export class App {
 
   #enter(key: Key): void {
     this.#key = key;
-    announce(`Signed in with the ${key.role} key${key.name ? ` “${key.name}”` : ""}.`);
     if (!location.hash && key.sites?.length === 1) {
-      location.hash = `/${key.sites[0]}/tree`;
+      history.replaceState(null, "", `#/${key.sites[0]}/tree`);
     }
     this.#visit();
+    announce(`Signed in as ${key.role}${key.name ? ` with “${key.name}”` : ""}.`);
   }
 
   #visit(): void {
     this.#visits++;
+    announce("");
     focusSoon("h1");
     this.#poll();
   }
@@ -135,12 +136,22 @@ export class App {
   }
 }
 
-const sitePage = ({ site, pages }: OpenSite, page: PageName) =>
-  site.status ? pages[page].render() : site.trouble ? nothing : loadingNote();
+function sitePage({ site, pages }: OpenSite, page: PageName) {
+  if (site.status) {
+    return pages[page].render();
+  }
+  return site.trouble
+    ? html`<div class="page"><section class="card">
+        <h2>This site cannot be opened</h2>
+        ${errorNote(site.trouble)}
+        <a class="button" href="#/">Choose a site</a>
+      </section></div>`
+    : loadingNote();
+}
 
 function warning({ status, trouble }: Workspace) {
-  if (trouble) {
-    return errorNote(status ? `${trouble} Trying again; what you typed is kept.` : trouble);
+  if (status && trouble) {
+    return errorNote(`${trouble} Trying again; what you typed is kept.`);
   }
   return errorNote(status?.stale && "The service cannot reach its database. What you see may be behind, and nothing can be saved for now.");
 }

@@ -46,7 +46,7 @@ export class DetailsView {
       site.pin(undefined);
       focusSoon("#tree");
     };
-    return html`${this.#otherDrafts(draft)} ${heading(kind, draft.isNew ? `New ${kind}` : (titleOf(draft) ?? item?.title ?? ""))}
+    return html`${this.#otherDrafts(draft)} ${heading(kind, draft.isNew ? undefined : (titleOf(draft) ?? item?.title))}
       ${reason ? html`<p class="note">${reason}</p>` : nothing}
       <div @keydown=${(event: KeyboardEvent) => event.key === "Escape" && focusSoon("#tree")}>
         ${form({
@@ -114,8 +114,8 @@ export class DetailsView {
 const titleOf = (draft: Draft) =>
   (draft.stored("title") ?? draft.stored("name") ?? (draft.stored("mount.site") as unknown)) as string | undefined;
 
-const heading = (kind: Kind, title: string) =>
-  html`<h2>${icon(kind)}<span dir="auto">${title}</span><small>${kinds[kind].label}</small></h2>`;
+const heading = (kind: Kind, title: string | undefined) =>
+  html`<h2>${icon(kind)}<span dir="auto">${title ?? `New ${kind}`}</span><small ?hidden=${title === undefined}>${kinds[kind].label}</small></h2>`;
 
 function storedElsewhere(site: Workspace, item: Item) {
   const [href, text] = item.mountedFrom

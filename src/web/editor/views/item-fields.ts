@@ -9,7 +9,7 @@ type Name = FieldName<Node & Category & Product>;
 
 export const kindChoices: Choice[] = allKinds.map((kind) => [kind, kinds[kind].plural]);
 
-const description: Field<Name> = { name: "description", label: "Description", hint: "Shown as a tooltip." };
+const description: Field<Name> = { name: "description", label: "Description", type: "paragraph", hint: "Shown as a tooltip." };
 const attributes: Field<Name> = {
   name: "attributes",
   label: "Attributes",
@@ -41,29 +41,33 @@ const mount: Field<Name>[] = [
   { name: "mount.depth", label: "Levels to show", type: "number", placeholder: "All" },
 ];
 
-const area = (menus: Choice[]): Section<Name> => ({
+const inheritance: Field<Name>[] = [
+  {
+    name: "globalNavigation",
+    label: "The top menu (global navigation) shows",
+    type: "radios",
+    choices: [
+      ["inherit", "The same items as in the area above"],
+      ["own", "This area's own items"],
+    ],
+  },
+  {
+    name: "localNavigation",
+    label: "The side menu (local navigation) shows",
+    type: "radios",
+    choices: [
+      ["own", "This area's own items"],
+      ["inherit", "The same items as in the area above"],
+      ["siblings", "This area, opened, among its neighbours"],
+    ],
+  },
+];
+
+const area = (menus: Choice[], isRoot: boolean): Section<Name> => ({
   title: "Menus inside this area",
   fields: [
-    {
-      name: "globalNavigation",
-      label: "The top menu (global navigation) shows",
-      type: "radios",
-      choices: [
-        ["inherit", "The same items as in the area above"],
-        ["own", "This area's own items"],
-      ],
-    },
-    {
-      name: "localNavigation",
-      label: "The side menu (local navigation) shows",
-      type: "radios",
-      choices: [
-        ["own", "This area's own items"],
-        ["inherit", "The same items as in the area above"],
-        ["siblings", "This area, opened, among its neighbours"],
-      ],
-    },
-    { name: "hideKinds", label: "Menus leave out this area's", type: "checks", choices: kindChoices },
+    ...(isRoot ? [] : inheritance),
+    { name: "hideKinds", label: "Kinds of item that menus leave out here", type: "checks", choices: kindChoices },
     { name: "hideMenus", label: "Menus that are empty in this area", type: "checks", choices: menus },
   ],
 });
@@ -114,7 +118,7 @@ function nodeSections(draft: Draft, menus: Choice[]): Section<Name>[] {
   return [
     { fields: [...main, description] },
     visibility(menus),
-    ...(kind === "area" ? [area(menus)] : []),
+    ...(kind === "area" ? [area(menus, isRoot)] : []),
     ...(kind === "mount" ? [] : [order]),
     {
       title: "More",

@@ -72,6 +72,13 @@ export const menuSections: Section<Name>[] = [
   },
 ];
 
+/** The service explains a menu by the API's names of the options. */
+export const withLabels = (explanation: string): string =>
+  explanation.replace(/\b(?:[a-z]+[A-Z]\w+|depth)\b(?![='])/g, (word) => {
+    const label = menuSections.flatMap((section) => section.fields).find(({ name }) => name === word)?.label;
+    return label ? `“${label}”` : word;
+  });
+
 const starts = ["start", "startKey", "startUrl"];
 const unlimited = 2 ** 31 - 1;
 

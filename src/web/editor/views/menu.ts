@@ -8,7 +8,7 @@ import { Loader } from "../ui/loader.ts";
 import { markup } from "../ui/markup.ts";
 import { announce, attempt, copyButton } from "../ui/notices.ts";
 import type { Workspace } from "../workspace.ts";
-import { menuSections, overrides, withOneStart } from "./menu-fields.ts";
+import { menuSections, overrides, withLabels, withOneStart } from "./menu-fields.ts";
 
 /** The page and the viewer of a preview. */
 export interface Visit {
@@ -59,7 +59,7 @@ export class MenuView {
           ({ text, verdict }) => html`<div class="sample" tabindex="0" role="group" aria-label="${name} menu">
               ${text.includes("<li") ? markup(text) : html`<p class="empty">This menu is empty here.</p>`}
             </div>
-            ${verdict ? html`<p class="hint">${verdict}</p>` : nothing}`,
+            ${verdict ? html`<p class="hint">${withLabels(verdict)}</p>` : nothing}`,
         )}
       </div>
       ${this.#isEditing ? this.#editor(query, changes) : nothing}

@@ -34,7 +34,7 @@ export class NavigationView {
       <section class="outline" aria-label="Tree">
         ${this.#search.render()} ${this.#problems()} ${this.#tree.render()} ${toolbar(this.site, add)}
         ${this.site.tree.layout?.length === 1 ? this.#firstSteps(add) : nothing}
-        <p id="tree-help" class="hint">Drag an item to move it, or press <kbd>Ctrl</kbd> and an arrow. <kbd>Enter</kbd> edits it.</p>
+        <p id="tree-help" class="hint">Drag or <kbd>Ctrl</kbd> + arrow moves. <kbd>Enter</kbd> edits.</p>
       </section>
       <div class="switch">${choice("details", "Details")}${choice("preview", "Preview")}</div>
       <section class="panel details" aria-label="Details">${this.#details.render()}</section>

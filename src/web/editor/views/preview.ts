@@ -14,7 +14,7 @@ import { MenuView, type Visit } from "./menu.ts";
 export class PreviewView {
   readonly #match = new Loader<{ why: Explanation; trail?: string }>();
   readonly #menus = new Map<string, MenuView>();
-  #typed: { url: string; selections: number } | undefined;
+  #typed: { url: string; selectedKey: string | undefined } | undefined;
   #isSignedIn = false;
   #roles = "";
 
@@ -72,14 +72,18 @@ export class PreviewView {
   }
 
   #visit(): Visit {
-    const { selected, selections } = this.site.tree;
+    const { selected } = this.site.tree;
     const { item } = selected ?? {};
+    if (this.#typed?.selectedKey !== item?.key) {
+      this.#typed = undefined;
+    }
+
     const own = item?.kind === "link" ? undefined : item?.url;
-    const url = this.#typed?.selections === selections ? this.#typed.url : own;
+    const url = this.#typed?.url ?? own;
     const page: Query = url ? { url } : { key: item?.key ?? "root" };
 
     // A product that is selected in a further category is shown there.
-    const via = item?.kind === "product" && this.#typed?.selections !== selections ? selected?.ancestors.at(-1)?.key : undefined;
+    const via = item?.kind === "product" && !this.#typed ? selected?.ancestors.at(-1)?.key : undefined;
     const roles = this.#roles
       .split("\n")
       .map((role) => role.trim())
@@ -88,7 +92,7 @@ export class PreviewView {
   }
 
   #go(url: string): void {
-    this.#typed = { url, selections: this.site.tree.selections };
+    this.#typed = { url, selectedKey: this.site.tree.selected?.item.key };
     redraw();
   }
 

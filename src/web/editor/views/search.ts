@@ -16,6 +16,8 @@ export class SearchView {
   #text = "";
   #active = 0;
   #isOpen = false;
+  /** Enter was pressed before the hits came. */
+  #wantsFirst = false;
   #hits = new Loader<SearchReply>();
 
   constructor(readonly site: Workspace) {}
@@ -27,6 +29,10 @@ export class SearchView {
     }
 
     const hits = (q && this.#hits.data?.items) || [];
+    if (this.#wantsFirst && this.#hits.isCurrent && hits[0]) {
+      this.#jump(hits[0]);
+    }
+
     return html`<div class="search">
       <input type="search" role="combobox" aria-label="Find an item" placeholder="Find by title" autocomplete="off" maxlength="500"
         aria-autocomplete="list" aria-expanded=${hits.length > 0} aria-controls="hits"
@@ -51,7 +57,7 @@ export class SearchView {
   }
 
   #set(text: string, isOpen: boolean): void {
-    [this.#text, this.#isOpen, this.#active] = [text, isOpen, 0];
+    [this.#text, this.#isOpen, this.#active, this.#wantsFirst] = [text, isOpen, 0, false];
     this.#hits = isOpen && text.trim() ? this.#hits : new Loader();
     redraw();
   }
@@ -66,6 +72,9 @@ export class SearchView {
       redraw(() => document.getElementById(`hit-${this.#active}`)?.scrollIntoView({ block: "nearest" }));
     } else if (event.key === "Enter" && hit && this.#hits.isCurrent) {
       this.#jump(hit);
+    } else if (event.key === "Enter") {
+      this.#wantsFirst = this.#isOpen = true;
+      redraw();
     }
   }
 

@@ -4,6 +4,7 @@ import type { FieldName } from "../forms/controls.ts";
 import { form, type Section } from "../forms/form.ts";
 import { ask } from "../ui/dialog.ts";
 import { counted } from "../ui/draw.ts";
+import { navigate } from "../ui/navigate.ts";
 import { announce, attempt } from "../ui/notices.ts";
 import type { Workspace } from "../workspace.ts";
 
@@ -77,7 +78,7 @@ export class SettingsView {
     const otherButtons = this.isAdmin()
       ? html`<button type="button" @click=${() => attempt(() => this.#delete())}>Delete site</button>`
       : nothing;
-    return html`<div class="page"><section class="card">
+    return html`<div class="page settings"><section class="card">
       <h2>Settings</h2>
       ${form({ id: "settings", draft: site.draft({ path: "" }), revision: site.revision, sections, otherButtons, onSaved })}
     </section></div>`;
@@ -92,9 +93,8 @@ export class SettingsView {
       </div>`;
     if ((await ask(`Delete the site ${name}?`, question, html`<button class="danger" value="yes">Delete</button>`)) === "yes") {
       await api.send("DELETE", "");
-      location.hash = "/";
+      navigate("#/", `Deleted the site ${name}.`);
       this.onDeleted();
-      announce(`Deleted the site ${name}.`);
     }
   }
 }

@@ -1,7 +1,7 @@
 import { html } from "lit-html";
 import { type Api, hasStatus, messageOf } from "../api/client.ts";
 import type { Key } from "../api/types.ts";
-import { focusSoon, submitting } from "../ui/draw.ts";
+import { redraw, submitting } from "../ui/draw.ts";
 import { errorNote } from "../ui/notices.ts";
 
 export class SignInView {
@@ -15,7 +15,11 @@ export class SignInView {
   ask(reason: string): void {
     this.#error = reason;
     this.api.credentials.secret = "";
-    focusSoon("#key");
+    redraw(() => {
+      const input = document.querySelector<HTMLInputElement>("#key");
+      input?.focus();
+      input?.select();
+    });
   }
 
   // The field has no name, so that no submission could ever put the key in a URL.

@@ -5,7 +5,7 @@ import type { Field, FieldName } from "../forms/controls.ts";
 import { Draft } from "../forms/draft.ts";
 import { form } from "../forms/form.ts";
 import { Loader } from "../ui/loader.ts";
-import { announce } from "../ui/notices.ts";
+import { navigate } from "../ui/navigate.ts";
 
 const fields: Field<FieldName<Site>>[] = [
   {
@@ -32,10 +32,7 @@ export class SitesView {
     const none = isAdmin
       ? "There are no sites yet. Create the first one below."
       : "None of this key's sites exists yet. Ask an admin to create one.";
-    const onSaved = ({ name }: Site) => {
-      announce(`Created the site ${name}.`);
-      location.hash = `/${name}/tree`;
-    };
+    const onSaved = ({ name }: Site) => navigate(`#/${name}/tree`, `Created the site ${name}.`);
     return html`<div class="page">
       <section class="card">
         <h2>Choose a site</h2>

@@ -172,6 +172,7 @@ export class TransferView {
     announce(`${isDryRun ? "Checked" : "Imported"}: ${totals(outcome)}.`);
     if (takesFocus) {
       focusSoon(".report h3");
+      redraw(() => document.querySelector(".report")?.scrollIntoView({ block: "nearest" }));
     }
   }
 

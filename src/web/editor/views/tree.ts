@@ -72,7 +72,7 @@ export class TreeView {
     };
     const dragging = this.#dragging;
     return html`<div id=${rowId(row)} class="row" role="treeitem" .style=${style} data-drop=${dragging.zoneOf(row) ?? nothing}
-      aria-label=${[item.title, item.kind, ...marks.map(([, words]) => words)].join(", ")} aria-selected=${isSelected}
+      aria-selected=${isSelected}
       aria-level=${levelOf(row)} aria-posinset=${row.index + 1} aria-setsize=${row.parent?.item.childCount ?? 1} aria-expanded=${isOpen ?? nothing}
       draggable=${!this.site.whyFixed(item)} @click=${() => tree.select(row)} @dblclick=${toggle}
       @dragstart=${(event: DragEvent) => dragging.start(event, row)} @dragover=${(event: DragEvent) => dragging.over(event, row)}
@@ -80,10 +80,11 @@ export class TreeView {
       <span class="twisty" @click=${isOpen === undefined || !row.parent ? nothing : toggle} @dblclick=${(event: Event) => event.stopPropagation()}>
         ${isOpen === undefined || !row.parent ? nothing : icon("chevron")}
       </span>
-      <span class="kind" title=${item.kind}>${icon(item.kind)}</span>
+      <span class="kind" aria-hidden="true" title=${item.kind}>${icon(item.kind)}</span>
       <span class="title" dir="auto">${item.title}</span>
-      ${marks.map(([name, words]) => html`<span class="mark" title=${words}>${icon(name)}</span>`)}
-      <span class="count">${item.childCount > 0 ? item.childCount.toLocaleString("en") : ""}</span>
+      <span class="unseen">(${[item.kind, ...marks.map(([, words]) => words)].join(", ")})</span>
+      ${marks.filter(([name]) => name !== item.kind).map(([name, words]) => html`<span class="mark" aria-hidden="true" title=${words}>${icon(name)}</span>`)}
+      <span class="count" ?hidden=${item.childCount === 0}>${item.childCount.toLocaleString("en")}<span class="unseen">inside</span></span>
     </div>`;
   }
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 
 namespace SiteMapService.Browser.Tests;
@@ -28,7 +29,7 @@ public sealed class Tab : IAsyncDisposable
     /// <summary>Fails on any violation of axe-core's rules in the page as it now stands.</summary>
     public async Task AssertAccessibleAsync()
     {
-        var result = await Page.RunAxe();
+        var result = await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] });
         var violations = result.Violations.SelectMany(rule => rule.Nodes.Select(node => $"{rule.Id}: {rule.Help}: {node.Html}")).ToArray();
         Assert.True(violations.Length == 0, string.Join('\n', violations));
     }

@@ -1,0 +1,170 @@
+using SiteMapService.Testing;
+
+namespace SiteMapService.Browser.Tests.Editor;
+
+/// <summary>The views other than the tree.</summary>
+[Collection(EditorService.Collection)]
+public sealed class PagesTests(EditorService service) : EditorTest(service)
+{
+    [Fact]
+    public async Task A_menu_shows_its_options_before_they_are_saved_and_gives_its_code()
+    {
+        var site = await SmallSiteAsync();
+        await OpenAsync(site);
+
+        await Button("Options and code of top").ClickAsync();
+        await Field("Levels").FillAsync("1");
+        await Expect(PreviewedMenu("top")).ToHaveTextAsync(["About", "News", "Contact"]);
+        Assert.Equal("About(Team) News Contact", await site.MenuAsync(new { name = "top" }));
+        await Button("Save menu").ClickAsync();
+        await HearAsync("Saved the top menu.");
+        Assert.Equal("About News Contact", await site.MenuAsync(new { name = "top" }));
+
+        Assert.Equal(
+            $"<script src=\"{Address}/assets/sitemap.js\" data-site=\"{site.Name}\" defer></script>\n<sitemap-menu name=\"top\"></sitemap-menu>",
+            await CopyAsync("tag"));
+        Assert.Equal("About News Contact", Site.Outline((await new Api(await CopyAsync("request")).GetAsync("")).Ok().Json["items"]));
+    }
+
+    [Fact]
+    public async Task Settings_change_a_URL_template_and_delete_the_site()
+    {
+        var site = await Fixture.NewSiteAsync();
+        await site.WriteAsync("PUT", "/categories/1", new { name = "Green tea" });
+        await OpenAsync(site, "settings");
+
+        await Field("URL of a category").FillAsync("~/c/{slug}");
+        await SaveAsync();
+        Assert.Equal("Home > Green tea", await site.TrailAsync("/c/green-tea"));
+
+        ExpectRefusals(404);
+        await Button("Delete site").ClickAsync();
+        await Dialog.GetByRole(AriaRole.Textbox).FillAsync(site.Name);
+        await Tab.PressAsync("Enter");
+        await HearAsync("Deleted the site");
+        Assert.Equal(404, (await site.Admin.GetAsync("")).Status);
+    }
+
+    [Fact]
+    public async Task A_redirect_is_added_changed_and_deleted()
+    {
+        var site = await SmallSiteAsync();
+        await OpenAsync(site, "redirects");
+
+        await Field("Old URL").FillAsync("/blog");
+        await Field("New URL").FillAsync("/news");
+        await Button("Add redirect").ClickAsync();
+        await HearAsync("Added");
+        Assert.Equal("301 /news", await AnswerAsync());
+
+        await Button("Edit /blog").ClickAsync();
+        await Expect(Field("Old URL")).ToHaveValueAsync("/blog");
+        await Field("What became of it").SelectOptionAsync("Gone (410)");
+        await SaveAsync();
+        Assert.Equal("410 ", await AnswerAsync());
+
+        await Button("Delete /blog").ClickAsync();
+        await Button("Delete").ClickAsync();
+        await HearAsync("Deleted");
+        Assert.Equal("404 ", await AnswerAsync());
+
+        async Task<string> AnswerAsync()
+        {
+            var page = await site.ReadAsync("/page", new { url = "/blog" });
+            return $"{page["status"]} {page["location"]}";
+        }
+    }
+
+    [Fact]
+    public async Task A_key_is_made_and_revoked()
+    {
+        var site = await Fixture.NewSiteAsync();
+        await OpenAsync(site);
+
+        await Link("Keys").ClickAsync();
+        await Field("Name").FillAsync("Marketing");
+        await Field(site.Name).CheckAsync();
+        await Button("Make key").ClickAsync();
+        var withKey = site.Anonymous.With("X-Api-Key", await CopyAsync("key"));
+        (await withKey.GetAsync("/nodes")).Ok();
+
+        await Button("Revoke Marketing").ClickAsync();
+        await Button("Revoke").ClickAsync();
+        await HearAsync("Revoked");
+        Assert.Equal(401, (await withKey.GetAsync("/nodes")).Status);
+    }
+
+    [Fact]
+    public async Task Each_export_imports_as_the_same_tree()
+    {
+        await OpenAsync(await SmallSiteAsync(), "import");
+
+        foreach (var (label, extension) in ((string, string)[])[("JSON", ".json"), ("Web.sitemap", ".sitemap"), ("CSV", ".csv")])
+        {
+            var download = await Page.RunAndWaitForDownloadAsync(() => ButtonStarting(label).And(Page.Locator(".tiles button")).ClickAsync());
+            var copy = await Fixture.NewSiteAsync();
+            await copy.WriteAsync("POST", "/import", await File.ReadAllBytesAsync(await download.PathAsync()));
+            Assert.Equal(extension, Path.GetExtension(download.SuggestedFilename));
+            Assert.Equal("About(Team) News Contact", await copy.OutlineAsync());
+        }
+    }
+
+    [Fact]
+    public async Task A_refused_file_says_why()
+    {
+        ExpectRefusals(400);
+        await OpenAsync(await SmallSiteAsync(), "import");
+
+        await Page.SetInputFilesAsync("input[type=file]", new FilePayload { Name = "Web.sitemap", MimeType = "text/xml", Buffer = "<siteMap>\n<siteMapNode title=Home>"u8.ToArray() });
+
+        await Expect(Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("line 2", new() { IgnoreCase = true });
+        await Expect(Button("Apply the import")).ToBeHiddenAsync();
+    }
+
+    [Theory]
+    [InlineData(ColorScheme.Light, 1366)]
+    [InlineData(ColorScheme.Dark, 768)]
+    public async Task Every_view_is_accessible(ColorScheme scheme, int width)
+    {
+        await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
+        await Page.SetViewportSizeAsync(width, 900);
+        await Page.GotoAsync($"{Address}/admin");
+        await CheckAsync(Field("API key"));
+        await SignInAsync();
+        var shop = Page.Locator("a[href='#/shop/tree']");
+        await CheckAsync(shop);
+        await shop.ClickAsync();
+        await Search.FillAsync("tea");
+        await CheckAsync(Page.GetByRole(AriaRole.Listbox));
+        await Search.ClearAsync();
+        await Button("Add").ClickAsync();
+        await CheckAsync(Dialog);
+        await Tab.PressAsync("Escape");
+        if (width < 1000)
+        {
+            await Button("Preview").ClickAsync();
+        }
+
+        await Button("Options and code of top").ClickAsync();
+        await CheckAsync(Button("Save menu"));
+        foreach (var (view, last) in ((string, string)[])[("Import and export", "CSV"), ("Redirects", "Edit .forum"), ("Settings", "Delete site"), ("Keys", "Make key")])
+        {
+            await Link(view).ClickAsync();
+            await CheckAsync(ButtonStarting(last));
+        }
+
+        async Task CheckAsync(ILocator signOfReadiness)
+        {
+            await Expect(signOfReadiness).ToBeVisibleAsync();
+            await Expect(Page.Locator(".loading")).ToHaveCountAsync(0);
+            await Tab.AssertAccessibleAsync();
+        }
+    }
+
+    private async Task<string> CopyAsync(string what)
+    {
+        await Button($"Copy the {what}").ClickAsync();
+        await HearAsync($"Copied the {what}.");
+        return await Page.EvaluateAsync<string>("navigator.clipboard.readText()");
+    }
+}

@@ -4,7 +4,7 @@ services:
     build: .
     command: ["serve", "--demo"]
     environment:
-      ConnectionStrings__SiteMap: Host=postgres;Database=sitemap;Username=sitemap
+      ConnectionStrings__SiteMap: Host=postgres;Database=navigation;Username=navigation
       PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
       SiteMap__AdminKey: ${SITEMAP_ADMIN_KEY:?Set SITEMAP_ADMIN_KEY in .env}
     ports:
@@ -17,13 +17,13 @@ services:
   postgres:
     image: postgres:17
     environment:
-      POSTGRES_USER: sitemap
+      POSTGRES_USER: navigation
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
     volumes:
       - postgres-data:/var/lib/postgresql/data
     healthcheck:
       # Over TCP, because the server that runs during the first set-up listens on its socket only.
-      test: ["CMD", "pg_isready", "--host=127.0.0.1", "--username=sitemap"]
+      test: ["CMD", "pg_isready", "--host=127.0.0.1", "--username=navigation"]
       interval: 5s
       timeout: 5s
       retries: 12

@@ -5,7 +5,7 @@ namespace SiteMapService.Testing;
 /// <summary>Waits for what another process does. The limit is far above the expected time, so it measures nothing.</summary>
 public static class Eventually
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
     public static async Task EqualAsync<T>(T expected, Func<Task<T>> actual)
     {

@@ -140,7 +140,8 @@ public sealed class PrivateCluster : IDisposable
             throw new SetupException($"PostgreSQL's initdb failed in {_folder}:\n{output}");
         }
 
-        File.AppendAllText(Path.Combine(draft, "postgresql.conf"), "\nlisten_addresses = '127.0.0.1'\nunix_socket_directories = ''\n");
+        // The user has our schema's name, so by default anyone's own tables would land in it.
+        File.AppendAllText(Path.Combine(draft, "postgresql.conf"), "\nlisten_addresses = '127.0.0.1'\nunix_socket_directories = ''\nsearch_path = 'public'\n");
         Directory.Move(draft, DataFolder);
     }
 

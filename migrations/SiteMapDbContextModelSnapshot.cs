@@ -620,6 +620,37 @@ namespace SiteMapService.Postgres.Migrations
                     b.ToTable("site_versions", "sitemap");
                 });
 
+            modelBuilder.Entity("SiteMapService.Postgres.Model.SourceProblemRow", b =>
+                {
+                    b.Property<string>("Site")
+                        .HasColumnType("text")
+                        .HasColumnName("site")
+                        .UseCollation("C");
+
+                    b.Property<string>("Collection")
+                        .HasColumnType("text")
+                        .HasColumnName("collection");
+
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id")
+                        .UseCollation("C");
+
+                    b.Property<string>("Code")
+                        .HasColumnType("text")
+                        .HasColumnName("code");
+
+                    b.Property<string>("Message")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("message");
+
+                    b.HasKey("Site", "Collection", "Id", "Code")
+                        .HasName("pk_source_problems");
+
+                    b.ToTable("source_problems", "sitemap");
+                });
+
             modelBuilder.Entity("SiteMapService.Postgres.Model.SourceRow", b =>
                 {
                     b.Property<string>("Site")
@@ -631,15 +662,67 @@ namespace SiteMapService.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("collection");
 
+                    b.Property<string>("Error")
+                        .HasColumnType("text")
+                        .HasColumnName("error");
+
+                    b.Property<string>("Mapping")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("mapping")
+                        .HasDefaultValueSql("'{}'");
+
                     b.Property<string>("Relation")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("relation");
 
+                    b.PrimitiveCollection<string[]>("Watched")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("watched")
+                        .HasDefaultValueSql("'{}'");
+
                     b.HasKey("Site", "Collection")
                         .HasName("pk_sources");
 
                     b.ToTable("sources", "sitemap");
+                });
+
+            modelBuilder.Entity("SiteMapService.Postgres.Model.SourceSignalRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<string>("Collection")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("collection");
+
+                    b.PrimitiveCollection<string[]>("Ids")
+                        .HasColumnType("text[]")
+                        .HasColumnName("ids");
+
+                    b.Property<DateTime>("LoggedAt")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("logged_at")
+                        .HasDefaultValueSql("now()");
+
+                    b.Property<string>("Site")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("site")
+                        .UseCollation("C");
+
+                    b.HasKey("Id")
+                        .HasName("pk_source_signals");
+
+                    b.ToTable("source_signals", "sitemap");
                 });
 #pragma warning restore 612, 618
         }

@@ -4,12 +4,6 @@ using SiteMapService.Core.Tree;
 
 namespace SiteMapService.Core.Navigation;
 
-/// <summary>Something stored that does not work as it stands.</summary>
-/// <param name="Code">Stable, for scripts.</param>
-/// <param name="Key">The item concerned, if there is one.</param>
-/// <param name="Message">The cause and the remedy.</param>
-public sealed record SiteProblem(string Code, string? Key, string Message);
-
 /// <summary>Finds the mounts of a site that lead nowhere or in a circle. Replies leave such a mount out.</summary>
 public static class MountProblems
 {

@@ -24,6 +24,8 @@ public sealed record SiteTree
     /// <summary>In the order of their keys.</summary>
     public Node[] Mounts { get; internal init; } = [];
 
+    public IReadOnlyList<LinkedSource> Sources { get; internal init; } = [];
+
     /// <summary>Replaced whenever the URL of an entry may have changed although the entry has not.</summary>
     public object LinkEpoch { get; internal init; } = new();
 
@@ -77,6 +79,7 @@ public sealed record SiteTree
         return Build(new TreeChange(change.Version)
         {
             Settings = settings,
+            Sources = changed.Sources,
             Entries = [.. changed.Nodes.All, .. changed.Categories.All, .. changed.Products.All],
             Redirects = [.. redirects.All],
         });

@@ -15,6 +15,9 @@ public sealed class TreeChange(SiteVersion version)
     /// <summary>Null if they stay.</summary>
     public SiteSettings? Settings { get; set; }
 
+    /// <summary>Null if they stay.</summary>
+    public IReadOnlyList<LinkedSource>? Sources { get; set; }
+
     /// <summary>New entries, and those that replace one with the same key.</summary>
     public List<Entry> Entries { get; init; } = [];
 

@@ -143,6 +143,7 @@ internal sealed class TreeEditor(SiteTree old)
         var tree = old with
         {
             Version = change.Version,
+            Sources = change.Sources ?? old.Sources,
             Root = _root,
             Mounts = [.. _mounts.OrderBy(mount => mount.Key, StringComparer.Ordinal)],
             LinkEpoch = _categoriesChanged ? new object() : old.LinkEpoch,

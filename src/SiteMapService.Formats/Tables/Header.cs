@@ -8,7 +8,7 @@ internal sealed class Header
 {
     private readonly int[] _indexes = [.. Enum.GetValues<Column>().Select(_ => -1)];
 
-    private Header(Record record, string? kind, ColumnMap map)
+    public Header(Record record, string? kind, ColumnMap map)
     {
         Place = record.Place;
         Names = [.. record.Cells[..(Array.FindLastIndex(record.Cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1)].Select(cell => cell.Trim())];
@@ -42,7 +42,7 @@ internal sealed class Header
     public (string Name, int Index)[] Attributes { get; }
 
     /// <summary>A header that the option names and the table lacks.</summary>
-    private string? Absent { get; }
+    public string? Absent { get; }
 
     public int IdIndex => Kind == FormatNames.Nodes ? this[Column.Key] : this[Column.Id];
 

@@ -5,6 +5,7 @@ using SiteMapService.Core.Documents;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Urls;
 using SiteMapService.Postgres.Model;
+using SiteMapService.Postgres.Sources;
 
 namespace SiteMapService.Postgres.Cache;
 
@@ -59,6 +60,11 @@ public sealed class TreeLoader(Database database, UrlPolicy urls)
             if (named?.ContainsKey("products") != false)
             {
                 await ProductReader.ReadAsync((NpgsqlConnection)db.Database.GetDbConnection(), site, named?["products"].ToArray(), change.Entries, cancellation);
+            }
+
+            if (named is null || named.ContainsKey("sources") || named.ContainsKey("source_problems"))
+            {
+                change.Sources = await SourceStates.ReadAsync(db, site, cancellation);
             }
 
             if (named is not null)

@@ -55,15 +55,3 @@ public sealed class ApiKeyRow
 
     public DateTime CreatedAt { get; set; }
 }
-
-/// <summary>Links one collection of a site to a table or view of the user's.</summary>
-public sealed class SourceRow
-{
-    public string Site { get; set; } = "";
-
-    /// <summary><c>nodes</c>, <c>categories</c> or <c>products</c>.</summary>
-    public string Collection { get; set; } = "";
-
-    /// <summary>The table or view, with its schema.</summary>
-    public string Relation { get; set; } = "";
-}

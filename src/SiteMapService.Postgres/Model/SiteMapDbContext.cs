@@ -23,6 +23,10 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
 
     public DbSet<SourceRow> Sources => Set<SourceRow>();
 
+    public DbSet<SourceSignalRow> SourceSignals => Set<SourceSignalRow>();
+
+    public DbSet<SourceProblemRow> SourceProblems => Set<SourceProblemRow>();
+
     public DbSet<ApiKeyRow> ApiKeys => Set<ApiKeyRow>();
 
     public DbSet<SiteVersionRow> SiteVersions => Set<SiteVersionRow>();
@@ -65,7 +69,11 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
         Default(redirects.Property(redirect => redirect.Status), "301");
         redirects.HasIndex(redirect => redirect.Site).HasFilter("former_product_url IS NOT NULL").HasDatabaseName("ix_redirects_former_templates");
 
-        modelBuilder.Entity<SourceRow>().HasKey(source => new { source.Site, source.Collection });
+        var sources = modelBuilder.Entity<SourceRow>();
+        sources.HasKey(source => new { source.Site, source.Collection });
+        Default(sources.Property(source => source.Mapping).HasColumnType("jsonb"), "'{}'");
+        modelBuilder.Entity<SourceProblemRow>().HasKey(problem => new { problem.Site, problem.Collection, problem.Id, problem.Code });
+
         modelBuilder.Entity<SiteVersionRow>().HasKey(version => version.Site);
         modelBuilder.Entity<ChangeRow>().HasIndex(change => new { change.Site, change.Version });
         modelBuilder.Entity<ApiKeyRow>().HasIndex(key => key.Hash).IsUnique();

@@ -83,6 +83,8 @@ internal sealed record Collection(string Name, string Id, string? Parent, string
     /// <summary>The condition that pairs a staged row <c>s</c> with a stored row <c>t</c>.</summary>
     public string Match => $"t.site = @site AND t.{Id} = s.{Id}";
 
+    public static Collection Named(string name) => All.First(collection => collection.Name == name);
+
     /// <summary>The entity gives a document the same stored form as a write by the API does.</summary>
     public static (Collection Collection, string Id, object Entity) EntityOf(object document) => document switch
     {

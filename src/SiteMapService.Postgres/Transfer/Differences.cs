@@ -7,6 +7,7 @@ namespace SiteMapService.Postgres.Transfer;
 internal sealed class Differences(Staging staging, Collection collection)
 {
     private const int MostListed = 200;
+    private const int RowsThatShiftStatistics = 1_000;
 
     public Collection Collection => collection;
 
@@ -18,7 +19,7 @@ internal sealed class Differences(Staging staging, Collection collection)
 
     public long Unchanged => staging.Count(collection) - Created - Updated;
 
-    public string InsertSql
+    private string InsertSql
     {
         get
         {
@@ -30,8 +31,11 @@ internal sealed class Differences(Staging staging, Collection collection)
         }
     }
 
-    public string UpdateSql =>
+    private string UpdateSql =>
         $"UPDATE {collection.Stored} t SET {string.Join(", ", collection.Columns.Select(column => $"{column.Name} = s.{column.Name}"))} FROM {collection.Changed} s WHERE {collection.Match}";
+
+    /// <summary>The statements that write the changed and the new rows.</summary>
+    public IEnumerable<string> UpdateAndInsertSql => new[] { Updated > 0 ? UpdateSql : null, Created > 0 ? InsertSql : null }.OfType<string>();
 
     public string DeleteSql => $"DELETE FROM {DoomedRows}";
 
@@ -63,6 +67,9 @@ internal sealed class Differences(Staging staging, Collection collection)
         Updated = await write.ScalarAsync<long>($"SELECT count(*) FROM {collection.Changed}");
     }
 
+    /// <summary>Each product is checked against its category, by a plan that may date from when there were few.</summary>
+    public Task RefreshStatisticsAsync() => Created > RowsThatShiftStatistics ? staging.Write.ExecuteAsync($"ANALYZE (SKIP_LOCKED) {collection.Stored}") : Task.CompletedTask;
+
     public async Task<List<ImportChange>> ListAsync() =>
     [
         .. Created == 0 ? [] : await ListAsync(ImportAction.Create, "NULL::text[]", $"{NewRows} ORDER BY number"),
@@ -70,7 +77,7 @@ internal sealed class Differences(Staging staging, Collection collection)
         .. Deleted == 0 ? [] : await ListAsync(ImportAction.Delete, "NULL::text[]", $"{DoomedRows} ORDER BY {collection.Id}"),
     ];
 
-    private Task<List<ImportChange>> ListAsync(ImportAction action, string fields, string from) => staging.QueryAsync(
+    private Task<List<ImportChange>> ListAsync(ImportAction action, string fields, string from) => staging.Write.QueryAsync(
         $"SELECT {collection.Id}, {collection.Parent ?? "NULL"}, {collection.Title}, {fields} FROM {from} LIMIT {MostListed}",
         row => new ImportChange(
             action,

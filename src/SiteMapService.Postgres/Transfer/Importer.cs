@@ -71,7 +71,7 @@ public static class Importer
     private static async Task<(Staging, ImportReport)> StageAsync(SiteWrite write, Stream content, ImportOptions options, Action<string>? progress)
     {
         var (staging, report) = (new Staging(write, options.Replace), new ImportReport());
-        await Task.Factory.StartNew(() => staging.Load(FileImport.Read(content, options, report), progress), write.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        await staging.LoadAsync(() => FileImport.Read(content, options, report), progress);
         if (report.AmbiguousTable is not { } header || !staging.Holds(Categories) || staging.Holds(Products))
         {
             return (staging, report);

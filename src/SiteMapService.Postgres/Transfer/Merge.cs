@@ -8,8 +8,6 @@ namespace SiteMapService.Postgres.Transfer;
 /// <summary>Writes the differences, under the rules that hold for every write.</summary>
 internal sealed class Merge(Staging staging, IReadOnlyList<Differences> differences, ImportReport report)
 {
-    private const int RowsThatShiftStatistics = 1_000;
-
     private readonly SiteWrite _write = staging.Write;
 
     /// <param name="newCatalogParentKey">Null if it stays.</param>
@@ -25,16 +23,9 @@ internal sealed class Merge(Staging staging, IReadOnlyList<Differences> differen
             .. nodes?.Deleted > 0 ? [nodes.DeleteSql] : Array.Empty<string>(),
             .. newCatalogParentKey is null ? Array.Empty<string>() : ["UPDATE sitemap.sites SET catalog_parent_key = @top WHERE name = @site"],
         ];
-        if (steps.Length > 0)
-        {
-            await _write.ExecuteAsync($"WITH {string.Join(", ", steps.Select((step, index) => $"step{index} AS ({step})"))} SELECT", ("top", newCatalogParentKey ?? ""));
-        }
+        await _write.ExecuteAsOneAsync(steps, ("top", newCatalogParentKey ?? ""));
 
-        // Each product is checked against its category, by a plan that may date from when there were few.
-        if (categories?.Created > RowsThatShiftStatistics)
-        {
-            await _write.ExecuteAsync($"ANALYZE (SKIP_LOCKED) {Categories.Stored}");
-        }
+        await (categories?.RefreshStatisticsAsync() ?? Task.CompletedTask);
 
         var products = Of(Products);
         foreach (var step in InsertAndUpdate(products).Concat(products?.Deleted > 0 ? [products.DeleteSql] : []))
@@ -53,8 +44,7 @@ internal sealed class Merge(Staging staging, IReadOnlyList<Differences> differen
         }
     }
 
-    private static IEnumerable<string> InsertAndUpdate(Differences? found) =>
-        new[] { found?.Updated > 0 ? found.UpdateSql : null, found?.Created > 0 ? found.InsertSql : null }.OfType<string>();
+    private static IEnumerable<string> InsertAndUpdate(Differences? found) => found?.UpdateAndInsertSql ?? [];
 
     private Differences? Of(Collection collection) => differences.FirstOrDefault(found => found.Collection == collection);
 
@@ -70,7 +60,7 @@ internal sealed class Merge(Staging staging, IReadOnlyList<Differences> differen
             }
         }
 
-        var mounts = Of(Nodes) is not { } nodes ? [] : await staging.QueryAsync(
+        var mounts = Of(Nodes) is not { } nodes ? [] : await staging.Write.QueryAsync(
             $"""
             SELECT DISTINCT ON (mount_site) file, line, mount_site, EXISTS (SELECT FROM sitemap.sites WHERE name = mount_site COLLATE "C")
             FROM (SELECT file, line, mount_site FROM {nodes.NewRows} UNION ALL SELECT file, line, mount_site FROM {Nodes.Changed} WHERE 'mount' = ANY (fields)) mounts

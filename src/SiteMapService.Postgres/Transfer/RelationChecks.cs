@@ -121,7 +121,7 @@ internal sealed class RelationChecks(Staging staging, ImportReport report)
             SELECT * FROM reached;
             ANALYZE import_reached
             """, ("top", catalogParentKey));
-        ReportCycles(await staging.QueryAsync(
+        ReportCycles(await staging.Write.QueryAsync(
             $"SELECT file, line, key, parent FROM import_edges e WHERE parent IS NOT NULL AND NOT EXISTS (SELECT FROM import_reached r WHERE r.key = e.key) LIMIT {MostUnreached}",
             row => (Key: row.GetString(2), Parent: row.GetString(3), Place: row.IsDBNull(0) ? (Place?)null : staging.PlaceOf(row))));
         return await ReportAsync(
@@ -152,7 +152,7 @@ internal sealed class RelationChecks(Staging staging, ImportReport report)
 
     private async Task<int> ReportAsync(string sql, Func<NpgsqlDataReader, string> message)
     {
-        var faults = await staging.QueryAsync(sql, row => (Place: staging.PlaceOf(row), Message: message(row)));
+        var faults = await staging.Write.QueryAsync(sql, row => (Place: staging.PlaceOf(row), Message: message(row)));
         faults.ForEach(fault => report.Error(fault.Place, fault.Message));
         return faults.Count;
     }

@@ -13,7 +13,7 @@ internal static class StagedPositions
     {
         var write = staging.Write;
         var others = staging.Replaces(Nodes) ? "" : $"UNION ALL SELECT parent_key, position FROM {Nodes.Stored} t WHERE site = @site AND NOT EXISTS (SELECT FROM {Nodes.Staged} s WHERE {Nodes.Match})";
-        var rows = await staging.QueryAsync(
+        var rows = await staging.Write.QueryAsync(
             $"""
             SELECT s.number, dense_rank() OVER (ORDER BY s.parent_key)::int, CASE WHEN t.parent_key = s.parent_key THEN t.position END, coalesce(last, 0), {Says(Stated.Order)}
             FROM {Nodes.Staged} s LEFT JOIN {Nodes.Stored} t ON {Nodes.Match}

@@ -46,21 +46,11 @@ internal sealed class Staging(SiteWrite write, bool replace)
     /// <summary>Reads the columns <c>file</c> and <c>line</c>, which must be the first two.</summary>
     public Place PlaceOf(NpgsqlDataReader reader) => new(_files[reader.GetInt32(0)], reader.GetInt32(1));
 
-    public async Task<List<T>> QueryAsync<T>(string sql, Func<NpgsqlDataReader, T> read)
-    {
-        await using var command = write.Command(sql);
-        await using var reader = await command.ExecuteReaderAsync(write.Cancellation);
-        var rows = new List<T>();
-        while (await reader.ReadAsync(write.Cancellation))
-        {
-            rows.Add(read(reader));
-        }
+    /// <summary>On a thread of its own: the readers are synchronous, and so is the fastest COPY.</summary>
+    public Task LoadAsync(Func<IEnumerable<ImportRow>> rows, Action<string>? progress = null) =>
+        Task.Factory.StartNew(() => Load(rows(), progress), write.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-        return rows;
-    }
-
-    /// <summary>Blocks its thread: the readers are synchronous, and so is the fastest COPY.</summary>
-    public void Load(IEnumerable<ImportRow> rows, Action<string>? progress)
+    private void Load(IEnumerable<ImportRow> rows, Action<string>? progress)
     {
         try
         {

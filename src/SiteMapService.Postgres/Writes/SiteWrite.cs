@@ -47,11 +47,29 @@ public sealed class SiteWrite(SiteMapDbContext db, WriteRequest request, UrlPoli
         return await command.ExecuteNonQueryAsync(Cancellation);
     }
 
+    /// <summary>Runs several statements as one, so that the triggers check only the state after all of them.</summary>
+    public Task ExecuteAsOneAsync(IReadOnlyCollection<string> steps, params (string Name, object Value)[] parameters) => steps.Count == 0
+        ? Task.CompletedTask
+        : ExecuteAsync($"WITH {string.Join(", ", steps.Select((step, index) => $"step{index} AS ({step})"))} SELECT", parameters);
+
     /// <returns>The first value; the default if there is none.</returns>
     public async Task<T?> ScalarAsync<T>(string sql, params (string Name, object Value)[] parameters)
     {
         await using var command = Command(sql, parameters);
         return await command.ExecuteScalarAsync(Cancellation) is T value ? value : default;
+    }
+
+    public async Task<List<T>> QueryAsync<T>(string sql, Func<NpgsqlDataReader, T> read, params (string Name, object Value)[] parameters)
+    {
+        await using var command = Command(sql, parameters);
+        await using var reader = await command.ExecuteReaderAsync(Cancellation);
+        var rows = new List<T>();
+        while (await reader.ReadAsync(Cancellation))
+        {
+            rows.Add(read(reader));
+        }
+
+        return rows;
     }
 
     public async Task<SiteDocument?> FindSiteAsync() =>

@@ -34,6 +34,7 @@ internal static class CommandLine
             ExportCommand.Create(),
             MigrateCommand.Create(),
             KeysCommand.Create(),
+            SourcesCommand.Create(),
         };
         AddVersionOption(root.Subcommands);
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -4,13 +4,14 @@ using SiteMapService.Access;
 using SiteMapService.Demo;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Cache;
+using SiteMapService.Postgres.Sources;
 using SiteMapService.Postgres.Writes;
 
 namespace SiteMapService.Hosting;
 
 /// <summary>The order of starting and stopping. An instance whose database is away listens, is not ready, and waits.</summary>
 internal sealed partial class Lifecycle(
-    Settings settings, Storage storage, SiteCache cache, ChangeFeed feed, SiteWriter writer, AdminKey adminKey, ILogger<Lifecycle> log)
+    Settings settings, Storage storage, SiteCache cache, ChangeFeed feed, SourceWorker sources, SiteWriter writer, AdminKey adminKey, ILogger<Lifecycle> log)
 {
     private bool _hasWarned;
 
@@ -26,7 +27,7 @@ internal sealed partial class Lifecycle(
 
         // The feed outlives the last request, which may still wait for a version.
         using var stopped = new CancellationTokenSource();
-        var following = feed.RunAsync(stopped.Token);
+        var following = Task.WhenAll(feed.RunAsync(stopped.Token), sources.RunAsync(stopping));
         PrintWelcome(host.Services.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.First());
         await host.WaitForShutdownAsync(stopping);
         await stopped.CancelAsync();

@@ -11,6 +11,7 @@ using SiteMapService.OpenApi;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Cache;
 using SiteMapService.Postgres.Keys;
+using SiteMapService.Postgres.Sources;
 using SiteMapService.Postgres.Writes;
 using SiteMapService.Transfer;
 
@@ -60,7 +61,7 @@ internal static class ServiceHost
     {
         services.AddSingleton(settings).AddSingleton(settings.Urls).AddSingleton(settings.Cache).AddSingleton(storage).AddSingleton(storage.Database);
         services.AddSingleton(AdminKey.Of(settings));
-        services.AddSingleton<SiteCache>().AddSingleton<SiteWriter>().AddSingleton<KeyStore>();
+        services.AddSingleton<SiteCache>().AddSingleton<SiteWriter>().AddSingleton<KeyStore>().AddSingleton<SourceWorker>();
         services.AddSingleton(provider => new ChangeFeed(
             provider.GetRequiredService<SiteCache>(), storage.Database, storage.ListenOn, settings.Cache, provider.GetRequiredService<ILogger<ChangeFeed>>()));
         services.AddSingleton<Throttles>().AddSingleton<Gatekeeper>().AddSingleton<ReadPipeline>().AddSingleton<EditPipeline>();

@@ -1,3 +1,4 @@
+using SiteMapService.Core;
 using SiteMapService.Core.Access;
 using SiteMapService.Core.Navigation;
 using SiteMapService.Http;
@@ -12,7 +13,15 @@ namespace SiteMapService.Navigation;
 /// <param name="BuiltAt">When the tree was last built from all its rows. Later changes are patched in.</param>
 /// <param name="Stale">The database cannot be reached, so the tree may be behind.</param>
 /// <param name="Problems">What is stored but does not work.</param>
-internal sealed record StatusReply(long Version, int NodeCount, DateTimeOffset BuiltAt, bool Stale, IReadOnlyList<SiteProblem>? Problems);
+/// <param name="Sources">The collections that are linked to a table, and so read-only.</param>
+internal sealed record StatusReply(long Version, int NodeCount, DateTimeOffset BuiltAt, bool Stale, IReadOnlyList<SiteProblem>? Problems, IReadOnlyList<SourceReply>? Sources);
+
+/// <summary>A collection whose rows come from a table or view.</summary>
+/// <param name="Collection"><c>nodes</c>, <c>categories</c> or <c>products</c>.</param>
+/// <param name="Relation">The table or view.</param>
+/// <param name="Error">Why it cannot be read. The site keeps its last good rows meanwhile.</param>
+/// <param name="ProblemCount">How many problems it has. <c>problems</c> lists the first hundred.</param>
+internal sealed record SourceReply(string Collection, string Relation, string? Error, int ProblemCount);
 
 /// <summary>The reads for those who run a site.</summary>
 internal sealed class DiagnosisEndpoints(ReadPipeline pipeline, SiteCache cache)
@@ -48,8 +57,10 @@ internal sealed class DiagnosisEndpoints(ReadPipeline pipeline, SiteCache cache)
     private Task StatusAsync(Read read)
     {
         var tree = read.View.Tree;
-        var problems = MountProblems.Of(read.View).ToArray();
-        var status = new StatusReply(tree.Version.Number, tree.Count, read.Site.BuiltAt, cache.IsCutOff || read.Site.IsBehind, problems.Length == 0 ? null : problems);
+        var problems = MountProblems.Of(read.View).Concat(tree.Sources.SelectMany(source => source.Problems)).ToArray();
+        var sources = tree.Sources.Select(source => new SourceReply(source.Collection, source.Relation, source.Error, source.ProblemCount)).ToArray();
+        var status = new StatusReply(
+            tree.Version.Number, tree.Count, read.Site.BuiltAt, cache.IsCutOff || read.Site.IsBehind, problems.Length == 0 ? null : problems, sources.Length == 0 ? null : sources);
         return read.Context.SendTaggedAsync(ApiJson.ToBytes(status), ApiJson.MediaType);
     }
 }

@@ -1,0 +1,41 @@
+using SiteMapService.Core.Tree;
+using SiteMapService.Core.Urls;
+using SiteMapService.Postgres;
+using SiteMapService.Postgres.Cache;
+
+namespace SiteMapService.Benchmarks;
+
+/// <summary>The first request to a new process, and the heap that the tree then holds.</summary>
+internal static class BuildSpeed
+{
+    public static async Task RunAsync(Lab lab)
+    {
+        var site = await lab.CatalogAsync(Lab.Million);
+        var times = await Report.AlternateAsync(
+            5,
+            () => FirstRequestAsync(lab.ServeAsync(), $"/api/v1/sites/{site}/root"),
+            () => FirstRequestAsync(BaselineServer.StartAsync(lab.Database), $"/scan/{site}"));
+        lab.Report.Ratio("First build against reading the rows", times[0], times[1], "ms", most: 3);
+
+        await LoadAsync(lab, await lab.CatalogAsync(1_000));
+        var before = GC.GetTotalMemory(forceFullCollection: true);
+        var tree = await LoadAsync(lab, site);
+
+        // Until this thread lets go, it may still be inside the call that made the tree, with the lists that it was made from.
+        await Task.Delay(100);
+        lab.Report.Amount("Heap a product, with its share of the categories", (GC.GetTotalMemory(forceFullCollection: true) - before) / (double)Lab.Million, "bytes", most: 250);
+        GC.KeepAlive(tree);
+    }
+
+    public static async Task<SiteTree> LoadAsync(Lab lab, string site)
+    {
+        await using var database = new Database(lab.Database);
+        return (await new TreeLoader(database, UrlPolicy.Standard).LoadAsync(site, null, default))!.Tree;
+    }
+
+    private static async Task<double> FirstRequestAsync(Task<Service> starting, string path)
+    {
+        await using var service = await starting;
+        return await Report.MillisecondsAsync(async () => (await service.Anonymous.GetAsync(path)).Ok());
+    }
+}

@@ -1,0 +1,36 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace SiteMapService.Benchmarks;
+
+/// <summary>Requests that wrk sends.</summary>
+/// <param name="Url">Each <c>#</c> in it is replaced by a random number.</param>
+/// <param name="Spread">The highest such number.</param>
+/// <param name="Headers">Such as <c>X-Api-Key: …</c>.</param>
+internal sealed record Load(string Url, int Spread, params string[] Headers)
+{
+    /// <summary>Medians of alternating runs, after a run of each in which the JIT settles.</summary>
+    public static async Task<double[]> CompareAsync(int rounds, int seconds, params Load[] loads)
+    {
+        foreach (var load in loads)
+        {
+            await load.RateAsync(2 * seconds);
+        }
+
+        return await Report.AlternateAsync(rounds, [.. loads.Select(load => (Func<Task<double>>)(() => load.RateAsync(seconds)))]);
+    }
+
+    /// <returns>Requests a second. Any failed request is an exception.</returns>
+    public async Task<double> RateAsync(int seconds)
+    {
+        var origin = new Uri(Url).GetLeftPart(UriPartial.Authority);
+        var printed = await ChildProcess.RunAsync(
+        [
+            "wrk", "--threads", "1", "--connections", "64", "--duration", $"{seconds}s", "--timeout", "30s", .. Headers.SelectMany(header => new[] { "--header", header }),
+            "--script", Path.Combine(AppContext.BaseDirectory, "spread.lua"), origin, "--", Url[origin.Length..], $"{Spread}",
+        ]);
+        return printed.Contains("Non-2xx") || printed.Contains("Socket errors")
+            ? throw new InvalidOperationException($"Requests to {Url} failed:\n{printed}")
+            : double.Parse(Regex.Match(printed, @"Requests/sec:\s*(\S+)").Groups[1].Value, CultureInfo.InvariantCulture);
+    }
+}

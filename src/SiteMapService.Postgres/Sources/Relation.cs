@@ -4,14 +4,15 @@ using SiteMapService.Postgres.Writes;
 namespace SiteMapService.Postgres.Sources;
 
 /// <summary>A table or view as the catalog has it now. Only names from here are put into SQL.</summary>
+/// <param name="Id">Its <c>oid</c>. Looking up its name would take a right on its schema.</param>
 /// <param name="Name">With its schema, quoted.</param>
 /// <param name="Kind">Its <c>relkind</c>.</param>
 /// <param name="IsReadable">Whether our role may select from it.</param>
 /// <param name="Types">The type of each column, in their order.</param>
-internal sealed record Relation(string Name, char Kind, bool IsReadable, OrderedDictionary<string, string> Types)
+internal sealed record Relation(uint Id, string Name, char Kind, bool IsReadable, OrderedDictionary<string, string> Types)
 {
-    private const string QuotedName = "format('%I.%I', nspname, relname)";
-    private const string Classes = "pg_class class JOIN pg_namespace space ON space.oid = relnamespace";
+    public const string QuotedName = "format('%I.%I', nspname, relname)";
+    public const string Classes = "pg_class class JOIN pg_namespace space ON space.oid = relnamespace";
 
     /// <summary>Materialized views and foreign tables take neither our triggers nor a lock.</summary>
     public bool IsTable => Kind is 'r' or 'p';
@@ -49,14 +50,14 @@ internal sealed record Relation(string Name, char Kind, bool IsReadable, Ordered
         var columns = await write.QueryAsync(
             $"SELECT attname::text, format_type(atttypid, -1) FROM pg_attribute WHERE attrelid = {found.Id} AND attnum > 0 AND NOT attisdropped ORDER BY attnum",
             row => KeyValuePair.Create(row.GetString(0), row.GetString(1)));
-        return new Relation(found.Name, found.Kind, found.IsReadable, new(columns));
+        return new Relation(found.Id, found.Name, found.Kind, found.IsReadable, new(columns));
     }
 
     /// <summary>The tables whose rows it shows: itself, those that a view reads, and their partitions.</summary>
     public Task<List<string>> TablesAsync(SiteWrite write) => write.QueryAsync(
         $"""
         WITH RECURSIVE used (id) AS (
-            SELECT @name::regclass::oid
+            SELECT {Id}::oid
             UNION
             SELECT below FROM used, LATERAL (
                 SELECT inhrelid FROM pg_inherits WHERE inhparent = id
@@ -66,8 +67,7 @@ internal sealed record Relation(string Name, char Kind, bool IsReadable, Ordered
         SELECT {QuotedName} FROM used, {Classes}
         WHERE class.oid = id AND relkind IN ('r', 'p') AND nspname <> 'sitemap' AND NOT starts_with(nspname, 'pg_') ORDER BY 1
         """,
-        row => row.GetString(0),
-        ("name", Name));
+        row => row.GetString(0));
 
     public string TypeOf(string column) => Types.TryGetValue(column, out var type)
         ? type

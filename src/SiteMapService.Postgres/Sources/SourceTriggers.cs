@@ -10,7 +10,9 @@ internal sealed class SourceTriggers(string site, string collection)
     /// <summary>The tables of the source <c>s</c> that have lost their triggers, as happens when a table is dropped and made anew.</summary>
     public const string Unwatched = $"""
         SELECT watched_table FROM unnest(s.watched) watched_table WHERE NOT EXISTS (
-            SELECT FROM pg_trigger WHERE tgrelid = to_regclass(watched_table) AND tgenabled <> 'D' AND starts_with(tgname, 'sitemap_' || s.collection || '_' || left(encode(sha256(s.site::bytea), 'hex'), 12)))
+            SELECT FROM {Relation.Classes} JOIN pg_trigger ON tgrelid = class.oid
+            WHERE relname = (parse_ident(watched_table))[2]::name AND {Relation.QuotedName} = watched_table AND tgenabled <> 'D'
+              AND starts_with(tgname, 'sitemap_' || s.collection || '_' || left(encode(sha256(s.site::bytea), 'hex'), 12)))
         """;
 
     /// <summary>A name has 63 bytes, and so may a site's.</summary>
@@ -41,9 +43,8 @@ internal sealed class SourceTriggers(string site, string collection)
 
     /// <summary>From the catalog, so that a table that was renamed is found too.</summary>
     public Task<List<string>> DropSqlAsync(SiteWrite write) => write.QueryAsync(
-        """
-        SELECT format('DROP TRIGGER %I ON %I.%I', tgname, nspname, relname)
-        FROM pg_trigger JOIN pg_class class ON class.oid = tgrelid JOIN pg_namespace space ON space.oid = relnamespace
+        $"""
+        SELECT format('DROP TRIGGER %I ON %s', tgname, {Relation.QuotedName}) FROM {Relation.Classes} JOIN pg_trigger ON tgrelid = class.oid
         WHERE tgfoid = 'sitemap.signal_source'::regproc AND starts_with(tgname, @name) ORDER BY 1
         """,
         row => row.GetString(0),

@@ -178,6 +178,42 @@ public sealed class EditingTests(EditorService service) : EditorTest(service)
         Assert.DoesNotContain(Requests, url => url.Contains("offset=2000", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public async Task Linked_items_are_marked_and_read_only_and_their_problems_are_listed()
+    {
+        var site = await Fixture.NewSiteAsync();
+        await Fixture.SqlAsync("CREATE TABLE public.ranges AS SELECT * FROM (VALUES (1, 'Tea', NULL), (2, 'Orphan', 9)) AS rows (id, name, parent_id)");
+        await ChildProcess.RunAsync([.. Service.Program, "sources", "add", "categories", "public.ranges", "--site", site.Name], Service.Settings(Fixture.ConnectionString));
+        await OpenAsync(site);
+        await SelectAsync("Tea");
+
+        await Expect(Row("Tea")).ToHaveAccessibleNameAsync("Tea (category, linked to the table public.ranges)");
+        await Expect(Field("Name")).ToBeDisabledAsync();
+        await Tab.PressAsync("Delete");
+        await HearAsync("comes from the table public.ranges");
+        await Tab.PressAsync("Enter");
+        await Expect(Details.GetByRole(AriaRole.Note)).ToBeFocusedAsync();
+        await Page.GetByText("1 problem in linked tables").ClickAsync();
+        await Expect(Field("Problems").GetByRole(AriaRole.Listitem)).ToContainTextAsync("'9'");
+        await Expect(Button("Edit the mount")).ToHaveCountAsync(0);
+        await Tab.AssertAccessibleAsync();
+    }
+
+    [Fact]
+    public async Task A_mount_that_leads_nowhere_can_be_mended()
+    {
+        var site = await Fixture.NewSiteAsync();
+        await site.AddAsync("People", fields: new { kind = "mount", mount = new { site = "hr", key = "gone" } });
+        await OpenAsync(site);
+
+        await Button("Edit the mount").ClickAsync();
+        await Field("Item of that site").FillAsync("root");
+        await SaveAsync();
+
+        await Expect(Selected).ToHaveTextAsync("People");
+        await Expect(Field("Problems")).ToBeHiddenAsync();
+    }
+
     private async Task AddAsync(string kind, params (string Label, string Text)[] fields)
     {
         await Button("Add").ClickAsync();

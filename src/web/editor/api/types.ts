@@ -21,6 +21,6 @@ export type Product = Schemas["Product"];
 export type Redirect = Schemas["Redirect"];
 export type SearchReply = Schemas["SearchReply"];
 export type Site = Schemas["Site"];
-export type Status = Schemas["StatusReply"] & { sources?: { collection: string; relation: string }[] };
+export type Status = Schemas["StatusReply"];
 
 export type Page<Row> = Omit<Schemas["SitePage"], "items"> & { items: Row[] };

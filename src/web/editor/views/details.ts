@@ -39,7 +39,7 @@ export class DetailsView {
     this.#seen.set(draft, kind);
     if (this.#wantsFocus && (draft.isNew || draft.loader.data)) {
       this.#wantsFocus = false;
-      focusSoon("#item .sections input");
+      focusSoon(reason ? "#read-only" : "#item .sections input");
     }
 
     const cancel = () => {
@@ -47,8 +47,8 @@ export class DetailsView {
       focusSoon("#tree");
     };
     return html`${this.#otherDrafts(draft)} ${heading(kind, draft.isNew ? undefined : (titleOf(draft) ?? item?.title))}
-      ${reason ? html`<p class="note">${reason}</p>` : nothing}
       <div @keydown=${(event: KeyboardEvent) => event.key === "Escape" && focusSoon("#tree")}>
+        ${reason ? html`<p id="read-only" class="note" role="note" tabindex="0">${reason}</p>` : nothing}
         ${form({
           id: "item",
           draft,

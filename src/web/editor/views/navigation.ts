@@ -1,12 +1,11 @@
 import { html, nothing } from "lit-html";
-import { deleteItem } from "../tree/deletion.ts";
-import { pathOf } from "../tree/items.ts";
-import { focusSoon, redraw } from "../ui/draw.ts";
+import { redraw } from "../ui/draw.ts";
 import { attempt } from "../ui/notices.ts";
 import type { Workspace } from "../workspace.ts";
 import { addItem } from "./add.ts";
 import { DetailsView } from "./details.ts";
 import { PreviewView } from "./preview.ts";
+import { problems } from "./problems.ts";
 import { SearchView } from "./search.ts";
 import { toolbar } from "./toolbar.ts";
 import { TreeView } from "./tree.ts";
@@ -32,7 +31,7 @@ export class NavigationView {
       html`<button type="button" aria-pressed=${this.#panel === panel} @click=${() => this.#show(panel)}>${text}</button>`;
     return html`<div class="navigation" data-panel=${this.#panel}>
       <section class="outline" aria-label="Tree">
-        ${this.#search.render()} ${this.#problems()} ${this.#tree.render()} ${toolbar(this.site, add)}
+        ${this.#search.render()} ${problems(this.site, () => this.#edit())} ${this.#tree.render()} ${toolbar(this.site, add)}
         ${this.site.tree.layout?.length === 1 ? this.#firstSteps(add) : nothing}
         <p id="tree-help" class="hint">Drag or <kbd>Ctrl</kbd> + arrow moves. <kbd>Enter</kbd> edits.</p>
       </section>
@@ -61,24 +60,5 @@ export class NavigationView {
         <button type="button" @click=${add}>Add the first item</button>
       </div>
     </div>`;
-  }
-
-  /** A mount that leads nowhere is not in the tree, so this is the only way to it. */
-  #problems() {
-    const { site } = this;
-    return site.status?.problems?.map(({ key, message }) => {
-      const mount = { key: key ?? "", kind: "mount", title: key ?? "" } as const;
-      const edit = () => {
-        site.pin({ kind: "mount", draft: site.draft({ path: pathOf(mount) }) });
-        this.#edit();
-      };
-      const remove = () => attempt(() => deleteItem(site, mount).then(() => focusSoon("#tree")));
-      return html`<div class="note warning">
-        <p>${message}</p>
-        <div class="buttons" ?hidden=${!key}>
-          <button type="button" @click=${edit}>Edit the mount</button><button type="button" @click=${remove}>Delete the mount</button>
-        </div>
-      </div>`;
-    });
   }
 }

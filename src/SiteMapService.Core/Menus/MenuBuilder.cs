@@ -9,10 +9,34 @@ internal static class MenuBuilder
     public static Menu[] Build(Navigator navigator, IReadOnlyList<(string? Name, MenuOptions Options)> menus, int? limit, int room, int offset = 0)
     {
         var trail = navigator.Match?.Place.Trail() ?? [];
-        var outlines = menus.Select(menu => Plan(navigator, trail, menu.Name, menu.Options, limit, offset)).ToArray();
-        Outline.Open([.. outlines.OfType<Outline>()], room);
+
+        // A reply that is too large loses the deepest items of all its menus, so then none can be shared.
+        var tops = Expand(mayShare: limit is null && offset == 0) ?? Expand(mayShare: false)!;
         var marks = new MenuMarks(trail, navigator.Links);
-        return [.. menus.Zip(outlines, (menu, outline) => outline is null ? new Menu(menu.Name, [], false) : Shape(menu.Name, menu.Options, marks.Mark(outline.Top)))];
+        return [.. menus.Zip(tops, (menu, top) => top is null ? new Menu(menu.Name, [], false) : Shape(menu.Name, menu.Options, marks.Mark(top)))];
+
+        Item?[]? Expand(bool mayShare)
+        {
+            var (tops, outlines, left) = (new Item?[menus.Count], new List<Outline>(), room);
+            foreach (var (index, (name, options)) in menus.Index())
+            {
+                if (FindOrigin(navigator, name, options) is not { } origin)
+                {
+                    continue;
+                }
+
+                if (mayShare && SharedMenus.Find(navigator, name, options, origin) is { } shared)
+                {
+                    (tops[index], left) = (shared, left - shared.Count - trail.Length);
+                    continue;
+                }
+
+                outlines.Add(Plan(navigator, trail, name, options, origin, limit, offset));
+                tops[index] = outlines[^1].Top;
+            }
+
+            return Outline.Open([.. outlines], left) > 0 || left == room ? tops : null;
+        }
     }
 
     public static int DepthOf(MenuOptions options) => options.Depth ?? (options.Expand is null or MenuExpand.All ? 1 : int.MaxValue);
@@ -22,21 +46,17 @@ internal static class MenuBuilder
         name is not null && current?.Area is { Kind: ItemKind.Area, Node.HideMenus: { } hidden }
         && hidden.Any(each => each == "*" || each.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    private static Outline? Plan(Navigator navigator, Place[] trail, string? name, MenuOptions options, int? limit, int offset)
+    /// <returns>Null if the menu is empty.</returns>
+    private static MenuOrigin? FindOrigin(Navigator navigator, string? name, MenuOptions options) =>
+        !IsSwitchedOff(navigator.Match?.Place, name) && MenuOrigin.Find(navigator, options) is { } origin
+        && (options.ShowStart != true || new MenuFilter(name, options, origin.Start, navigator.Match?.Place).ListsAsStart(origin.Start))
+            ? origin
+            : null;
+
+    private static Outline Plan(Navigator navigator, Place[] trail, string? name, MenuOptions options, MenuOrigin origin, int? limit, int offset)
     {
-        var current = navigator.Match?.Place;
-        if (IsSwitchedOff(current, name) || MenuOrigin.Find(navigator, options) is not { } origin)
-        {
-            return null;
-        }
-
-        var filter = new MenuFilter(name, options, origin.Start, current);
-        if (options.ShowStart == true && !filter.ListsAsStart(origin.Start))
-        {
-            return null;
-        }
-
-        return new Outline(origin.Start, new Listing(navigator.Match, filter), DepthOf(options), limit ?? options.Limit ?? Limits.DefaultChildren)
+        var listing = new Listing(navigator.Match, new MenuFilter(name, options, origin.Start, navigator.Match?.Place));
+        return new Outline(origin.Start, listing, DepthOf(options), limit ?? options.Limit ?? Limits.DefaultChildren)
         {
             Expansion = new MenuExpansion(options, trail, origin.OnlyOpenSibling),
             Offset = offset,

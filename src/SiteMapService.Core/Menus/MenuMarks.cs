@@ -15,14 +15,21 @@ internal sealed class MenuMarks(Place[] trail, Links links)
         var level = place.Level < trail.Length && trail[place.Level].IsSame(place) ? place.Level
             : place.Kind == ItemKind.Link ? LevelLinkedBy(place)
             : -1;
+        if (item is SharedItem shared)
+        {
+            if (level < 0 && !shared.HoldsLink)
+            {
+                return item;
+            }
+
+            item = shared.Copy();
+        }
+
         item.Current = level >= 0 && level == trail.Length - 1;
         item.InPath = level >= 0 && !item.Current;
-        if (item.Children is { } children)
+        for (var index = 0; index < item.Children?.Count; index++)
         {
-            foreach (var child in children)
-            {
-                Mark(child);
-            }
+            item.Children[index] = Mark(item.Children[index]);
         }
 
         return item;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SiteMapService.Core.Tree;
 
 namespace SiteMapService.Core.Navigation;
@@ -45,6 +46,23 @@ internal struct ChildCursor(Place parent, Listing listing)
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// Reads a little of each of the next children. They lie all over memory, and in so short a loop the processor
+    /// fetches many at once instead of waiting for one after the other.
+    /// </summary>
+    /// <returns>A number of no meaning, which keeps the reads from being compiled away.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public readonly int Prefetch(int count)
+    {
+        var sum = 0;
+        foreach (var entry in _entries.AsSpan(_index, Math.Clamp(count, 0, _entries.Length - _index)))
+        {
+            sum += entry is Product product && product.TitleUtf8 is [.., var last] ? last : 0;
+        }
+
+        return sum;
     }
 
     public bool FindsAny() => EnterNextRun() && (_listsWholeRun || Next() is not null);

@@ -1,7 +1,7 @@
 namespace SiteMapService.Core.Navigation;
 
 /// <summary>A place as one reply lists it. <see cref="Links"/> gives its title and URL.</summary>
-public sealed class Item(Place place)
+public class Item(Place place)
 {
     public Place Place { get; } = place;
 

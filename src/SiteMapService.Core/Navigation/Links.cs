@@ -5,8 +5,11 @@ namespace SiteMapService.Core.Navigation;
 /// <summary>The titles and URLs of one reply: with a pattern's values filled in, absolute if asked, and with preserved parameters.</summary>
 public sealed class Links(View view, Match? current, bool absolute, QueryParameter[] preserved)
 {
+    /// <summary>Whether no option changes how links are written.</summary>
+    public bool ArePlain => !absolute && preserved.Length == 0;
+
     /// <summary>Whether the place reads just as its entry does in its own tree, so that a rendering of that can be used again.</summary>
-    public bool IsPlain(Place place) => !absolute && preserved.Length == 0 && !place.Scope.IsMounted && !place.Entry.Traits.IsPattern && ValuesFor(place) is null;
+    public bool IsPlain(Place place) => ArePlain && !place.Scope.IsMounted && !place.Entry.Traits.IsPattern && ValuesFor(place) is null;
 
     public string Title(Place place) => ValuesFor(place) is { } values ? Placeholders.Fill(place.Title, values.Plain) : place.Title;
 

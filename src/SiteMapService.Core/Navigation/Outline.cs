@@ -17,7 +17,8 @@ internal sealed class Outline(Place start, Listing listing, int depth, int limit
     public Place[] Kept { get; init; } = [];
 
     /// <summary>Opens the outlines together and level by level, so that a reply that is too large loses its deepest items.</summary>
-    public static void Open(ReadOnlySpan<Outline> outlines, int room)
+    /// <returns>The room that is left.</returns>
+    public static int Open(ReadOnlySpan<Outline> outlines, int room)
     {
         var waiting = new Queue<(Outline Outline, Item Item)>();
         foreach (var outline in outlines)
@@ -30,6 +31,8 @@ internal sealed class Outline(Place start, Listing listing, int depth, int limit
         {
             room -= next.Outline.ListChildren(next.Item, room, waiting);
         }
+
+        return room;
     }
 
     private void Offer(Item item, Queue<(Outline, Item)> waiting)
@@ -48,6 +51,7 @@ internal sealed class Outline(Place start, Listing listing, int depth, int limit
         var cursor = new ChildCursor(parent.Place, listing);
         cursor.Skip(parent == Top ? Offset : 0);
         var place = cursor.Next();
+        _ = cursor.Prefetch(Math.Min(limit, room));
         for (; place is not null && children.Count < Math.Min(limit, room); place = cursor.Next())
         {
             children.Add(Item.Closed(place, listing));

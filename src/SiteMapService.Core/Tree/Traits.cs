@@ -30,6 +30,8 @@ public sealed record Details(Traits Traits)
 {
     public static readonly Details PlainProduct = new(new Traits(ItemKind.Product, [], []));
 
+    private static readonly Details PlainCategory = new(new Traits(ItemKind.Category, [], []));
+
     public string? Url { get; init; }
 
     public string? Description { get; init; }
@@ -39,11 +41,13 @@ public sealed record Details(Traits Traits)
     public string[] AlsoIn { get; init; } = [];
 
     public static Details Of(ItemDocument item, ItemKind kind, bool isPattern = false) =>
-        new(new Traits(kind, [.. item.Roles ?? []], [.. item.HiddenIn ?? []], isPattern))
-        {
-            Url = string.IsNullOrWhiteSpace(item.Url) ? null : item.Url,
-            Description = item.Description is "" ? null : item.Description,
-            Attributes = [.. item.Attributes?.OrderBy(pair => pair.Key, StringComparer.Ordinal).AsEnumerable() ?? []],
-            AlsoIn = [.. (item as ProductDocument)?.AlsoIn ?? []],
-        };
+        item is CategoryDocument { Url: null, Description: null, Roles: null, HiddenIn: null, Attributes: null }
+            ? PlainCategory
+            : new(new Traits(kind, [.. item.Roles ?? []], [.. item.HiddenIn ?? []], isPattern))
+            {
+                Url = string.IsNullOrWhiteSpace(item.Url) ? null : item.Url,
+                Description = item.Description is "" ? null : item.Description,
+                Attributes = [.. item.Attributes?.OrderBy(pair => pair.Key, StringComparer.Ordinal).AsEnumerable() ?? []],
+                AlsoIn = [.. (item as ProductDocument)?.AlsoIn ?? []],
+            };
 }

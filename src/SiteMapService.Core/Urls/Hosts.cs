@@ -8,7 +8,8 @@ internal static class Hosts
     /// <summary>In lower-case ASCII, without user and without the ports of http and https, which are alike.</summary>
     public static string Canonical(string authority)
     {
-        var host = ToAscii(Percent.Decode(authority[(authority.LastIndexOf('@') + 1)..])).ToLowerInvariant();
+        // The inner step is the one that a link takes, so a host equals its own link even if it cannot be decoded.
+        var host = ToAscii(Percent.Decode(ToAscii(authority[(authority.LastIndexOf('@') + 1)..]))).ToLowerInvariant();
         var name = WithoutPort(host);
         var port = host[name.Length..];
         return name.TrimEnd('.') + (port is ":80" or ":443" or ":" ? "" : port);

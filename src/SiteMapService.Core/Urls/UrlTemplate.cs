@@ -1,13 +1,18 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace SiteMapService.Core.Urls;
 
 /// <summary>Makes the URLs of categories or products, which are therefore not stored.</summary>
 public sealed class UrlTemplate
 {
+    private static readonly SearchValues<byte> PlainInId = SearchValues.Create("-_0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"u8);
+
     // Literal text at the even indexes, placeholder names at the odd ones.
     private readonly string[] _pieces = [];
     private readonly string[] _piecesWithoutPath = [];
+    private readonly (byte[] Before, byte[] After)? _aroundId;
 
     public UrlTemplate(string template, SiteUrls urls)
     {
@@ -19,6 +24,7 @@ public sealed class UrlTemplate
             Reader = parts.IsWeb ? new TemplateReader(parts, withoutPath, urls) : null;
         }
 
+        _aroundId = _pieces is [var before, "id", var after] ? (Encoding.UTF8.GetBytes(before), Encoding.UTF8.GetBytes(after)) : null;
         var names = _pieces.Where((_, index) => index % 2 == 1).ToArray();
         (UsesId, UsesSlug, UsesPath) = (names.Contains("id"), names.Contains("slug"), names.Contains("path"));
     }
@@ -57,6 +63,9 @@ public sealed class UrlTemplate
 
         return href.ToStringAndClear();
     }
+
+    /// <summary>The UTF-8 before and after the id, if the URL holds nothing else of the row and the id needs no encoding. It spares long lists two strings an item.</summary>
+    public (byte[] Before, byte[] After)? Around(ReadOnlySpan<byte> id) => id.ContainsAnyExcept(PlainInId) ? null : _aroundId;
 
     private static string[] Compile(UrlParts parts) =>
         [.. Placeholders.Split(SiteUrls.Join(parts)).Select((piece, index) => index % 2 == 0 ? Percent.EncodeOnce(piece) : piece)];

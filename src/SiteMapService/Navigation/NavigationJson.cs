@@ -30,6 +30,14 @@ internal sealed class NavigationJson(Links links)
 
     public NavigationJson Item(Item item)
     {
+        var shared = item is SharedItem { Children: not null } open && links.ArePlain ? open : null;
+        if (shared?.Rendered is { } rendered)
+        {
+            _json.Raw(rendered);
+            return this;
+        }
+
+        var start = _json.Length;
         Fields(item.Place);
         _json.Raw(item.HasChildren ? ",\"hasChildren\":true"u8 : ",\"hasChildren\":false"u8);
         if (item.Children is { Count: > 0 } children)
@@ -41,6 +49,7 @@ internal sealed class NavigationJson(Links links)
         Flag(",\"current\":true"u8, item.Current);
         Flag(",\"inPath\":true"u8, item.InPath);
         _json.Raw("}"u8);
+        shared?.Rendered = _json.Written[start..].ToArray();
         return this;
     }
 
@@ -169,6 +178,15 @@ internal sealed class NavigationJson(Links links)
             _json.Raw("\",\"kind\":\"product\",\"title\":\""u8);
             _json.Text(product.TitleUtf8);
             _json.Raw("\""u8);
+            if (ReferenceEquals(product.Details, Details.PlainProduct) && links.ArePlain && place.Scope.Tree.Settings.ProductUrl.Around(product.IdUtf8) is var (before, after))
+            {
+                _json.Raw(",\"url\":\""u8);
+                _json.Text(before);
+                _json.Raw(product.IdUtf8);
+                _json.Text(after);
+                _json.Raw("\""u8);
+                return;
+            }
         }
         else
         {

@@ -53,7 +53,7 @@ internal sealed class ReadRequest
         SiteRules.Check(Menu, "", faults);
         return faults.Faults.Count > 0
             ? throw ProblemException.InvalidOption(string.Join(' ', faults.Faults.Select(fault => fault.Message)))
-            : (MenuName, MenuName is null ? Menu : Menu.Over(navigator.StoredMenu(MenuName)));
+            : (MenuName, MenuName is null ? Menu : ReferenceEquals(Menu, NoMenuOptions) ? navigator.StoredMenu(MenuName) : Menu.Over(navigator.StoredMenu(MenuName)));
     }
 
     /// <summary>The menus of <c>/page</c>.</summary>

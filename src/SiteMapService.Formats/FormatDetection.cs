@@ -70,10 +70,17 @@ internal static partial class FormatDetection
             throw ImportReport.Refusal(file.At(1), $"The file is empty. {Known}");
         }
 
+        if (head.StartsWith("```", StringComparison.Ordinal))
+        {
+            throw ImportReport.Refusal(file.At(1), "The file is wrapped in a Markdown fence. Remove the lines that start with ```.");
+        }
+
         if (head[0] == '{')
         {
-            return CloudscribeJson().IsMatch(head) ? FormatNames.Cloudscribe
-                : OwnJson().IsMatch(head) ? FormatNames.Json
+            // The earlier member decides, since an attribute further in may have any name.
+            var (cloudscribe, own) = (CloudscribeJson().Match(head), OwnJson().Match(head));
+            return cloudscribe.Success && !(own.Success && own.Index < cloudscribe.Index) ? FormatNames.Cloudscribe
+                : own.Success ? FormatNames.Json
                 : throw ImportReport.Refusal(file.At(1), $"This JSON is neither an export, which has a formatVersion, nor a cloudscribe tree. {Known}");
         }
 
@@ -85,7 +92,8 @@ internal static partial class FormatDetection
 
     private static string OfXml(InputFile file)
     {
-        var name = FirstElement().Match(Comments().Replace(file.Head, "")).Groups[1].Value;
+        var head = Comments().Replace(file.Head, "");
+        var name = FirstElement().Match(head).Groups[1].Value;
         if (name.Length == 0)
         {
             using var xml = new XmlInput(file);
@@ -95,15 +103,19 @@ internal static partial class FormatDetection
 
         return name.ToLowerInvariant() switch
         {
+            // Early versions of MvcSiteMapProvider put their nodes into a siteMap.
+            "sitemap" when head.Contains("<mvcSiteMapNode", StringComparison.OrdinalIgnoreCase) => FormatNames.MvcSiteMap,
             "sitemap" or "sitemapnode" => FormatNames.WebSitemap,
-            "mvcsitemap" => FormatNames.MvcSiteMap,
+            "mvcsitemap" or "mvcsitemapnode" => FormatNames.MvcSiteMap,
             "navnode" => FormatNames.Cloudscribe,
             "urlset" or "sitemapindex" => FormatNames.SitemapXml,
+            "root" when head.Contains("resheader", StringComparison.Ordinal) || head.Contains("<data ", StringComparison.Ordinal) =>
+                throw ImportReport.Refusal(file.At(1), "This is a .resx file, which holds only the texts of a site map. Send it in a zip with that site map, or import their folder."),
             _ => throw ImportReport.Refusal(file.At(1), $"XML that starts with the element {Quote.Value(name)} is of no known format. {Known}"),
         };
     }
 
-    [GeneratedRegex(@"\A\s*(//[^\n]*\n\s*)*")]
+    [GeneratedRegex(@"\A\s*((//[^\n]*\n|/\*.*?\*/)\s*)*", RegexOptions.Singleline)]
     private static partial Regex LeadingComments();
 
     [GeneratedRegex(@"<!--.*?(-->|\z)", RegexOptions.Singleline)]
@@ -112,7 +124,7 @@ internal static partial class FormatDetection
     [GeneratedRegex(@"<(?:\w+:)?(\w+)[\s/>]")]
     private static partial Regex FirstElement();
 
-    [GeneratedRegex("""\A\{\s*"(Value|Children)"\s*:""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex("""["](Value"\s*:\s*\{|Children"\s*:\s*\[)""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex CloudscribeJson();
 
     [GeneratedRegex("""["](formatVersion|site|nodes|categories|products|redirects)"\s*:""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

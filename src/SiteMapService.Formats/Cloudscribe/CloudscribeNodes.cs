@@ -55,7 +55,7 @@ internal static class CloudscribeNodes
     /// <summary>There all conditions must hold; here one role is enough. So only the narrowest comes along.</summary>
     private static void Restrict(RawNode node, ImportReport warnings)
     {
-        var roles = node.Take("viewRoles") is { } listed && !listed.Contains("All Users", StringComparison.OrdinalIgnoreCase) ? listed : null;
+        var roles = node.Take("viewRoles") is { } listed && !listed.Split([',', ';'], StringSplitOptions.TrimEntries).Contains("All Users", StringComparer.OrdinalIgnoreCase) ? listed : null;
         var signedIn = node.TakeIf("hideFromAnonymous", "true") ? "@" : null;
         var anonymous = node.TakeIf("hideFromAuthenticated", "true") ? "?" : null;
         var policy = node.Take("authorizationPolicy");

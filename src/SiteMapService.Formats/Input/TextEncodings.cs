@@ -51,6 +51,11 @@ internal static partial class TextEncodings
         }
 
         var marked = Marked(head);
+        if (marked is null && asked is null && head.AsSpan().Count((byte)0) > 1 && !System.Text.Unicode.Utf8.IsValid(head))
+        {
+            throw ImportReport.Refusal(file.At(1), "This is no text file, or it is UTF-16 without a byte-order mark. Save it as UTF-8 or .xlsx, or set encoding.");
+        }
+
         var named = asked is null ? null : Named(asked);
         if ((named?.CodePage == 1200 && marked?.CodePage == 1201 ? marked : named ?? marked) is { } known)
         {

@@ -148,11 +148,15 @@ internal sealed partial class XmlInput : IDisposable
         }
 
         var cause = Position().Replace(error.Message, "");
-        return ImportReport.Refusal(_file.At(Math.Max(1, error.LineNumber) + _skippedLines), $"The XML is malformed. {cause[..Math.Min(cause.Length, 300)]}");
+        var remedy = AboutAnEntity().IsMatch(cause) ? " Write each & as &amp;, also in a URL, and a character such as &nbsp; as itself." : "";
+        return ImportReport.Refusal(_file.At(Math.Max(1, error.LineNumber) + _skippedLines), $"The XML is malformed. {cause[..Math.Min(cause.Length, 300)]}{remedy}");
     }
 
     [GeneratedRegex(@" Line \d+, position \d+\.\z")]
     private static partial Regex Position();
+
+    [GeneratedRegex("EntityName|undeclared entity|expected token is ';'")]
+    private static partial Regex AboutAnEntity();
 
     /// <summary>The parser keeps every name that it meets.</summary>
     private sealed class BoundedNames : NameTable

@@ -6,9 +6,18 @@ namespace SiteMapService.Formats.MvcSiteMap;
 /// <summary>Rewrites MvcSiteMapProvider's routes and visibility rules into the fields of a node.</summary>
 internal static class MvcNodes
 {
+    /// <summary>MvcSiteMapProvider takes any other attribute for a route value.</summary>
+    private static readonly string[] OwnAttributes =
+    [
+        "id", "order", "route", "httpMethod", "resourceKey", "targetFrame", "imageUrl", "imageUrlProtocol", "imageUrlHostName", "protocol", "hostName",
+        "cacheResolvedUrl", "urlResolver", "visibility", "visibilityProvider", "preservedRouteParameters", "inheritedRouteParameters", "metaRobotsValues",
+        "canonicalKey", "canonicalUrl", "canonicalUrlProtocol", "canonicalUrlHostName", "lastModifiedDate", "changeFrequency", "updatePriority",
+    ];
+
     public static IEnumerable<RawNode> Translate(IEnumerable<RawNode> nodes, ImportReport warnings)
     {
         var trail = new List<(string? Area, string? Controller)>();
+        var explained = new HashSet<string>(OwnAttributes, StringComparer.OrdinalIgnoreCase);
         foreach (var node in nodes)
         {
             trail.RemoveRange(node.Depth, trail.Count - node.Depth);
@@ -32,6 +41,13 @@ internal static class MvcNodes
                 {
                     warnings.Warn(WarningCodes.RouteValues, node.Place, $"The URL {Quote.Value(url)} lacks the route value id {Quote.Value(id)}. If the page needs it, give the node a url.");
                 }
+
+                WarnOfRouteValues(node, explained, warnings);
+            }
+
+            if (node["order"] is not null)
+            {
+                warnings.WarnOnce(WarningCodes.KeptAsAttribute, node.Place, "order was kept as an attribute, and siblings stand as they do in the file. Move the lines if that differs.");
             }
 
             if (node.Take("targetFrame") is { } target)
@@ -46,6 +62,15 @@ internal static class MvcNodes
 
             KeepRestricted(node, warnings);
             yield return node;
+        }
+    }
+
+    /// <summary>Once for each name, since most such attributes are icons or classes that every node has.</summary>
+    private static void WarnOfRouteValues(RawNode node, HashSet<string> explained, ImportReport warnings)
+    {
+        foreach (var (name, _) in node.Values.Where(each => node["url"] is not null && NodeField.Find(each.Key) is null && explained.Add(each.Key)))
+        {
+            warnings.Warn(WarningCodes.RouteValues, node.Place, $"{Quote.Value(name)} was kept as an attribute, here and on later nodes. If it is a route value, give those nodes a url that has it.");
         }
     }
 

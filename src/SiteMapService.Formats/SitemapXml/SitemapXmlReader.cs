@@ -60,7 +60,7 @@ internal sealed class SitemapXmlReader(Upload upload, ImportOptions options, Imp
                 else if (part.Text().Trim() is { Length: > 0 } address)
                 {
                     count++;
-                    yield return (address, place);
+                    yield return (WithScheme(address, place, warnings), place);
                 }
             }
 
@@ -71,6 +71,17 @@ internal sealed class SitemapXmlReader(Upload upload, ImportOptions options, Imp
         }
 
         xml.ReadToEnd();
+    }
+
+    private static string WithScheme(string address, Place place, ImportReport warnings)
+    {
+        if (!address.StartsWith("www.", StringComparison.OrdinalIgnoreCase))
+        {
+            return address;
+        }
+
+        warnings.Warn(WarningCodes.UrlChanged, place, $"{Quote.Value(address)} has no scheme, and was read with https://.");
+        return "https://" + address;
     }
 
     private IEnumerable<InputFile> FilesOf(InputFile index)

@@ -16,12 +16,16 @@ internal static partial class CellText
             return cell[1..];
         }
 
-        var text = cell.Trim();
+        // Exports write ="007" so that a spreadsheet keeps the zeros.
+        var text = cell.Trim() is ['=', '"', .. var inner, '"'] && !inner.Contains('"') ? inner.Trim() : cell.Trim();
         return text.Length == 0 || (canBeNullWord && IsNullWord(text)) ? null : text;
     }
 
     /// <summary>See <see cref="Stated.LooseParent"/>.</summary>
     public static Stated Looseness(string? parent) => parent is [.., '0'] or "-1" && LooseParent().IsMatch(parent) ? Stated.LooseParent : Stated.None;
+
+    /// <summary>What a spreadsheet makes of a long number, such as <c>4.00638E+12</c>.</summary>
+    public static bool IsRounded(string text) => text.Contains('+') && Rounded().IsMatch(text);
 
     private static bool NeedsGuard(ReadOnlySpan<char> text)
     {
@@ -31,4 +35,7 @@ internal static partial class CellText
 
     [GeneratedRegex(@"\A(0+|-1|[0-9]+\.0+)\z")]
     private static partial Regex LooseParent();
+
+    [GeneratedRegex(@"\A[0-9]([.,][0-9]+)?E\+[0-9]{2}\z")]
+    private static partial Regex Rounded();
 }

@@ -13,7 +13,7 @@ internal static class ColumnNames
         (Column.Description, "description shortdescription desc tooltip summary productdescription categorydescription"),
         (Column.Roles, "roles role allowedroles viewroles rolenames rolename"),
         (Column.HiddenIn, "hiddenin"),
-        (Column.Position, "position sortorder displayorder menuorder order ordinal sortindex orderindex sequence seq rank"),
+        (Column.Position, "position sortorder displayorder menuorder order ordinal sortindex orderindex sequence seq rank orderno ordernumber sortno displaysequence"),
         (Column.Attributes, "attributes"),
         (Column.Published, "published ispublished active isactive enabled isenabled"),
         (Column.Status, "status poststatus"),
@@ -26,8 +26,8 @@ internal static class ColumnNames
         [FormatNames.Nodes] =
         [
             (Column.Key, "key nodekey id nodeid menuid menuitemid pageid itemid sitemapid"),
-            (Column.ParentKey, $"parentkey {Parents} parentnodeid parentmenuid parentpageid parentnode menuparentid"),
-            (Column.Title, "title name text label caption menuname menutext menutitle pagetitle pagename nodename displayname"),
+            (Column.ParentKey, $"parentkey {Parents} parentnodeid parentmenuid parentpageid parentnode menuparentid parentmenuitemid parentitemid parenturl"),
+            (Column.Title, "title name text label caption menuname menutext menutitle pagetitle pagename nodename displayname menuitemname menuitemtext linktext"),
             .. Shared.Select(each => each.Item1 == Column.Url ? (each.Item1, each.Item2 + " path address") : each),
             (Column.Kind, "kind"), (Column.Target, "target"), (Column.Sort, "sort"), (Column.SortDescending, "sortdescending"),
             (Column.GlobalNavigation, "globalnavigation"), (Column.LocalNavigation, "localnavigation"),
@@ -35,18 +35,18 @@ internal static class ColumnNames
         ],
         [FormatNames.Categories] =
         [
-            (Column.Id, "id categoryid productcategoryid catid idcategory categorycode code termid key"),
-            (Column.Name, "name categoryname catname title categorytitle label category"),
-            (Column.ParentId, $"{Parents} parentcategoryid parentproductcategoryid categoryparentid parentcategory parentcode"),
+            (Column.Id, "id categoryid productcategoryid catid idcategory categorycode code termid key categorykey productcategorykey entityid"),
+            (Column.Name, "name categoryname catname title categorytitle label category productcategoryname"),
+            (Column.ParentId, $"{Parents} parentcategoryid parentproductcategoryid categoryparentid parentcategory parentcode parentcatid parentcategorykey"),
             (Column.Slug, "slug urlkey handle"),
             .. Shared,
         ],
         [FormatNames.Products] =
         [
-            (Column.Id, "productid id idproduct itemid articleid sku productcode productnumber itemnumber code key"),
+            (Column.Id, "productid id idproduct itemid articleid sku productcode productnumber itemnumber code key productkey entityid"),
             (Column.Name, "productname name title producttitle itemname articlename label product"),
-            (Column.CategoryId, "categoryid productcategoryid catid idcategory categorycode productsubcategoryid"),
-            (Column.CategoryName, "categoryname"),
+            (Column.CategoryId, "categoryid productcategoryid catid idcategory categorycode productsubcategoryid categorykey productcategorykey"),
+            (Column.CategoryName, "categoryname productcategoryname"),
             (Column.CategoryPath, "categorypath categories category productcategory"),
             (Column.AlsoIn, "alsoin"),
             (Column.Slug, "slug urlkey handle"),

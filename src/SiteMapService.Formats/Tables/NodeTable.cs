@@ -58,6 +58,10 @@ internal sealed class NodeTable
             {
                 _ when isRoot && looseness != Stated.None => null,
                 null => isRoot ? null : ItemKeys.Root,
+
+                // Without a column of keys, a parent can only be named by its URL.
+                "/" or "~/" when !_table.Header.Has(Column.Key) => ItemKeys.Root,
+                ['/' or '~', ..] url when !_table.Header.Has(Column.Key) && url.Contains('/') => DerivedNames.KeyOfUrl(url),
                 var parent => ItemKeys.CategoryId(parent) is null ? NodeKeys.Storable(parent) : parent,
             },
         };

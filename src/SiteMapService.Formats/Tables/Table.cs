@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 
@@ -5,7 +6,7 @@ namespace SiteMapService.Formats.Tables;
 
 /// <summary>The current row of a table, by field. What cannot be read is a <see cref="FormatException"/>.</summary>
 /// <param name="separator">Null in a workbook, where cells cannot slip.</param>
-internal sealed class Table(Header header, IReadOnlyList<Record> sample, char? separator, ImportReport report)
+internal sealed partial class Table(Header header, IReadOnlyList<Record> sample, char? separator, ImportReport report)
 {
     private string[] _cells = [];
 
@@ -42,10 +43,10 @@ internal sealed class Table(Header header, IReadOnlyList<Record> sample, char? s
     public bool MoveTo(Record record)
     {
         (_cells, Place) = (record.Cells, record.Place);
-        var isComment = _cells[0].StartsWith('#') && _cells.Skip(1).All(string.IsNullOrWhiteSpace);
+        var isComment = _cells[0] is ['#' or '(' or '\u001a', ..] && Remark().IsMatch(_cells[0]) && _cells.Skip(1).All(string.IsNullOrWhiteSpace);
         if (isComment || IsRuler() || (_cells[0] == header.Names[0] && _cells.Take(header.Names.Length).Select(cell => cell.Trim()).SequenceEqual(header.Names)))
         {
-            report.Warn(WarningCodes.IgnoredContent, Place, "The row is a comment, a ruler or the header again, and was left out.");
+            report.Warn(WarningCodes.IgnoredContent, Place, "The row is a comment, a count of rows, a ruler or the header again, and was left out.");
             return false;
         }
 
@@ -56,6 +57,11 @@ internal sealed class Table(Header header, IReadOnlyList<Record> sample, char? s
         else if (_cells.Length < header.Names.Length)
         {
             report.Warn(WarningCodes.MissingCells, Place, $"The row has {_cells.Length} cells, and the header {header.Names.Length}. The last fields were taken as not stated.");
+        }
+
+        if (Cell(header.IdIndex, canBeNullWord: true) is { } id && CellText.IsRounded(id))
+        {
+            report.Warn(WarningCodes.KeyChanged, Place, $"The id {Quote.Value(id)} looks like a long number that a spreadsheet rounded, and was taken as it is. Format the column as text, and save it again.");
         }
 
         return true;
@@ -94,7 +100,11 @@ internal sealed class Table(Header header, IReadOnlyList<Record> sample, char? s
     }
 
     /// <summary>Query tools draw one below the header.</summary>
-    private bool IsRuler() => _cells[0].StartsWith("--", StringComparison.Ordinal) && _cells.All(cell => cell.AsSpan().Trim("- ").IsEmpty);
+    private bool IsRuler() => _cells.All(cell => cell.AsSpan().Trim("-+: ").IsEmpty) && _cells.Any(cell => cell.Contains("--", StringComparison.Ordinal));
+
+    /// <summary>A comment, the count that a query tool adds, or the end-of-file mark of DOS.</summary>
+    [GeneratedRegex(@"\A(#|\([0-9]+ rows?(\(s\))?( affected)?\)\s*\z|\x1a\s*\z)")]
+    private static partial Regex Remark();
 
     private string? Cell(int index, bool canBeNullWord) => (uint)index < (uint)_cells.Length ? CellText.Read(_cells[index], canBeNullWord) : null;
 

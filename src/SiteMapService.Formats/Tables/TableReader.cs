@@ -27,7 +27,7 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
         {
             var first = _unread.OrderBy(record => record.Cells.Length == 0).First();
             var mapped = options.Columns is null ? "" : $" with the columns of {Quote.Value(options.Columns)}";
-            throw ImportReport.Refusal(first.Place, $"The file is of no known format, or is a table without a header{mapped}: {Quote.Value(string.Join(", ", first.Cells.Take(50)))}. "
+            throw ImportReport.Refusal(first.Place, $"{WhatIsMissing(first)}{mapped}: {Quote.Value(string.Join(", ", first.Cells.Take(50)))}. "
                 + "A table needs an id and a name (CategoryID, CategoryName or ProductID, ProductName), or a title and a url. Rename its columns, or map them, as in columns=id=Nr,name=Label.");
         }
 
@@ -36,6 +36,14 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
             report.Warn(WarningCodes.IgnoredFile, record.Place, "This was left out: it has no header with an id and a name.");
         }
     }
+
+    private string WhatIsMissing(Record record) => (record.Cells.Length < 2 ? null : new Header(record, _kind, _map)) switch
+    {
+        { Absent: { } absent } => $"The table has no column {Quote.Value(absent)}, so it cannot be read",
+        { IdIndex: >= 0 } => "The header has an id, but no column for the name or title",
+        { NameIndex: >= 0 } => "The header has a name, but no column for the id",
+        _ => "The file is of no known format, or is a table without a header",
+    };
 
     private IEnumerable<ImportRow> ReadText(InputFile file)
     {

@@ -32,6 +32,10 @@ internal static class FieldText
     {
         null => null,
         "true" or "t" or "yes" or "y" or "1" or "1.0" or "x" or "on" => true,
+
+        // A spreadsheet saves these in its own language.
+        "wahr" or "vrai" or "verdadero" or "verdadeiro" or "vero" or "waar" or "sant" or "prawda" or "истина" or "ja" or "oui" or "sí" => true,
+        "falsch" or "faux" or "falso" or "onwaar" or "falskt" or "fałsz" or "ложь" or "nein" or "non" or "nee" => false,
         "false" or "f" or "no" or "n" or "0" or "0.0" or "off" => false,
         _ => throw new FormatException($"{Quote.Value(text)} is neither true nor false. Use one of those."),
     };

@@ -49,6 +49,8 @@ public static class FolderPack
         }
     }
 
+    internal static bool IsBuildFolder(string name) => BuildFolders.Contains(name, StringComparer.OrdinalIgnoreCase);
+
     private static bool Is(string name, string extension) => name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
     private static HashSet<string> References(string name, string path, ImportOptions options, Lazy<Dictionary<string, string>> inFolder)
@@ -113,7 +115,7 @@ public static class FolderPack
                 files.TryAdd(Path.GetRelativePath(folder, path).Replace('\\', '/'), path);
             }
 
-            foreach (var path in Directory.EnumerateDirectories(next, "*", plain).Where(path => !BuildFolders.Contains(Path.GetFileName(path), StringComparer.OrdinalIgnoreCase)))
+            foreach (var path in Directory.EnumerateDirectories(next, "*", plain).Where(path => !IsBuildFolder(Path.GetFileName(path))))
             {
                 folders.Enqueue(path);
             }

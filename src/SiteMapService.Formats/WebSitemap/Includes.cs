@@ -25,7 +25,10 @@ internal sealed class Includes
 
         var links = files.SelectMany(file => PathsIn(file).Select(each => (each.Place, Target: Find(file, each.Path, each.Place)))).Where(link => link.Target is not null).DistinctBy(link => link.Target).ToList();
         InputFile[] free = [.. files.Except(links.Select(link => link.Target!))];
-        Main = free.Length > 0 ? Upload.Only(free) : throw ImportReport.Refusal(links[^1].Place, "The files include each other in a cycle. Remove this siteMapFile.");
+
+        // A zipped project has copies of its site map in the build's folders.
+        InputFile[] originals = [.. free.Where(file => !file.Name!.Split('/').Any(FolderPack.IsBuildFolder))];
+        Main = free.Length > 0 ? Upload.Only(originals.Length > 0 ? originals : free) : throw ImportReport.Refusal(links[^1].Place, "The files include each other in a cycle. Remove this siteMapFile.");
     }
 
     public InputFile Main { get; }
@@ -52,7 +55,7 @@ internal sealed class Includes
         }
 
         var resolved = (IsFromTop(path) ? Upload.Resolve(_top, path.TrimStart('~')) : Upload.Resolve(Folder(from), path))
-            ?? throw ImportReport.Refusal(place, $"The path {Quote.Value(path)} leaves the zip. Put the file inside it, and refer to it there.");
+            ?? throw ImportReport.Refusal(place, $"The path {Quote.Value(path)} leaves the zip or folder. Put the file inside it, and refer to it there.");
 
         // Files are often zipped without their folders.
         return _upload.Find(resolved) ?? (_byFileName[FileName(resolved)].Where(file => file != from && Folder(file) == _top).ToList() is [var only] ? only : null);

@@ -17,11 +17,11 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
         return new TreeRows(options, report).Read(warnings =>
         {
             var nodes = new Pass(includes, _resources, isMvc, warnings).NodesOf(files);
-            return isMvc ? MvcNodes.Translate(nodes, warnings) : WarnOfRoles(nodes, warnings);
+            return isMvc ? MvcNodes.Translate(nodes, warnings) : WarnOfDifferences(nodes, warnings);
         });
     }
 
-    private static IEnumerable<RawNode> WarnOfRoles(IEnumerable<RawNode> nodes, ImportReport warnings)
+    private static IEnumerable<RawNode> WarnOfDifferences(IEnumerable<RawNode> nodes, ImportReport warnings)
     {
         foreach (var node in nodes)
         {
@@ -29,6 +29,11 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
             {
                 warnings.WarnOnce(WarningCodes.RolesRestrict, node.Place,
                     "Here roles restricts a node and its whole branch. In System.Web it only widened what web.config allowed, and web.config is not read. Check who sees what.");
+            }
+
+            if (!node.IsExact && node["url"] is null)
+            {
+                NodeUrls.WarnOfRoute(node, node["route"] ?? node["routeName"] ?? node["controller"] ?? node["action"], warnings);
             }
 
             yield return node;
@@ -54,11 +59,14 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
             }
         }
 
+        /// <summary>Early versions of MvcSiteMapProvider mix both kinds of node.</summary>
+        private bool IsNode(XmlInput xml) => xml.Is(NodeName) || xml.Is("siteMapNode");
+
         private IEnumerable<RawNode> NodesOf(InputFile file, int depth)
         {
             _stillOpen[file] = true;
             using var xml = new XmlInput(file);
-            xml.MoveToRoot(isMvc ? "mvcSiteMap" : "siteMap", NodeName);
+            xml.MoveToRoot(isMvc ? ["mvcSiteMap", "siteMap", NodeName] : ["siteMap", NodeName]);
             var isExact = xml.Attribute(WebSitemapWriter.VersionAttribute) is not null;
             var start = xml.Place;
             var count = 0;
@@ -80,7 +88,7 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
         {
             foreach (var xml in children)
             {
-                if (!xml.Is(NodeName))
+                if (!IsNode(xml))
                 {
                     xml.WarnIgnored(warnings);
                     continue;

@@ -65,7 +65,7 @@ internal static class CommandLine
         }
     }
 
-    private static (int Code, string Message)? Describe(Exception error) => error switch
+    public static (int Code, string Message)? Describe(Exception error) => error switch
     {
         ProblemException problem => (problem.Status is 429 or 503 ? ExitCodes.Unavailable : ExitCodes.Refused, problem.Message),
         SetupException => (ExitCodes.Usage, error.Message),

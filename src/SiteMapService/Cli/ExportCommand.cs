@@ -3,6 +3,7 @@ using System.Data;
 using Microsoft.EntityFrameworkCore;
 using SiteMapService.Formats;
 using SiteMapService.Hosting;
+using SiteMapService.Postgres;
 using SiteMapService.Postgres.Transfer;
 using SiteMapService.Transfer;
 
@@ -37,6 +38,7 @@ internal static class ExportCommand
     {
         ".csv" => FormatNames.Csv,
         ".sitemap" or ".xml" => FormatNames.WebSitemap,
+        ".xlsx" or ".xls" or ".tsv" or ".zip" or ".gz" => throw new SetupException($"An export cannot be a {Path.GetExtension(file)} file. End its name in .json, .sitemap or .csv, or set --format."),
         _ => FormatNames.Json,
     };
 

@@ -84,11 +84,18 @@ internal sealed class ImportCommand
 
             return ExitCodes.Done;
         }
-        catch (ProblemException problem) when (parsed.GetValue(_json))
+        catch (Exception error) when (CommandLine.Describe(error) is var (code, message))
         {
-            var body = new Problem("about:blank", ReasonPhrases.GetReasonPhrase(problem.Status), problem.Status, problem.Code, problem.Message, problem.Faults.Count == 0 ? null : problem.Faults);
-            Console.WriteLine(JsonSerializer.Serialize(body, ApiJson.Options));
-            throw;
+            var problem = error as ProblemException
+                ?? (code == ExitCodes.Unavailable ? new ProblemException(503, ProblemCodes.DatabaseUnavailable, message) : ProblemException.InvalidOption(message));
+            if (parsed.GetValue(_json))
+            {
+                var body = new Problem("about:blank", ReasonPhrases.GetReasonPhrase(problem.Status), problem.Status, problem.Code, message, problem.Faults.Count == 0 ? null : problem.Faults);
+                Console.WriteLine(JsonSerializer.Serialize(body, ApiJson.Options));
+            }
+
+            await Console.Error.WriteLineAsync(message);
+            return problem.Code == ProblemCodes.InvalidOption ? ExitCodes.Usage : code;
         }
     }
 

@@ -23,7 +23,11 @@ internal sealed class SiteAddress
     public string NameIn(ParseResult parsed)
     {
         var name = parsed.GetRequiredValue(Site);
-        SiteRules.Check(new SiteDocument { Name = name }, UrlPolicy.Standard).ThrowIfAny();
+        if (SiteRules.Check(new SiteDocument { Name = name }, UrlPolicy.Standard).Faults is [var fault, ..])
+        {
+            throw new SetupException(fault.Message);
+        }
+
         return parsed.GetValue(Key) is null || parsed.GetValue(Url) is not null ? name : throw new SetupException("--key is for a running service. Name that with --url.");
     }
 

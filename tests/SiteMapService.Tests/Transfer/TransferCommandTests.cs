@@ -50,6 +50,20 @@ public sealed class TransferCommandTests(ServiceFixture fixture) : IDisposable
         Assert.Equal(Pages("a"), File.ReadAllText(_folder["good.sitemap"]));
     }
 
+    [Fact]
+    public async Task A_wrong_option_is_a_slip_and_is_json_when_asked()
+    {
+        File.WriteAllText(_folder["good.sitemap"], Pages("a"));
+
+        var encoding = await RunAsync("import", _folder["good.sitemap"], "--site", "slips", "--encoding", "klingon");
+        var name = await RunAsync("import", _folder["good.sitemap"], "--site", "No Name", "--json");
+        var extension = await RunAsync("export", _folder["out.xlsx"], "--site", "slips");
+
+        Assert.Equal((2, 2, 2), (encoding.Code, name.Code, extension.Code));
+        Assert.Contains("'No Name'", (string?)JsonNode.Parse(name.Output)!["detail"]);
+        Assert.False(File.Exists(_folder["out.xlsx"]));
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private async Task<(int Code, string Output)> RunAsync(params string[] arguments)

@@ -27,6 +27,9 @@ public class EncodingTests
 
     [Theory]
     [InlineData("windows-1252", "Café crème für 3 €")]
+    [InlineData("windows-1252", "Educação e promoções")]
+    [InlineData("windows-1252", "Sää ja pääsivu")]
+    [InlineData("windows-1251", "Чай и кофе Arabica")]
     [InlineData("windows-1250", "Żółta herbata, świeże ciasto i słodkie śliwki z własnego ogrodu")]
     [InlineData("windows-1251", "Зелёный чай и чёрный кофе с молоком")]
     [InlineData("shift_jis", "緑茶とコーヒーのおすすめ商品はこちらです")]
@@ -49,9 +52,11 @@ public class EncodingTests
         Assert.Equal("invalid-option", Imported.Refusal("x", new() { Encoding = "klingon" }).Code);
     }
 
-    [Fact]
-    public void Too_little_text_to_guess_from_is_refused() =>
-        Assert.Contains("name its encoding", Imported.Refusal(Encoding.GetEncoding(936).GetBytes("id,name\n1,静黄度韩静黄度韩静")).Message);
+    [Theory]
+    [InlineData("静黄度韩静黄度韩静")]
+    [InlineData("捣里秆零捣里秆零捣里")]
+    public void Too_little_text_to_guess_from_is_refused(string text) =>
+        Assert.Contains("name its encoding", Imported.Refusal(Encoding.GetEncoding(936).GetBytes($"id,name\n1,{text}")).Message);
 
     [Fact]
     public void A_stray_byte_in_utf8_is_refused_with_its_line() =>

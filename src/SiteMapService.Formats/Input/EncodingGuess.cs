@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using UtfUnknown;
 
 namespace SiteMapService.Formats.Input;
 
 /// <summary>Guesses the code page of a file that is not UTF-8 and does not say what it is.</summary>
-internal static class EncodingGuess
+internal static partial class EncodingGuess
 {
     private const int SampleBytes = 64 * 1024;
 
@@ -51,13 +52,14 @@ internal static class EncodingGuess
         var paired = sample.Zip(sample.Skip(1)).Count(pair => pair.First > 127 && pair.Second > 127);
         var isLatin = paired * 3 < high || high < 4;
         var western = TextEncodings.Named("windows-1252");
-        if (isLatin && IsWestern(western.GetString(sample)))
+        var asWestern = western.GetString(sample);
+        if ((isLatin || !OtherScript().IsMatch(asWestern)) && IsWestern(asWestern))
         {
             return western;
         }
 
         var detected = CharsetDetector.DetectFromBytes(sample).Details?.Select(detail => TextEncodings.Find(detail.EncodingName ?? ""));
-        return detected?.FirstOrDefault(encoding => encoding is { CodePage: not (65001 or 20127) }) switch
+        var likeliest = detected?.FirstOrDefault(encoding => encoding is { CodePage: not (65001 or 20127) }) switch
         {
             // Spreadsheets save in the Windows code pages, which the detector often takes for their ISO or Mac cousins.
             { CodePage: 28592 } when sample.Any(value => value is >= 0x80 and < 0xa0) => TextEncodings.Named("windows-1250"),
@@ -67,7 +69,20 @@ internal static class EncodingGuess
             null or { CodePage: 1250 or 1252 or 28592 } when !isLatin => null,
             var encoding => encoding ?? western,
         };
+        return !isLatin && likeliest is { IsSingleByte: true } && IsGarbled(likeliest, sample) ? null : likeliest;
     }
+
+    /// <summary>A two-byte code read byte by byte gives box-drawing characters, and capitals in the middle of words.</summary>
+    private static bool IsGarbled(Encoding encoding, byte[] sample)
+    {
+        var text = Encoding.GetEncoding(encoding.CodePage).GetString(sample);
+        var odd = text.Zip(text.Skip(1)).Count(pair => pair.First > 127 && (pair.First is >= '\u2500' and <= '\u259f' || (char.IsLower(pair.First) && char.IsUpper(pair.Second))));
+        return odd * 12 > text.Count(character => character > 127);
+    }
+
+    /// <summary>Accents also come in pairs, as in <c>promoção</c>, but then beside a plain letter.</summary>
+    [GeneratedRegex(@"[^\x00-\x7f]{3}|(?<![A-Za-z])[^\x00-\x7f]{2}(?![A-Za-z])")]
+    private static partial Regex OtherScript();
 
     private static bool IsWestern(string text) =>
         text.All(character => character < 128 || "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ€£©®™°«»‘’“”„–—…\u00a0¡¿·×½".Contains(char.ToLowerInvariant(character)));

@@ -24,7 +24,9 @@ public class RoundTripTests(ServiceFixture fixture)
         Assert.Equal("news(m-newest a-newer z-older) 0(below)", await copy.OutlineAsync());
         Assert.Equal((await site.EverythingAsync()).ToJsonString(), (await copy.EverythingAsync()).ToJsonString());
         Assert.Equal(export.Text, (await copy.Admin.GetAsync("/export", new { format })).Text);
-        Assert.Equal((0, 0, 0, 7), await site.Admin.SendAsync("POST", "/import", export.Body).CountsAsync());
+
+        // JSON also holds the redirect from the URL that the root lost.
+        Assert.Equal((0, 0, 0, format == "json" ? 8 : 7), await site.Admin.SendAsync("POST", "/import", export.Body).CountsAsync());
     }
 
     [Fact]

@@ -65,6 +65,14 @@ public class PatternTests
         Assert.Equal(location, tree.At(url).Location);
     }
 
+    [Fact]
+    public void A_long_chain_of_redirects_is_no_loop_but_a_url_that_multiplies_is()
+    {
+        var chain = Enumerable.Range(0, 30).Select(hop => new RedirectDocument { Id = $"{hop}", From = $"/hop{hop}", ToUrl = $"/hop{hop + 1}" });
+        var tree = Build(chain.Append(new RedirectDocument { Id = "x", From = "/x/{*rest}", ToUrl = "/x" + string.Concat(Enumerable.Repeat("/{rest}", 20)) }));
+        Assert.Equal(("/hop1", null), (tree.At("/hop0").Location, tree.At("/x/a").Location));
+    }
+
     [Theory]
     [InlineData("/page", 200)]
     [InlineData("/page?old=1", 302)]

@@ -13,7 +13,7 @@ public sealed record Redirection(RedirectDocument Record, Scope Scope, string? L
 /// <summary>Finds the redirect for a URL, among those whose target the viewer sees and that do not loop.</summary>
 public sealed class RedirectFinder(View view)
 {
-    private const int MostHops = 10;
+    private const int MostHops = 100;
 
     /// <param name="url">The request.</param>
     /// <param name="exact">Its exact match, which only a redirect that names more query parameters beats.</param>
@@ -32,14 +32,17 @@ public sealed class RedirectFinder(View view)
 
     private bool Loops(Redirection? next)
     {
-        for (var hops = 0; next?.Location is { } location; hops++)
+        var visited = new HashSet<string>();
+        while (next?.Location is { } location)
         {
-            if (hops == MostHops)
+            // A pattern can lead to itself with an ever longer URL, which never repeats and may double at each hop.
+            location = next.Scope.IsMounted ? next.Scope.Urls.Absolute(location) : location;
+            if (!visited.Add(location) || visited.Count > MostHops || location.Length > Limits.RequestLineBytes)
             {
                 return true;
             }
 
-            var url = UrlParts.Split(next.Scope.IsMounted ? next.Scope.Urls.Absolute(location) : location);
+            var url = UrlParts.Split(location);
             var elsewhere = url.Authority is { } host && !view.Scopes.Any(scope => scope.Urls.IsOwnHost(host));
             next = elsewhere || !url.IsWeb ? null : Applicable(url, new Matcher(view).FindExact(url)).FirstOrDefault();
         }

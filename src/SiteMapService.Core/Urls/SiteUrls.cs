@@ -48,7 +48,7 @@ public sealed class SiteUrls
     {
         var parts = UrlParts.Split(url);
         return parts is { Scheme: null, Authority: null } && !parts.Path.StartsWith('/')
-            ? parts with { Path = $"{BasePath}/{(parts.Path.StartsWith('~') ? parts.Path[1..] : parts.Path).TrimStart('/')}" }
+            ? parts with { Path = $"{BasePath}/{(parts.Path is ['~'] or ['~', '/', ..] ? parts.Path[1..] : parts.Path).TrimStart('/')}" }
             : parts;
     }
 

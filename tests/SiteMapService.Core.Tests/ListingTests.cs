@@ -80,6 +80,16 @@ public class ListingTests
         Assert.All(top, item => Assert.Equal(item.Children!.Count < 60, item.More));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_menus_start_counts_toward_the_size_of_the_reply_only_if_it_is_shown(bool showStart)
+    {
+        var tree = Build(Enumerable.Range(0, Limits.ReplyItems).Select(number => Page($"{number}")));
+        var menu = tree.At(null).Menus([(null, new MenuOptions { ShowStart = showStart, Limit = Limits.ReplyItems })])[0];
+        Assert.Equal((Limits.ReplyItems, showStart), (menu.Items.Count + (menu.Items[0].Children?.Count ?? 0), menu.More || menu.Items[0].More));
+    }
+
     [Fact]
     public void Search_ranks_whole_titles_then_starts_then_words_and_finds_a_product_once()
     {

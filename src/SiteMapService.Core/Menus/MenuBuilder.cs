@@ -60,6 +60,7 @@ internal static class MenuBuilder
         {
             Expansion = new MenuExpansion(options, trail, origin.OnlyOpenSibling),
             Offset = offset,
+            ShowsTop = options.ShowStart == true,
 
             // The first page has already listed the way to the current item.
             Kept = offset == 0 ? trail : [],

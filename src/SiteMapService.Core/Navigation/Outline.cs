@@ -10,6 +10,9 @@ internal sealed class Outline(Place start, Listing listing, int depth, int limit
     /// <summary>How many of the top's children are passed over.</summary>
     public int Offset { get; init; }
 
+    /// <summary>Whether the reply holds the top itself, and not just what is below it.</summary>
+    public bool ShowsTop { get; init; } = true;
+
     /// <summary>Null opens every item.</summary>
     public MenuExpansion? Expansion { get; init; }
 
@@ -23,7 +26,7 @@ internal sealed class Outline(Place start, Listing listing, int depth, int limit
         var waiting = new Queue<(Outline Outline, Item Item)>();
         foreach (var outline in outlines)
         {
-            room -= 1 + outline.Kept.Length;
+            room -= (outline.ShowsTop ? 1 : 0) + outline.Kept.Length;
             outline.Offer(outline.Top, waiting);
         }
 

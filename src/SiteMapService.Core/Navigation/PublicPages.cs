@@ -18,6 +18,9 @@ public sealed class PublicPages
     public const int MostUrlsInAFile = 50_000;
     public const int MostBytesInAFile = 50_000_000;
 
+    // The protocol wants fewer than 2,048 characters.
+    private const int LongestUrl = 2_047;
+
     // More than the markup around one URL, and than that around a whole file.
     private const int MarkupBytes = 256;
 
@@ -27,11 +30,12 @@ public sealed class PublicPages
     public PublicPages(View view)
     {
         _urls = view.Scope.Urls;
-        var seen = new HashSet<UInt128>();
+        var firstAt = new Dictionary<UInt128, Entry>();
+        var spellings = new HashSet<string>();
         var bytes = MarkupBytes;
         foreach (var place in view.As(Viewer.Anonymous).Root is { } root ? Listing.Everything.Descendants(root).Prepend(root) : [])
         {
-            if (place.Entry.Traits.IsPattern || UrlOf(place.Entry, place.Scope) is not { Length: <= Limits.UrlLength } url || !seen.Add(Fingerprint(url)))
+            if (place.Entry.Traits.IsPattern || UrlOf(place.Entry, place.Scope) is not { Length: <= LongestUrl } url || !IsNew(place, url))
             {
                 continue;
             }
@@ -45,6 +49,19 @@ public sealed class PublicPages
 
             bytes += size;
             _files[^1].Add((place.Entry, place.Scope));
+        }
+
+        bool IsNew(Place place, string url)
+        {
+            var fingerprint = Fingerprint(url);
+            if (firstAt.TryAdd(fingerprint, place.Entry))
+            {
+                return true;
+            }
+
+            // Ids are case-sensitive, so the URLs that a template makes of "a" and "A" are two pages.
+            return (firstAt[fingerprint], place.Entry) is (ICatalogRow and Entry { Details.Url: null } first, ICatalogRow and Entry { Details.Url: null })
+                && first != place.Entry && UrlOf(first, place.Scope) != url && spellings.Add(url);
         }
     }
 

@@ -26,6 +26,18 @@ public class SitemapXmlTests(ServiceFixture fixture)
         Assert.Equal(304, (await site.Anonymous.With("If-None-Match", reply.Header("ETag")!).GetAsync("/sitemap.xml")).Status);
     }
 
+    [Fact]
+    public async Task Ids_that_differ_only_by_case_are_two_pages_and_a_url_of_2048_characters_is_none()
+    {
+        var site = await fixture.NewSiteAsync(new { baseUrl = "https://s.example" });
+        await site.AddAsync("long", "https://s.example/".PadRight(2_048, 'x'));
+        await fixture.SqlAsync("INSERT INTO sitemap.categories (site, id, name) VALUES ($1, '1', 'C'), ($1, '2', 'C')", site.Name);
+        await site.WriteAsync("PUT", "/products/A", new { name = "P", categoryId = "1", alsoIn = new[] { "2" } });
+        await site.WriteAsync("PUT", "/products/a", new { name = "P", categoryId = "1", alsoIn = new[] { "2" } });
+        var xml = XDocument.Parse((await site.Anonymous.GetAsync("/sitemap.xml")).Ok().Text);
+        Assert.Equal(["/", "/categories/1", "/products/A", "/products/a", "/categories/2"], Locations(xml).Select(url => new Uri(url).AbsolutePath));
+    }
+
     [Theory]
     [InlineData(50_000, 10)]
     [InlineData(26_000, 1_950)]

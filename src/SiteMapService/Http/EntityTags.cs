@@ -14,32 +14,39 @@ internal static class EntityTags
         $"\"{XxHash3.HashToUInt64(body, (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(headers))):x16}\"";
 
     /// <summary>Weak tags count too, as compression weakens them on the way.</summary>
-    public static bool Contain(StringValues header, string tag)
-    {
-        foreach (var value in header)
-        {
-            if (value == "*" || value.AsSpan().Contains(tag.AsSpan().Trim('"'), StringComparison.Ordinal))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    public static bool Contain(StringValues header, string tag) => Find(header, tag) is not null;
 
     /// <summary>Sets the tag, and the status 304 if the caller has that reply already.</summary>
     public static bool IsNotModified(HttpContext context, string tag)
     {
-        context.Response.Headers.ETag = tag;
-        if (!Contain(context.Request.Headers.IfNoneMatch, tag))
+        // A 304 with a strong tag may not refresh a reply that was stored under the weak one (RFC 9111, 4.3.4).
+        var held = Find(context.Request.Headers.IfNoneMatch, tag);
+        context.Response.Headers.ETag = held ?? tag;
+        if (held is not null)
         {
-            return false;
+            context.Response.StatusCode = StatusCodes.Status304NotModified;
         }
 
-        context.Response.StatusCode = StatusCodes.Status304NotModified;
-        return true;
+        return held is not null;
     }
 
     public static Task SendTaggedAsync(this HttpContext context, ReadOnlyMemory<byte> body, string mediaType) =>
         IsNotModified(context, Of(body.Span)) ? Task.CompletedTask : context.Response.SendAsync(body, mediaType);
+
+    /// <returns>The tag, as weak or strong as the header has it; null if it is not there.</returns>
+    private static string? Find(StringValues header, string tag)
+    {
+        var list = header.ToString().AsSpan();
+        foreach (var range in list.Split(','))
+        {
+            var given = list[range].Trim();
+            var isWeak = given.StartsWith("W/");
+            if (given is "*" || given[(isWeak ? 2 : 0)..].Trim('"').SequenceEqual(tag.AsSpan().Trim('"')))
+            {
+                return isWeak ? "W/" + tag : tag;
+            }
+        }
+
+        return null;
+    }
 }

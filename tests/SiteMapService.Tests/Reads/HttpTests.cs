@@ -69,6 +69,8 @@ public class HttpTests(ServiceFixture fixture)
         var (plain, packed) = (await shop.GetAsync("/subtree?depth=3"), await shop.With("Accept-Encoding", "gzip").GetAsync("/subtree?depth=3"));
         using var unpacked = new StreamReader(new GZipStream(new MemoryStream(packed.Body), CompressionMode.Decompress));
         Assert.Equal((plain.Text, "W/" + plain.Header("ETag")), (await unpacked.ReadToEndAsync(), packed.Header("ETag")));
+        var unchanged = await shop.With("Accept-Encoding", "gzip").With("If-None-Match", packed.Header("ETag")!).GetAsync("/subtree?depth=3");
+        Assert.Equal((304, packed.Header("ETag")), (unchanged.Status, unchanged.Header("ETag")));
         Assert.Null((await shop.With("Accept-Encoding", "gzip").GetAsync("/root")).Header("Content-Encoding"));
     }
 

@@ -72,6 +72,7 @@ public class CollectionTests(ServiceFixture fixture)
         var tag = (await site.AddAsync("a", fields: new { attributes = new { z = "1", a = "2" } })).Header("ETag")!;
         Assert.Equal(tag, (await site.Admin.GetAsync("/nodes/a")).Header("ETag"));
         tag = (await site.Admin.With("If-Match", tag).SendAsync("PATCH", "/nodes/a", new { title = "Mine" })).Ok().Header("ETag")!;
+        (await site.Admin.With("If-Match", tag[..^1] + "0\"").SendAsync("DELETE", "/nodes/a")).IsProblem(412, "precondition-failed");
         await fixture.SqlAsync("UPDATE sitemap.nodes SET title = 'Theirs' WHERE site = $1 AND key = 'a'", site.Name);
         foreach (var method in new[] { "PUT", "PATCH", "DELETE" })
         {

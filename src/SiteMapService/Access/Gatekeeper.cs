@@ -50,15 +50,13 @@ internal sealed class Gatekeeper(SiteCache cache, AdminKey adminKey, Throttles t
     {
         var key = FindKey(context) is { } given ? Require(given, KeyRole.Reader, site) : null;
         var headers = context.Request.Headers;
-        if (headers.TryGetValue(RolesHeader, out var roles))
-        {
-            return key is null
-                ? throw new ProblemException(401, ProblemCodes.Unauthorized, $"{RolesHeader} is believed only together with a key. Send one in {KeyHeader}, or use a bearer token.")
-                : new(new Caller(key, ViewerOf(roles.ToString(), key)));
-        }
+        var named = !headers.TryGetValue(RolesHeader, out var roles) ? null : ViewerOf(roles.ToString(), key
+            ?? throw new ProblemException(401, ProblemCodes.Unauthorized, $"{RolesHeader} is believed only together with a key. Send one in {KeyHeader}, or use a bearer token."));
 
         // Another scheme, such as Basic, belongs to a proxy in front.
-        return headers.Authorization.ToString().StartsWith("Bearer", StringComparison.OrdinalIgnoreCase) ? IdentifyByTokenAsync(context, key) : new(new Caller(key, Viewer.Anonymous));
+        return headers.Authorization.ToString().StartsWith("Bearer", StringComparison.OrdinalIgnoreCase)
+            ? IdentifyByTokenAsync(context, key, named)
+            : new(new Caller(key, named ?? Viewer.Anonymous));
     }
 
     private static Viewer ViewerOf(string roles, ApiKey key) =>
@@ -79,12 +77,13 @@ internal sealed class Gatekeeper(SiteCache cache, AdminKey adminKey, Throttles t
             : cache.FindKey(hash) ?? throw (cache.IsReady ? throttles.FailedLogin(context, $"The key in {KeyHeader} is unknown or revoked. Use another.") : DatabaseErrors.Unavailable());
     }
 
-    private async ValueTask<Caller> IdentifyByTokenAsync(HttpContext context, ApiKey? key)
+    /// <summary>A viewer that a trusted server names goes before the token's, but a bad token is refused all the same.</summary>
+    private async ValueTask<Caller> IdentifyByTokenAsync(HttpContext context, ApiKey? key, Viewer? named)
     {
         var result = await context.AuthenticateAsync(JwtBearerDefaults.AuthenticationScheme);
         if (result.Principal is { } user)
         {
-            return new Caller(key, Viewer.SignedIn(BearerTokens.RolesOf(user, settings.RoleClaim), key?.Sites));
+            return new Caller(key, named ?? Viewer.SignedIn(BearerTokens.RolesOf(user, settings.RoleClaim), key?.Sites));
         }
 
         // Expiry is an everyday event, and its 401 is what makes a client fetch a new token.

@@ -32,7 +32,7 @@ internal static class JsonBody
             Check(body, ApiJson.Options.GetTypeInfo(typeof(T)), "");
             return Merge(JsonSerializer.SerializeToNode(patched, ApiJson.Options), body).Deserialize<T>(ApiJson.Options)!;
         }
-        catch (InvalidOperationException)
+        catch (Exception error) when (error is InvalidOperationException or JsonException { InnerException: InvalidOperationException })
         {
             throw NotUnicode();
         }

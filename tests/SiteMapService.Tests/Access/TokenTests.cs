@@ -24,6 +24,9 @@ public class TokenTests(ServiceFixture fixture)
         Assert.StartsWith("private", (await ReadAsync(Token(claim))).Ok().Header("Cache-Control"));
         (await ReadAsync(Token("\"groups\": \"Trade\""))).IsProblem(404, "no-match");
         (await ReadAsync(Token(claim, hours: -1))).IsProblem(401, "unauthorized", "expired");
+        var named = new Site(service, "shop").As("Other");
+        (await named.With("Authorization", "Bearer " + Token(claim)).GetAsync("/current?url=/wholesale")).IsProblem(404, "no-match");
+        (await named.With("Authorization", "Bearer " + Token(claim, hours: -1)).GetAsync("/root")).IsProblem(401, "unauthorized");
         (await ReadAsync(Token(claim, audience: "other"))).IsProblem(401, "unauthorized");
         (await ReadAsync(Token(claim, key: new byte[32]))).IsProblem(401, "unauthorized");
         (await ReadAsync("nonsense")).IsProblem(401, "unauthorized");

@@ -89,4 +89,12 @@ public class BadInputTests(ServiceFixture fixture)
             Assert.True(reply.Status < 300 || (reply.Status < 500 && reply.Json["code"] is not null), $"seed {seed}: {reply.Status} {reply.Text}");
         }
     }
+
+    [Fact]
+    public async Task Half_a_surrogate_pair_in_a_batch_is_refused()
+    {
+        var site = await fixture.NewSiteAsync();
+        var reply = await site.Admin.SendAsync("POST", "/batch", """{"operations": [{"method": "PUT", "path": "/nodes/a", "body": {"title": "\ud800"}}]}""");
+        reply.IsProblem(400, "invalid-json", "surrogate");
+    }
 }

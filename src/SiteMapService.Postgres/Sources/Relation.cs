@@ -53,7 +53,10 @@ internal sealed record Relation(uint Id, string Name, char Kind, bool IsReadable
         return new Relation(found.Id, found.Name, found.Kind, found.IsReadable, new(columns));
     }
 
-    /// <summary>The tables whose rows it shows: itself, those that a view reads, and their partitions.</summary>
+    /// <summary>
+    /// The tables through which its rows can be written: itself, those that a view reads, their partitions and their parents.
+    /// A statement fires the statement triggers of the table that it names, and of no other.
+    /// </summary>
     public Task<List<string>> TablesAsync(SiteWrite write) => write.QueryAsync(
         $"""
         WITH RECURSIVE used (id) AS (
@@ -63,8 +66,9 @@ internal sealed record Relation(uint Id, string Name, char Kind, bool IsReadable
                 SELECT inhrelid FROM pg_inherits WHERE inhparent = id
                 UNION ALL
                 SELECT refobjid FROM pg_class viewed JOIN pg_rewrite rule ON ev_class = viewed.oid JOIN pg_depend ON objid = rule.oid
-                WHERE viewed.oid = id AND relkind = 'v' AND classid = 'pg_rewrite'::regclass AND refclassid = 'pg_class'::regclass) next (below))
-        SELECT {QuotedName} FROM used, {Classes}
+                WHERE viewed.oid = id AND relkind = 'v' AND classid = 'pg_rewrite'::regclass AND refclassid = 'pg_class'::regclass) next (below)),
+        written (id) AS (SELECT id FROM used UNION SELECT inhparent FROM written JOIN pg_inherits ON inhrelid = id)
+        SELECT {QuotedName} FROM written, {Classes}
         WHERE class.oid = id AND relkind IN ('r', 'p') AND nspname <> 'sitemap' AND NOT starts_with(nspname, 'pg_') ORDER BY 1
         """,
         row => row.GetString(0));

@@ -116,6 +116,18 @@ public sealed class LinkedTableTests(ServiceFixture fixture) : IClassFixture<Ser
     }
 
     [Fact]
+    public async Task A_linked_partition_follows_what_is_written_through_its_parent()
+    {
+        var shop = await Shop.CreateAsync(fixture);
+        await shop.SqlAsync("CREATE TABLE goods (id int, name text, live boolean) PARTITION BY LIST (live); CREATE TABLE sold PARTITION OF goods FOR VALUES IN (true); CREATE TABLE rest PARTITION OF goods DEFAULT");
+        await shop.LinkAsync("products", "sold");
+        await shop.SqlAsync("INSERT INTO goods VALUES (1, 'Sencha', true), (2, 'Matcha', false)");
+        await shop.ShowsAsync("Uncategorized(Sencha)");
+        await shop.SqlAsync("UPDATE goods SET live = NOT live");
+        await shop.ShowsAsync("Uncategorized(Matcha)");
+    }
+
+    [Fact]
     public async Task The_printed_sql_links_a_source_and_removing_it_leaves_no_trace()
     {
         var shop = await Shop.CreateAsync(fixture);

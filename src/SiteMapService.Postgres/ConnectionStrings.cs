@@ -26,12 +26,28 @@ public static class ConnectionStrings
             Username = credentials[0],
             Password = credentials.ElementAtOrDefault(1),
         };
-        var options = HttpUtility.ParseQueryString(uri.Query);
+
+        // To libpq a plus sign is no space.
+        var options = HttpUtility.ParseQueryString(uri.Query.Replace("+", "%2B", StringComparison.Ordinal));
         foreach (var name in options.AllKeys.OfType<string>())
         {
-            settings[name.Replace('_', ' ')] = name == "sslmode" ? options[name]?.Replace("-", "", StringComparison.Ordinal) : options[name];
+            settings[KeywordOf(name)] = name == "sslmode" ? options[name]?.Replace("-", "", StringComparison.Ordinal) : options[name];
         }
 
         return settings;
     }
+
+    /// <summary>Npgsql's name for an option of libpq.</summary>
+    private static string KeywordOf(string option) => option switch
+    {
+        "connect_timeout" => "Timeout",
+        "dbname" => "Database",
+        "user" => "Username",
+        "gssencmode" => "GSS Encryption Mode",
+        "sslcert" => "SSL Certificate",
+        "sslkey" => "SSL Key",
+        "sslrootcert" => "Root Certificate",
+        "target_session_attrs" => "Target Session Attributes",
+        _ => option.Replace('_', ' '),
+    };
 }

@@ -48,3 +48,14 @@ ALTER TABLE sitemap.source_problems
 CALL sitemap.add_statement_triggers('a_log', 'sources', '{insert,update,delete}', 'sitemap.log_rows(site, collection)');
 CALL sitemap.add_statement_triggers('a_log', 'source_problems', '{insert,update,delete}', 'sitemap.log_rows(site, collection)');
 CALL sitemap.add_statement_triggers('d_signal', 'categories', '{insert}', 'sitemap.signal_orphans()');
+
+-- These run with their owner's rights, so nobody else may attach them to a table. Firing a trigger takes no such right.
+DO $$
+DECLARE
+    privileged regprocedure;
+BEGIN
+    FOR privileged IN SELECT oid FROM pg_proc WHERE pronamespace = 'sitemap'::regnamespace AND prosecdef LOOP
+        EXECUTE format('REVOKE EXECUTE ON FUNCTION %s FROM PUBLIC', privileged);
+    END LOOP;
+END
+$$;

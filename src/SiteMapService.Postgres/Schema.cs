@@ -9,6 +9,12 @@ public sealed class SetupException(string message, Exception? cause = null) : Ex
 
 public static class Schema
 {
+    /// <summary>
+    /// The first statement of a transaction that reads a whole site. A table that is truncated after the snapshot
+    /// is taken would look empty to it. Products come first, as any TRUNCATE of the catalogue must take them.
+    /// </summary>
+    public const string LockForReading = "LOCK sitemap.products, sitemap.categories, sitemap.nodes, sitemap.redirects, sitemap.sites IN ACCESS SHARE MODE";
+
     private const long MigrationLock = 0x536974654d6170;
 
     /// <summary>Brings the schema up to date. Instances that start together take turns.</summary>

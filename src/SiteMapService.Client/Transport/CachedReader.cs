@@ -68,7 +68,7 @@ internal sealed partial class CachedReader(Connection connection, IOptions<SiteM
         request.Options.Set(Resilience.IsPageRead, query?.MinVersion is null);
         var limit = _options.ReadTimeout + LongestWaitForVersion;
         using var response = await connection.SendAsync(request, HttpCompletionOption.ResponseContentRead, limit, cancellation).ConfigureAwait(false);
-        var isStale = response.Headers.Contains("SiteMap-Stale");
+        var isStale = response.Headers.TryGetValues("SiteMap-Stale", out var stale) && stale.Contains("true");
         if (response.StatusCode == HttpStatusCode.NotModified && kept is not null)
         {
             return Confirmed(kept.Value, kept.Tag, kept.BodyBytes);

@@ -16,10 +16,12 @@ internal sealed record ChangeLog(SiteVersion Version, DateTime ChangedAt, Dictio
     /// <summary>These queries are tiny, so one that takes longer is on a dead connection.</summary>
     private const int TimeoutSeconds = 5;
 
+    /// <summary>It must come first in its transaction.</summary>
     /// <returns>Null if the site does not exist.</returns>
     public static async Task<ChangeLog?> ReadAsync(NpgsqlConnection connection, string site, SiteVersion? since, int mostRows, CancellationToken cancellation)
     {
         await using var batch = new NpgsqlBatch(connection) { Timeout = TimeoutSeconds };
+        batch.BatchCommands.Add(new(Schema.LockForReading));
         batch.BatchCommands.Add(new("SELECT version, stamp, changed_at FROM sitemap.site_versions JOIN sitemap.sites ON name = site WHERE site = $1")
         {
             Parameters = { new() { Value = site } },

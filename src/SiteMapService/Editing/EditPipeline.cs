@@ -71,6 +71,7 @@ internal sealed partial class EditPipeline(Gatekeeper gatekeeper, Throttles thro
         await cache.RequireDatabaseAsync();
         await using var db = database.NewContext();
         await using var snapshot = await db.Database.BeginTransactionAsync(System.Data.IsolationLevel.RepeatableRead, context.RequestAborted);
+        await db.Database.ExecuteSqlRawAsync(Schema.LockForReading, context.RequestAborted);
         var version = !SiteRules.IsSiteName(site) ? null : await db.SiteVersions
             .Where(row => row.Site == site && db.Sites.Any(stored => stored.Name == site))
             .Select(row => (long?)row.Version)

@@ -88,6 +88,11 @@ internal sealed class ReadPipeline(Gatekeeper gatekeeper, SiteCache cache)
         {
             headers[Routes.StaleHeader] = "true";
         }
+        else if (context.Request.Headers.IfNoneMatch.Count > 0)
+        {
+            // A 304 can replace a header that a cache has stored, but not remove it.
+            headers[Routes.StaleHeader] = "false";
+        }
 
         headers.CacheControl = CacheControl(caller.IsAnonymous, request.ViewAll || needs is not null ? 0 : tree.Settings.Document.CacheSeconds);
         var viewer = request.ViewAll ? Viewer.Editor(caller.Key!.Sites) : caller.Viewer;

@@ -35,6 +35,7 @@ public sealed class DatabaseFaultTests : IDisposable
         await pair.AgreeAsync(_server.ConnectionString);
         var third = pair.Sites[0].On(await Service.WaitUntilReadyAsync(late));
         await Eventually.EqualAsync("Home > after", () => third.TrailAsync("/after"));
+        Assert.Equal("false", (await third.Anonymous.With("If-None-Match", "*").GetAsync("/root")).Header("SiteMap-Stale"));
         Assert.Equal("Healthy", (await pair.First.Anonymous.GetAsync("/health/ready")).Text);
     }
 

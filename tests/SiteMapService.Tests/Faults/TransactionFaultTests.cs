@@ -37,6 +37,23 @@ public sealed class TransactionFaultTests : IDisposable
     }
 
     [Fact]
+    public async Task A_table_that_is_truncated_and_refilled_never_looks_empty()
+    {
+        await using var service = await Service.StartAsync(Service.Settings(Database));
+        var site = await Site.CreateAsync(service);
+        await using var refill = await Sql.OpenAsync(Database);
+        var insert = $"INSERT INTO sitemap.products (site, id, name) VALUES ('{site.Name}', '7', 'Sencha')";
+        await refill.ExecuteAsync(insert);
+        await refill.ExecuteAsync($"BEGIN; TRUNCATE sitemap.products; {insert}");
+
+        var reads = Task.WhenAll(site.Anonymous.GetAsync("/subtree?depth=2"), site.Admin.GetAsync("/export"));
+        await Eventually.EqualAsync(2, () => refill.ScalarAsync<long>("SELECT count(*) FROM pg_locks WHERE NOT granted"));
+        await refill.ExecuteAsync("COMMIT");
+
+        Assert.All(await reads, reply => Assert.Contains("Sencha", reply.Text));
+    }
+
+    [Fact]
     public async Task A_million_row_copy_and_a_truncate_are_followed_while_the_old_tree_serves()
     {
         await using var pair = await Pair.StartAsync(Service.Settings(Database));

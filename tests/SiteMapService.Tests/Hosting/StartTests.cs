@@ -37,6 +37,7 @@ public sealed class StartTests(ServiceFixture fixture)
         Assert.Equal("Home > Tea > Green tea > Bancha", await shop.TrailAsync("/products/1"));
         await Eventually.TrueAsync(async () => (await new Site(service, "linked").Anonymous.GetAsync("/menu")).Text.Contains("Jobs"));
         await Assert.ThrowsAsync<PostgresException>(() => Sql.ExecuteAsync(least, "DROP TABLE sitemap.products"));
+        Assert.False(await Sql.ScalarAsync<bool>(least, "SELECT bool_or(has_function_privilege(oid, 'EXECUTE')) FROM pg_proc WHERE pronamespace = 'sitemap'::regnamespace AND prosecdef"));
     }
 
     [Fact]

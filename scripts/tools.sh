@@ -56,9 +56,12 @@ need_postgres() {
 need_node() { { has node && has npm; } || install_packages Node.js "nodejs npm" "nodejs npm" node; }
 
 need_test_tools() {
+  local chromium=chromium
   need_postgres
   need_node
-  has chromium || has chromium-browser || has google-chrome || install_packages Chromium chromium chromium chromium
+  # Debian has Chromium without its windows, in which the tests take a third less time.
+  if grep -qsx ID=debian /etc/os-release; then chromium=chromium-headless-shell; fi
+  has "$chromium" || has chromium-browser || has google-chrome || install_packages Chromium "$chromium" chromium chromium
   has pgbouncer || install_packages PgBouncer pgbouncer pgbouncer pgbouncer
   has nginx || install_packages nginx nginx-light nginx nginx
   has git || install_packages Git git git git

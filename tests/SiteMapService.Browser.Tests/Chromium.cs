@@ -6,7 +6,7 @@ public static class Chromium
     /// <summary>The environment variable that names the browser's program, where it is not on PATH.</summary>
     public const string PathSetting = "SITEMAP_CHROMIUM";
 
-    private static readonly string[] ProgramNames = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe", "msedge.exe"];
+    private static readonly string[] ProgramNames = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe", "msedge.exe"];
     private static readonly Lazy<Task<IBrowser>> Shared = new(LaunchAsync);
 
     /// <summary>A page in a context of its own, with no cookies or storage.</summary>

@@ -77,7 +77,7 @@ internal static class BaselineServer
     {
         await using var command = database.CreateCommand(ProductReader.Query);
         command.Parameters.Add(new NpgsqlParameter<string> { TypedValue = site });
-        await using var reader = await command.ExecuteReaderAsync();
+        await using var reader = await command.ExecuteReaderAsync(System.Data.CommandBehavior.SequentialAccess);
         while (await reader.ReadAsync())
         {
             _ = (reader.GetFieldValue<byte[]>(0), reader.GetInt32(1), reader.GetInt32(2), reader.GetString(3), reader.GetInt32(4), reader.GetDateTime(5), reader.IsDBNull(6));

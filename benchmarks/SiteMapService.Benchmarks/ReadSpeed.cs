@@ -32,7 +32,15 @@ internal static class ReadSpeed
             lab.Report.Ratio($"/page of {(await bare.Anonymous.GetAsync("/")).Body.Length / 1024} KB against bare Kestrel", rates[0], rates[1], "a second", least: 0.5);
         }
 
-        lab.Report.Amount("Peak resident memory, through the build and the load", Process.GetProcessById(service.Process.Id).PeakWorkingSet64 / 1e6, "MB", most: 700);
+        var (loading, resident) = (page.RateAsync(Seconds), 0L);
+        while (await Task.WhenAny(loading, Task.Delay(100)) != loading)
+        {
+            resident = Math.Max(resident, Process.GetProcessById(service.Process.Id).WorkingSet64);
+        }
+
+        await loading;
+        lab.Report.Amount("Resident memory under load", resident / 1e6, "MB", most: 700);
+        lab.Report.Amount("Resident memory at its peak, the build included", Process.GetProcessById(service.Process.Id).PeakWorkingSet64 / 1e6, "MB", most: 700);
     }
 
     private static string SampleOf(Load load) => load.Url.Replace("#", "765432");

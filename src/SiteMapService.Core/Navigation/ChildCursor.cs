@@ -13,6 +13,9 @@ internal struct ChildCursor(Place parent, Listing listing)
     private Entry[] _entries = [];
     private bool _listsWholeRun;
 
+    /// <summary>How many entries the current run has left, listed or not.</summary>
+    public readonly int LeftInRun => _entries.Length - _index;
+
     /// <summary>The listed sibling after the place, or before it for a step of -1.</summary>
     public static Place? Beside(Place place, Listing listing, int step)
     {
@@ -57,7 +60,7 @@ internal struct ChildCursor(Place parent, Listing listing)
     public readonly int Prefetch(int count)
     {
         var sum = 0;
-        foreach (var entry in _entries.AsSpan(_index, Math.Clamp(count, 0, _entries.Length - _index)))
+        foreach (var entry in _entries.AsSpan(_index, count))
         {
             sum += entry is Product product && product.TitleUtf8 is [.., var last] ? last : 0;
         }

@@ -50,11 +50,12 @@ internal sealed class Outline(Place start, Listing listing, int depth, int limit
     {
         var level = parent.Place.Level;
         var kept = level + 1 < Kept.Length && Kept[level].IsSame(parent.Place) && listing.Lists(Kept[level + 1]) ? Kept[level + 1] : null;
-        var children = parent.Children = [];
         var cursor = new ChildCursor(parent.Place, listing);
         cursor.Skip(parent == Top ? Offset : 0);
         var place = cursor.Next();
-        _ = cursor.Prefetch(Math.Min(limit, room));
+        var expected = Math.Clamp(Math.Min(limit, room), 0, cursor.LeftInRun);
+        var children = parent.Children = new List<Item>(expected + 1);
+        _ = cursor.Prefetch(expected);
         for (; place is not null && children.Count < Math.Min(limit, room); place = cursor.Next())
         {
             children.Add(Item.Closed(place, listing));

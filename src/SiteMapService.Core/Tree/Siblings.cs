@@ -70,6 +70,8 @@ internal sealed class Siblings(string parentKey, SiblingOrder order, Siblings.Ru
 
     public readonly struct Run(Entry[] entries)
     {
+        private static readonly Traits[] OfPlainProducts = [Details.PlainProduct.Traits];
+
         public Entry[] Entries { get; } = entries;
 
         /// <summary>Each that occurs among the entries, once.</summary>
@@ -86,7 +88,7 @@ internal sealed class Siblings(string parentKey, SiblingOrder order, Siblings.Ru
                 }
             }
 
-            return [.. distinct];
+            return distinct.SequenceEqual(OfPlainProducts) ? OfPlainProducts : [.. distinct];
         }
     }
 }

@@ -169,8 +169,11 @@ internal sealed class TreeEditor(SiteTree old)
         {
             var hash = family.ParentKey.GetHashCode();
             var before = old.ChildrenOf(family.ParentKey, hash);
-            var order = SiblingOrder.Below(parents.Find(family.ParentKey));
-            return (hash, before, (before ?? new Siblings(family.ParentKey, order, [])).With(family.Added, family.Removed, order));
+            var parent = parents.Find(family.ParentKey);
+            var order = SiblingOrder.Below(parent);
+
+            // With the parent's own string, a lookup compares references and reads no characters.
+            return (hash, before, (before ?? new Siblings(parent?.Key ?? family.ParentKey, order, [])).With(family.Added, family.Removed, order));
         }
 
         var children = old.Children.Edit();

@@ -1,3 +1,4 @@
+using System.Data;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using Npgsql;
@@ -22,7 +23,7 @@ public static class ProductReader
     /// <param name="connection">In the transaction that the rest of the site is read in.</param>
     /// <param name="site">The site's name.</param>
     /// <param name="ids">Null for all.</param>
-    /// <param name="into">Takes the products.</param>
+    /// <param name="into">Takes the products. They share the ids of the categories that it holds.</param>
     /// <param name="cancellation">Stops the reading.</param>
     internal static async Task ReadAsync(NpgsqlConnection connection, string site, string[]? ids, List<Entry> into, CancellationToken cancellation)
     {
@@ -33,10 +34,10 @@ public static class ProductReader
             command.Parameters.Add(new NpgsqlParameter<string[]> { TypedValue = ids });
         }
 
-        var categoryIds = new Dictionary<string, string?>();
+        var categoryIds = into.OfType<Category>().ToDictionary(category => category.Id, string? (category) => category.Id);
         var details = new Dictionary<string, Details>();
         var traits = new Dictionary<Traits, Traits?>();
-        await using var reader = await command.ExecuteReaderAsync(cancellation);
+        await using var reader = await command.ExecuteReaderAsync(CommandBehavior.SequentialAccess, cancellation);
 
         // Passing the token to each of a million reads would cost more than the read.
         while (await reader.ReadAsync(CancellationToken.None) && !cancellation.IsCancellationRequested)

@@ -21,6 +21,14 @@ public sealed class TreeLoader(Database database, UrlPolicy urls)
     /// <summary>Beyond this, reading the whole site is about as quick as a patch.</summary>
     private const int MostPatchedRows = 50_000;
 
+    /// <summary>Reads a site that cannot exist. EF Core takes half a second to compile the queries, for which no request should wait.</summary>
+    public async Task WarmUpAsync(CancellationToken cancellation)
+    {
+        await using var db = database.NewContext();
+        await db.Database.OpenConnectionAsync(cancellation);
+        await new Reading(db, "", null, urls, cancellation).ReadAsync(default);
+    }
+
     /// <returns>Null if the site does not exist.</returns>
     public async Task<LoadedTree?> LoadAsync(string site, SiteTree? old, CancellationToken cancellation)
     {
@@ -49,9 +57,9 @@ public sealed class TreeLoader(Database database, UrlPolicy urls)
         public async Task<TreeChange> ReadAsync(SiteVersion version)
         {
             var change = new TreeChange(version);
-            if (named?.ContainsKey("sites") != false)
+            if (named?.ContainsKey("sites") != false && await db.Sites.AsNoTracking().FirstOrDefaultAsync(row => row.Name == site, cancellation) is { } settings)
             {
-                change.Settings = new SiteSettings((await db.Sites.AsNoTracking().FirstAsync(row => row.Name == site, cancellation)).ToDocument(), urls);
+                change.Settings = new SiteSettings(settings.ToDocument(), urls);
             }
 
             await ReadRowsAsync<NodeRow, NodeDocument>("nodes", row => change.Entries.Add(new Node(row.ToDocument(), row.CreatedAt, row.UpdatedAt)));

@@ -52,6 +52,7 @@ internal sealed partial class Lifecycle(
         {
             await Schema.MigrateAsync(storage.Database, stopping);
             await (settings.Demo ? DemoSites.AddOnceAsync(writer, stopping) : Task.CompletedTask);
+            await new TreeLoader(storage.Database, settings.Urls).WarmUpAsync(stopping);
             await cache.PollAsync();
             return cache.IsReady ? true : throw cache.LastFailure!;
         }

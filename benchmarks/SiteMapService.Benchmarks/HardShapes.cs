@@ -47,19 +47,28 @@ internal static class HardShapes
             }
         });
 
+        await CompareViewersAsync(lab, sites[0]);
         var plain = new Load(sites[0].Anonymous.Url + "/breadcrumb?url=/products/#", Lab.Million);
-        await Sql.ExecuteAsync(lab.Database, "UPDATE sitemap.categories SET roles = '{staff,trade}' WHERE site = $1 AND id::int <= 420", names[0]);
-        var signedIn = plain with { Headers = [$"X-Api-Key: {Service.AdminKey}", "X-Viewer-Roles: buyer,trade"] };
-        await signedIn.RateAsync(6);
-        var restricted = await signedIn.RateAsync(6);
-        await ChangeDelay.UntilServedAsync(sites[0], "/root?", "Home", () => Sql.ExecuteAsync(lab.Database, "UPDATE sitemap.categories SET roles = '{}' WHERE site = $1", names[0]));
+        await plain.RateAsync(3);
         var rates = await Report.AlternateAsync(3, () => plain.RateAsync(3), async () =>
         {
             await using var writers = new Writers(lab.Database, sites[0]);
             return await plain.RateAsync(3);
         });
-        lab.Report.Ratio("A signed-in viewer against an anonymous one", restricted, rates[0], "a second");
-        lab.Report.Ratio("Reads during 100 writes a second against none", rates[1], rates[0], "a second");
+        lab.Report.Ratio("/breadcrumb during 100 writes a second against none", rates[1], rates[0], "a second");
+    }
+
+    /// <summary>The upper two levels have roles that admit both viewers, so that both get the same reply.</summary>
+    private static async Task CompareViewersAsync(Lab lab, Site site)
+    {
+        Task RestrictAsync(string roles) => ChangeDelay.UntilServedAsync(
+            site, "/root?", "Home", () => Sql.ExecuteAsync(lab.Database, $"UPDATE sitemap.categories SET roles = '{roles}' WHERE site = $1 AND id::int <= 420", site.Name));
+
+        await RestrictAsync("{?,staff,trade}");
+        var anonymous = new Load(site.Anonymous.Url + "/page?menus=top,side&url=/products/#", Lab.Million);
+        var rates = await Load.CompareAsync(3, 3, anonymous with { Headers = [$"X-Api-Key: {Service.AdminKey}", "X-Viewer-Roles: buyer,trade"] }, anonymous);
+        lab.Report.Ratio("/page for a signed-in viewer against an anonymous one", rates[0], rates[1], "a second");
+        await RestrictAsync("{}");
     }
 
     /// <summary>Makes a site of each size, and compares their first builds and their reads.</summary>
@@ -86,12 +95,15 @@ internal static class HardShapes
     private static async Task SmallSitesAsync(Lab lab)
     {
         await lab.LoadAsync("""
-            INSERT INTO sitemap.sites (name) SELECT 'small-' || s FROM generate_series(1, 1100) s;
-            INSERT INTO sitemap.nodes (site, key, title, url) SELECT 'small-' || s, n, 'Page ' || n, '/' || n FROM generate_series(1, 1100) s, generate_series(1, 50) n
+            INSERT INTO sitemap.sites (name) SELECT 'small-' || s FROM generate_series(1, 1600) s;
+            INSERT INTO sitemap.nodes (site, key, title, url) SELECT 'small-' || s, n, 'Page ' || n, '/' || n FROM generate_series(1, 1600) s, generate_series(1, 50) n
             """);
         await using var service = await lab.ServeAsync();
         Task<double> BuildAsync(int first, int count) =>
             Report.MillisecondsAsync(() => Parallel.ForAsync(first, first + count, async (number, _) => await new Site(service, $"small-{number}").ReadAsync("/root")));
+
+        // The first five hundred let the JIT settle.
+        await BuildAsync(1_101, 500);
         var (many, few) = (await BuildAsync(1, 1_000), await BuildAsync(1_001, 100));
         lab.Report.Ratio("Small sites: build, 1,000 against 100", many, few, "ms", most: Linear);
         var load = new Load($"{service.Url}/api/v1/sites/small-#/breadcrumb?url=/7", 1_000);

@@ -17,6 +17,9 @@ public sealed class Viewer
 
     public bool IsSignedIn => _roles is not null;
 
+    /// <summary>Equal for viewers who see the same in a site without mounts. The roles are encoded, so that no name can pass for two.</summary>
+    internal string Sight => SeesAll ? "all" : _roles is null ? "anonymous" : "roles " + string.Join(',', _roles.Select(Uri.EscapeDataString).Order(StringComparer.Ordinal));
+
     /// <param name="roles">The viewer's roles.</param>
     /// <param name="sites">The sites where they count; null for all.</param>
     public static Viewer SignedIn(IEnumerable<string> roles, IReadOnlyCollection<string>? sites = null) =>

@@ -17,7 +17,7 @@ public sealed class SharedMenuPropertyTests(ServiceFixture fixture)
                 for (var request = 0; request < 24; request++)
                 {
                     var path = $"{random.Pick("/page?menus=bar,side", "/menu?name=bar")}&url=/n/{random.Next(14)}%3Fx=1{random.Pick("", "", "", "&preserve=x", "&links=absolute", "&format=html")}";
-                    var viewer = random.OneIn(4) ? site.As("staff") : site.Anonymous;
+                    var viewer = random.OneIn(2) ? site.As(random.Pick("staff", "@", "a,staff", "a%2Cstaff")) : site.Anonymous;
                     Assert.Equal((await viewer.GetAsync(path + "&limit=100")).Ok().Text, (await viewer.GetAsync(path)).Text);
                 }
             }

@@ -51,6 +51,15 @@ internal struct ChildCursor(Place parent, Listing listing)
         return null;
     }
 
+    /// <summary><see cref="Next"/>, for a caller that will go through all the children.</summary>
+    public Place? NextOfAll()
+    {
+        var run = _run;
+        var place = Next();
+        _ = Prefetch(run == _run ? 0 : LeftInRun);
+        return place;
+    }
+
     /// <summary>
     /// Reads a little of each of the next children. They lie all over memory, and in so short a loop the processor
     /// fetches many at once instead of waiting for one after the other.

@@ -26,7 +26,7 @@ public sealed class Listing(Match? current, MenuFilter? menu = null)
         while (open.Count > 0)
         {
             var cursor = open[^1];
-            if (cursor.Next() is not { } place)
+            if (cursor.NextOfAll() is not { } place)
             {
                 open.RemoveAt(open.Count - 1);
                 continue;

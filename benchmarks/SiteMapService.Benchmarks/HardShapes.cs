@@ -37,6 +37,7 @@ internal static class HardShapes
         await using var service = await lab.ServeAsync();
         var sites = Array.ConvertAll(names, name => new Site(service, name));
         await Task.WhenAll(sites.Select(site => site.ReadAsync("/root")));
+        await new Load(sites[0].Anonymous.Url + "/search?q=#", Lab.Million).RateAsync(3, connections: 1);
         await CompareAsync(lab, "/search for a rare word", sites, site => site.ReadAsync("/search?q=0054321"));
         await CompareAsync(lab, "/search for a word in every title", sites, site => site.ReadAsync("/search?q=product"));
         await CompareAsync(lab, "/sitemap.xml with all its parts", sites, async site =>
@@ -95,20 +96,24 @@ internal static class HardShapes
     private static async Task SmallSitesAsync(Lab lab)
     {
         await lab.LoadAsync("""
-            INSERT INTO sitemap.sites (name) SELECT 'small-' || s FROM generate_series(1, 1600) s;
-            INSERT INTO sitemap.nodes (site, key, title, url) SELECT 'small-' || s, n, 'Page ' || n, '/' || n FROM generate_series(1, 1600) s, generate_series(1, 50) n
+            INSERT INTO sitemap.sites (name) SELECT 'small-' || s FROM generate_series(1, 1000) s;
+            INSERT INTO sitemap.nodes (site, key, title, url) SELECT 'small-' || s, n, 'Page ' || n, '/' || n FROM generate_series(1, 1000) s, generate_series(1, 50) n
             """);
         await using var service = await lab.ServeAsync();
         Task<double> BuildAsync(int first, int count) =>
             Report.MillisecondsAsync(() => Parallel.ForAsync(first, first + count, async (number, _) => await new Site(service, $"small-{number}").ReadAsync("/root")));
 
-        // The first five hundred let the JIT settle.
-        await BuildAsync(1_101, 500);
-        var (many, few) = (await BuildAsync(1, 1_000), await BuildAsync(1_001, 100));
-        lab.Report.Ratio("Small sites: build, 1,000 against 100", many, few, "ms", most: Linear);
+        // Were a build to grow with the number of sites in memory, the last hundred would take longer.
+        var times = new List<double>();
+        for (var first = 1; first <= 1_000; first += 100)
+        {
+            times.Add(await BuildAsync(first, 100));
+        }
+
+        lab.Report.Ratio("1,000 small sites: building the last 300 against the second 300", times[7..].Sum(), times[3..6].Sum(), "ms", most: 2);
         var load = new Load($"{service.Url}/api/v1/sites/small-#/breadcrumb?url=/7", 1_000);
         var rates = await Load.CompareAsync(3, 2, load, load with { Spread = 100 });
-        lab.Report.Ratio("Small sites: a read", 1e6 / rates[0], 1e6 / rates[1], "µs", most: Linear);
+        lab.Report.Ratio("1,000 small sites: a read against one among 100", 1e6 / rates[0], 1e6 / rates[1], "µs", most: Linear);
     }
 
     private static async Task CompareAsync(Lab lab, string figure, Site[] sites, Func<Site, Task> work, int rounds = 5)

@@ -21,12 +21,12 @@ internal sealed record Load(string Url, int Spread, params string[] Headers)
     }
 
     /// <returns>Requests a second. Any failed request is an exception.</returns>
-    public async Task<double> RateAsync(int seconds)
+    public async Task<double> RateAsync(int seconds, int connections = 64)
     {
         var origin = new Uri(Url).GetLeftPart(UriPartial.Authority);
         var printed = await ChildProcess.RunAsync(
         [
-            "wrk", "--threads", "1", "--connections", "64", "--duration", $"{seconds}s", "--timeout", "30s", .. Headers.SelectMany(header => new[] { "--header", header }),
+            "wrk", "--threads", "1", "--connections", $"{connections}", "--duration", $"{seconds}s", "--timeout", "30s", .. Headers.SelectMany(header => new[] { "--header", header }),
             "--script", Path.Combine(AppContext.BaseDirectory, "spread.lua"), origin, "--", Url[origin.Length..], $"{Spread}",
         ]);
         return printed.Contains("Non-2xx") || printed.Contains("Socket errors")

@@ -60,7 +60,7 @@ need_test_tools() {
   need_postgres
   need_node
   # Debian has Chromium without its windows, in which the tests take a third less time.
-  if grep -qsx ID=debian /etc/os-release; then chromium=chromium-headless-shell; fi
+  if grep -qsx ID=debian /etc/os-release; then chromium='chromium-headless-shell'; fi
   has "$chromium" || has chromium-browser || has google-chrome || install_packages Chromium "$chromium" chromium chromium
   has pgbouncer || install_packages PgBouncer pgbouncer pgbouncer pgbouncer
   has nginx || install_packages nginx nginx-light nginx nginx

@@ -6,10 +6,10 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
-using SiteMapService.Core.Access;
 using SiteMapService.Core.Documents;
-using SiteMapService.Core.Navigation;
+using SiteMapService.Core.Questions;
 using SiteMapService.Core.Tree;
+using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Benchmarks;
 

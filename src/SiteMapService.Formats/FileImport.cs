@@ -28,7 +28,7 @@ public static class FileImport
                 continue;
             }
 
-            report.Error(row.Place, string.Join(" ", faults.Select(fault => fault.Message)));
+            report.Error(row.FileLine, string.Join(" ", faults.Select(fault => fault.Message)));
         }
 
         report.ThrowIfErrors();

@@ -24,7 +24,7 @@ public static class ImportLimits
     public static ProblemException TooManyBytes() =>
         new(413, ProblemCodes.TooLarge, $"The import is larger than the limit of {Limits.ImportBytes >> 20} MB unpacked. Split it into several files.");
 
-    internal static void CheckCount(int count, int limit, string what, Place place)
+    internal static void CheckCount(int count, int limit, string what, FileLine place)
     {
         if (count > limit)
         {
@@ -32,7 +32,7 @@ public static class ImportLimits
         }
     }
 
-    internal static void CheckDepth(int depth, Place place)
+    internal static void CheckDepth(int depth, FileLine place)
     {
         if (depth > Limits.Depth)
         {

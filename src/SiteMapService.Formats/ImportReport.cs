@@ -15,7 +15,7 @@ public sealed class ImportReport
     private readonly List<ImportWarning> _warnings = [];
     private readonly Dictionary<string, (int Count, int FirstUnlisted)> _warningCounts = [];
     private readonly HashSet<string> _saidOnce = [];
-    private readonly List<(Place Place, string Message)> _errors = [];
+    private readonly List<(FileLine FileLine, string Message)> _errors = [];
 
     public string? Format { get; internal set; }
 
@@ -31,7 +31,7 @@ public sealed class ImportReport
     public string? BaseUrl { get; internal set; }
 
     /// <summary>The header of a table that was read as categories, but could as well hold products.</summary>
-    public Place? AmbiguousTable { get; internal set; }
+    public FileLine? AmbiguousTable { get; internal set; }
 
     public IReadOnlyList<ImportWarning> Warnings =>
     [
@@ -41,10 +41,10 @@ public sealed class ImportReport
     ];
 
     /// <summary>A refusal after which reading cannot go on.</summary>
-    public static ProblemException Refusal(Place place, string message, string code = ProblemCodes.InvalidFile) =>
+    public static ProblemException Refusal(FileLine place, string message, string code = ProblemCodes.InvalidFile) =>
         new(code == ProblemCodes.TooLarge ? 413 : 400, code, $"{place}: {message}", [new Fault(place.ToString(), message)]);
 
-    public void Warn(string code, Place place, string message)
+    public void Warn(string code, FileLine place, string message)
     {
         var (count, firstUnlisted) = _warningCounts.GetValueOrDefault(code);
         _warningCounts[code] = (count + 1, count == MostWarningsOfACode ? place.Line : firstUnlisted);
@@ -54,7 +54,7 @@ public sealed class ImportReport
         }
     }
 
-    public void WarnOnce(string code, Place place, string message)
+    public void WarnOnce(string code, FileLine place, string message)
     {
         if (_saidOnce.Add(code))
         {
@@ -63,7 +63,7 @@ public sealed class ImportReport
     }
 
     /// <summary>Notes a fault and lets reading go on, so that the faults are listed together.</summary>
-    public void Error(Place place, string message)
+    public void Error(FileLine place, string message)
     {
         if (_errors.Count == MostErrors)
         {
@@ -80,8 +80,8 @@ public sealed class ImportReport
             return;
         }
 
-        Fault[] faults = [.. _errors.OrderBy(error => error.Place.File, StringComparer.Ordinal).ThenBy(error => error.Place.Line)
-            .Select(error => new Fault(error.Place.ToString(), error.Message))];
+        Fault[] faults = [.. _errors.OrderBy(error => error.FileLine.File, StringComparer.Ordinal).ThenBy(error => error.FileLine.Line)
+            .Select(error => new Fault(error.FileLine.ToString(), error.Message))];
         var lines = faults.Select(fault => $"{fault.Field}: {fault.Message}");
         throw new ProblemException(400, code, string.Join('\n', ending is null ? lines : lines.Append(ending)), faults);
     }

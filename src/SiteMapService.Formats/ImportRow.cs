@@ -4,7 +4,7 @@ namespace SiteMapService.Formats;
 
 /// <summary>One node, category, product or redirect of a file.</summary>
 /// <param name="Document">All of it goes into a new row; only what is stated goes into one that exists.</param>
-public sealed record ImportRow(object Document, Place Place, Stated Stated)
+public sealed record ImportRow(object Document, FileLine FileLine, Stated Stated)
 {
     /// <summary>Attributes whose cell is empty, which a merge removes.</summary>
     public IReadOnlyList<string>? ClearedAttributes { get; init; }
@@ -13,7 +13,7 @@ public sealed record ImportRow(object Document, Place Place, Stated Stated)
 }
 
 /// <summary>Where something stands. The file is named only if there can be several.</summary>
-public readonly record struct Place(string? File, int Line)
+public readonly record struct FileLine(string? File, int Line)
 {
     public override string ToString() => File is null ? $"Line {Line}" : $"{File}, line {Line}";
 }

@@ -52,7 +52,7 @@ public class PatchPropertyTests
         var page = tree.At(null, query: new PageQuery { Limit = 10_000 });
         return [.. Lines(page.Subtree(9, 0)!), $"{tree.Count} rows"];
 
-        IEnumerable<string> Lines(Item item) =>
+        IEnumerable<string> Lines(ListedItem item) =>
             [$"{item.Place.Key} {item.Place.Title} {page.Links.Href(item.Place)} {tree.KeyAt(page.Links.Href(item.Place) ?? "/")}", .. item.Children?.SelectMany(Lines) ?? []];
     }
 }

@@ -45,6 +45,6 @@ internal static class Trees
     public static string Menu(this Navigator page, MenuOptions options, string? name = null) => Outline(page.Menus([(name, options)])[0].Items);
 
     /// <summary>Keys in a line, children in brackets, and an ellipsis where a list is cut.</summary>
-    public static string Outline(IEnumerable<Item>? items) =>
+    public static string Outline(IEnumerable<ListedItem>? items) =>
         string.Join(' ', items?.Select(item => item.Place.Key + (item.Children is { Count: > 0 } ? $"({Outline(item.Children)})" : "") + (item.More ? "…" : "")) ?? []);
 }

@@ -46,5 +46,5 @@ public class UrlMutationTests
         }
     }
 
-    private static IEnumerable<Item> Flatten(Item item) => [item, .. item.Children?.SelectMany(Flatten) ?? []];
+    private static IEnumerable<ListedItem> Flatten(ListedItem item) => [item, .. item.Children?.SelectMany(Flatten) ?? []];
 }

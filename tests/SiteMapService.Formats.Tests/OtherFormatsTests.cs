@@ -110,6 +110,6 @@ public class OtherFormatsTests
         var products = Enumerable.Range(1, 5_000).Select(id => $$"""{"id":"{{id}}","name":"Théière {{id}}"}""");
         var read = Imported.From($"{{\"formatVersion\":1,\"products\":[\n{string.Join(",\n", products)}]}}");
 
-        Assert.Equal(Enumerable.Range(2, 5_000), read.Rows.Select(row => row.Place.Line));
+        Assert.Equal(Enumerable.Range(2, 5_000), read.Rows.Select(row => row.FileLine.Line));
     }
 }

@@ -114,7 +114,7 @@ public class TableTests
         var read = Imported.From(Packed.Zip(Packed.WorkbookParts("Read me", "Our list\n\nCategoryID,Name\n007,Tea", "ProductID,Name,CategoryID,Description\n1234567,Sencha,007,#N/A")));
 
         Assert.Equal(("xlsx", "007", "1234567", "007", null), (read.Report.Format, read.Categories.Single().Id, read.Products.Single().Id, read.Products[0].CategoryId, read.Products[0].Description));
-        Assert.Equal(new Place("sheet 'Sheet2'", 4), read.Rows[0].Place);
+        Assert.Equal(new FileLine("sheet 'Sheet2'", 4), read.Rows[0].FileLine);
         Assert.Single(read.WarningLines(WarningCodes.IgnoredFile));
         Assert.Contains(read.Report.Warnings, warning => warning.Message.Contains("'D2'"));
     }

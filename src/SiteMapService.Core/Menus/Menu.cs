@@ -1,4 +1,4 @@
-using SiteMapService.Core.Navigation;
+using SiteMapService.Core.Lists;
 
 namespace SiteMapService.Core.Menus;
 
@@ -6,4 +6,4 @@ namespace SiteMapService.Core.Menus;
 /// <param name="Name">Null unless it is one of the site's stored menus.</param>
 /// <param name="Items">Its first level.</param>
 /// <param name="More">A limit cut <paramref name="Items"/>.</param>
-public sealed record Menu(string? Name, IReadOnlyList<Item> Items, bool More);
+public sealed record Menu(string? Name, IReadOnlyList<ListedItem> Items, bool More);

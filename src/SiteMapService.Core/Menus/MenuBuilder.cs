@@ -1,5 +1,8 @@
 using SiteMapService.Core.Documents;
-using SiteMapService.Core.Navigation;
+using SiteMapService.Core.Lists;
+using SiteMapService.Core.Questions;
+using SiteMapService.Core.Tree;
+using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Menus;
 
@@ -15,9 +18,9 @@ internal static class MenuBuilder
         var marks = new MenuMarks(trail, navigator.Links);
         return [.. menus.Zip(tops, (menu, top) => top is null ? new Menu(menu.Name, [], false) : Shape(menu.Name, menu.Options, marks.Mark(top)))];
 
-        Item?[]? Expand(bool mayShare)
+        ListedItem?[]? Expand(bool mayShare)
         {
-            var (tops, outlines, left) = (new Item?[menus.Count], new List<Outline>(), room);
+            var (tops, outlines, left) = (new ListedItem?[menus.Count], new List<Outline>(), room);
             foreach (var (index, (name, options)) in menus.Index())
             {
                 if (FindOrigin(navigator, name, options) is not { } origin)
@@ -67,7 +70,7 @@ internal static class MenuBuilder
         };
     }
 
-    private static Menu Shape(string? name, MenuOptions options, Item top)
+    private static Menu Shape(string? name, MenuOptions options, ListedItem top)
     {
         var menu = options.ShowStart == true ? new Menu(name, [top], false) : new Menu(name, top.Children ?? [], top.More);
         if (options.Flat != true)
@@ -75,12 +78,12 @@ internal static class MenuBuilder
             return menu;
         }
 
-        var flat = new List<Item>();
+        var flat = new List<ListedItem>();
         var more = menu.More;
         Collect(menu.Items);
         return new Menu(name, flat, more);
 
-        void Collect(IReadOnlyList<Item> items)
+        void Collect(IReadOnlyList<ListedItem> items)
         {
             foreach (var item in items)
             {

@@ -1,5 +1,5 @@
 using SiteMapService.Core.Documents;
-using SiteMapService.Core.Navigation;
+using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Menus;
 

@@ -1,6 +1,6 @@
 using SiteMapService.Core.Documents;
-using SiteMapService.Core.Navigation;
 using SiteMapService.Core.Tree;
+using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Menus;
 

@@ -1,6 +1,7 @@
 using SiteMapService.Core.Documents;
-using SiteMapService.Core.Navigation;
+using SiteMapService.Core.Lists;
 using SiteMapService.Core.Urls;
+using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Menus;
 
@@ -9,7 +10,7 @@ internal sealed class MenuMarks(Place[] trail, Links links)
 {
     private Address?[]? _trailAddresses;
 
-    public Item Mark(Item item)
+    public ListedItem Mark(ListedItem item)
     {
         var place = item.Place;
         var level = place.Level < trail.Length && trail[place.Level].IsSame(place) ? place.Level

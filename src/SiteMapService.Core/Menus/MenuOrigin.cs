@@ -1,5 +1,9 @@
 using SiteMapService.Core.Documents;
-using SiteMapService.Core.Navigation;
+using SiteMapService.Core.Lists;
+using SiteMapService.Core.Matching;
+using SiteMapService.Core.Questions;
+using SiteMapService.Core.Tree;
+using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Menus;
 

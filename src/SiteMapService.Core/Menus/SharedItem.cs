@@ -1,12 +1,13 @@
 using SiteMapService.Core.Documents;
-using SiteMapService.Core.Navigation;
+using SiteMapService.Core.Lists;
+using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Menus;
 
 /// <summary>An unmarked item, with all below it, that many replies list. It never changes: one that needs a mark is copied.</summary>
-public sealed class SharedItem : Item
+public sealed class SharedItem : ListedItem
 {
-    internal SharedItem(Item item) : base(item.Place)
+    internal SharedItem(ListedItem item) : base(item.Place)
     {
         var children = item.Children?.ConvertAll(child => new SharedItem(child)) ?? [];
         (HasChildren, Children) = (item.HasChildren, item.Children is null ? null : [.. children]);
@@ -25,5 +26,5 @@ public sealed class SharedItem : Item
 
     internal bool HoldsLink { get; }
 
-    internal Item Copy() => new(Place) { HasChildren = HasChildren, Children = Children is null ? null : [.. Children] };
+    internal ListedItem Copy() => new(Place) { HasChildren = HasChildren, Children = Children is null ? null : [.. Children] };
 }

@@ -1,8 +1,10 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using SiteMapService.Core.Documents;
-using SiteMapService.Core.Navigation;
+using SiteMapService.Core.Lists;
+using SiteMapService.Core.Questions;
 using SiteMapService.Core.Tree;
+using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Menus;
 

@@ -1,4 +1,5 @@
 using SiteMapService.Core.Documents;
+using SiteMapService.Core.Text;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Urls;
 
@@ -85,10 +86,10 @@ public sealed class FormerUrls(SiteTree tree)
         {
             if (InForce(tree.Redirects.HistoryOf(rowKey)) is { Former: { } former } then && RedirectIndex.RowIdOf(then) is { } id)
             {
-                return new Row(id, former.ParentId, ICatalogRow.SlugOf(former.Slug, former.Name!, id), then.From);
+                return new Row(id, former.ParentId, ICatalogEntry.SlugOf(former.Slug, former.Name!, id), then.From);
             }
 
-            return tree.Find(rowKey) is { } entry and ICatalogRow now ? new Row(now.Id, now.ParentId, now.Slug, entry.Details.Url) : null;
+            return tree.Find(rowKey) is { } entry and ICatalogEntry now ? new Row(now.Id, now.ParentId, now.Slug, entry.Details.Url) : null;
         }
 
         // The record whose state lasted until the time or later; null if the present state had begun by then.

@@ -1,6 +1,8 @@
 using SiteMapService.Core.Documents;
-using SiteMapService.Core.Navigation;
+using SiteMapService.Core.Lists;
+using SiteMapService.Core.Matching;
 using SiteMapService.Core.Urls;
+using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Redirects;
 

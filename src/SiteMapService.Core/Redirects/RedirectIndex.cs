@@ -93,7 +93,7 @@ internal sealed record RedirectIndex
 
             if (rowId is not null)
             {
-                var slug = ICatalogRow.SlugOf(redirect.Former!.Slug, redirect.Former.Name!, rowId);
+                var slug = ICatalogEntry.SlugOf(redirect.Former!.Slug, redirect.Former.Name!, rowId);
                 byKey.Set(redirect.ToKey!.GetHashCode(), redirect, present);
                 bySlug.Set(Hashes.OfSlug(slug), redirect, present);
                 bySlug.Set(Hashes.OfSlugIn(redirect.Former.ParentId, slug), redirect, present);

@@ -1,4 +1,5 @@
 using SiteMapService.Core.Documents;
+using SiteMapService.Core.Text;
 using SiteMapService.Core.Urls;
 
 namespace SiteMapService.Core.Tree;

@@ -43,7 +43,7 @@ public abstract class Branch(string key, string title, Details details, int posi
 }
 
 /// <summary>A category or a product: what URL templates are filled from.</summary>
-public interface ICatalogRow
+public interface ICatalogEntry
 {
     string Id { get; }
 
@@ -71,13 +71,13 @@ public sealed class Node(NodeDocument node, DateTime created, DateTime modified)
 }
 
 public sealed class Category(CategoryDocument category, DateTime modified)
-    : Branch(ItemKeys.OfCategory(category.Id!), category.Name!, Details.Of(category, ItemKind.Category), category.Position ?? 0, modified), ICatalogRow
+    : Branch(ItemKeys.OfCategory(category.Id!), category.Name!, Details.Of(category, ItemKind.Category), category.Position ?? 0, modified), ICatalogEntry
 {
     public string Id { get; } = category.Id!;
 
     public string? ParentId { get; } = category.ParentId;
 
-    public string Slug { get; } = ICatalogRow.SlugOf(category.Slug, category.Name!, category.Id!);
+    public string Slug { get; } = ICatalogEntry.SlugOf(category.Slug, category.Name!, category.Id!);
 
     internal Memo<string>? Path { get; set; }
 }

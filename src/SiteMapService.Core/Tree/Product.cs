@@ -4,7 +4,7 @@ using SiteMapService.Core.Documents;
 namespace SiteMapService.Core.Tree;
 
 /// <summary>There may be millions, so id, name and slug share one UTF-8 array.</summary>
-public sealed class Product : Entry, ICatalogRow
+public sealed class Product : Entry, ICatalogEntry
 {
     private readonly byte[] _text;
     private readonly ushort _idEnd;
@@ -45,7 +45,7 @@ public sealed class Product : Entry, ICatalogRow
 
     public string? ParentId { get; }
 
-    public string Slug => _nameEnd < _text.Length ? Encoding.UTF8.GetString(_text.AsSpan(_nameEnd)) : ICatalogRow.SlugOf(null, Title, Id);
+    public string Slug => _nameEnd < _text.Length ? Encoding.UTF8.GetString(_text.AsSpan(_nameEnd)) : ICatalogEntry.SlugOf(null, Title, Id);
 
     public override string Key => ItemKeys.OfProduct(Id);
 

@@ -100,7 +100,7 @@ public sealed record SiteTree
             return Settings.Urls.Href(url);
         }
 
-        if (entry is not ICatalogRow row)
+        if (entry is not ICatalogEntry row)
         {
             return null;
         }

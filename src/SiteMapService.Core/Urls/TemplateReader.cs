@@ -1,3 +1,5 @@
+using SiteMapService.Core.Text;
+
 namespace SiteMapService.Core.Urls;
 
 /// <summary>The folded values that a template's placeholders may have had; null where the URL does not tell.</summary>

@@ -1,3 +1,5 @@
+using SiteMapService.Core.Matching;
+
 namespace SiteMapService.Core.Urls;
 
 /// <summary>A URL with placeholders for whole segments, such as <c>/orders/{id}</c> or <c>/old/{*rest}</c>.</summary>

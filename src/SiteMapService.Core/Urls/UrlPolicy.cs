@@ -1,5 +1,3 @@
-using SiteMapService.Core.Documents;
-
 namespace SiteMapService.Core.Urls;
 
 /// <summary>Which URLs may be stored and served.</summary>

@@ -33,7 +33,7 @@ internal static class CloudscribeNodes
 
         if (node.Take("treeBuilderName") is { } builder)
         {
-            warnings.Warn(WarningCodes.Provider, node.Place, $"The pages that {Quote.Value(builder)} adds in code are missing. Import them as a table, or link their table.");
+            warnings.Warn(WarningCodes.Provider, node.FileLine, $"The pages that {Quote.Value(builder)} adds in code are missing. Import them as a table, or link their table.");
         }
 
         if (node.Depth > 0 && node["componentVisibility"] is { } visibility)
@@ -62,7 +62,7 @@ internal static class CloudscribeNodes
         if (policy is not null)
         {
             var replaced = roles is null ? "" : $", in place of {Quote.Value(roles)}";
-            warnings.Warn(WarningCodes.BecameRole, node.Place, $"The policy {Quote.Value(policy)} became a role of that name{replaced}. Give it to the viewers who meet the policy.");
+            warnings.Warn(WarningCodes.BecameRole, node.FileLine, $"The policy {Quote.Value(policy)} became a role of that name{replaced}. Give it to the viewers who meet the policy.");
         }
 
         if ((policy ?? roles ?? signedIn ?? anonymous) is { } narrowest)

@@ -39,8 +39,8 @@ internal static class CloudscribeReader
 
     private static void ReadXml(XmlInput xml, int depth, List<RawNode> nodes, ImportReport warnings)
     {
-        ImportLimits.CheckDepth(depth, xml.Place);
-        var node = new RawNode(depth, xml.Place, xml.Attributes());
+        ImportLimits.CheckDepth(depth, xml.FileLine);
+        var node = new RawNode(depth, xml.FileLine, xml.Attributes());
         nodes.Add(node);
         foreach (var child in xml.Children().SelectMany(each => each.Is("Children") || each.Is("DataAttributes") ? each.Children() : [each]))
         {
@@ -61,8 +61,8 @@ internal static class CloudscribeReader
 
     private static void ReadJson(JsonInput json, int depth, List<RawNode> nodes, ImportReport warnings)
     {
-        ImportLimits.CheckDepth(depth, json.Place);
-        var node = new RawNode(depth, json.Place, []);
+        ImportLimits.CheckDepth(depth, json.FileLine);
+        var node = new RawNode(depth, json.FileLine, []);
         nodes.Add(node);
         while (json.NextMember())
         {
@@ -72,7 +72,7 @@ internal static class CloudscribeReader
             }
             else if (!json.Text.Equals("Children", StringComparison.OrdinalIgnoreCase))
             {
-                warnings.Warn(WarningCodes.IgnoredContent, json.Place, $"The member {Quote.Value(json.Text)} was left out.");
+                warnings.Warn(WarningCodes.IgnoredContent, json.FileLine, $"The member {Quote.Value(json.Text)} was left out.");
                 json.NextValue();
             }
             else if (json.Enter(JsonTokenType.StartArray, "Children"))
@@ -84,7 +84,7 @@ internal static class CloudscribeReader
 
                 if (json.Token != JsonTokenType.EndArray)
                 {
-                    throw ImportReport.Refusal(json.Place, "Each of the Children must be a JSON object.");
+                    throw ImportReport.Refusal(json.FileLine, "Each of the Children must be a JSON object.");
                 }
             }
         }
@@ -104,7 +104,7 @@ internal static class CloudscribeReader
             }
             else if (json.Token is JsonTokenType.StartArray or JsonTokenType.StartObject && !name.EndsWith("oles", StringComparison.Ordinal))
             {
-                warnings.Warn(WarningCodes.IgnoredContent, json.Place, $"The member {Quote.Value(name)} was left out.");
+                warnings.Warn(WarningCodes.IgnoredContent, json.FileLine, $"The member {Quote.Value(name)} was left out.");
             }
             else if (json.Token != JsonTokenType.Null && text.Length > 0)
             {
@@ -122,7 +122,7 @@ internal static class CloudscribeReader
         }
         catch (JsonException)
         {
-            throw ImportReport.Refusal(json.Place, "Each of the DataAttributes must be an object with the texts Attribute and Value.");
+            throw ImportReport.Refusal(json.FileLine, "Each of the DataAttributes must be an object with the texts Attribute and Value.");
         }
     }
 

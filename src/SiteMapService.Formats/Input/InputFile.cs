@@ -40,7 +40,7 @@ internal sealed class InputFile(string? name, long length, Func<Stream> open, Im
         }
     }
 
-    public Place At(int line) => new(name, line);
+    public FileLine At(int line) => new(name, line);
 
     public bool HasExtension(string extension) => name?.EndsWith(extension, StringComparison.OrdinalIgnoreCase) == true;
 

@@ -23,7 +23,7 @@ internal sealed partial class JsonInput : IDisposable
     {
         _file = file;
         _stream = file.Encoding is UTF8Encoding ? file.Open() : Encoding.CreateTranscodingStream(file.Open(), file.Encoding, Encoding.UTF8);
-        Place = file.At(1);
+        FileLine = file.At(1);
         Fill();
         _start = _buffer.AsSpan(0, _end).StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
     }
@@ -36,13 +36,13 @@ internal sealed partial class JsonInput : IDisposable
     /// <summary>The name, or the text of a string.</summary>
     public string Text { get; private set; } = "";
 
-    public Place Place { get; private set; }
+    public FileLine FileLine { get; private set; }
 
     public static string Cause(Exception error) => Position().Replace(error.Message, "") is var cause && cause.Length > 300 ? cause[..300] : cause;
 
     /// <summary>Reads the start of an object or array. False for null.</summary>
     public bool Enter(JsonTokenType start, string what) => Read(whole: false) == start || (Token == JsonTokenType.Null ? false
-        : throw ImportReport.Refusal(Place, $"{what} must be a JSON {(start == JsonTokenType.StartArray ? "array" : "object")}."));
+        : throw ImportReport.Refusal(FileLine, $"{what} must be a JSON {(start == JsonTokenType.StartArray ? "array" : "object")}."));
 
     public bool NextMember() => Read(whole: false) == JsonTokenType.PropertyName;
 
@@ -89,7 +89,7 @@ internal sealed partial class JsonInput : IDisposable
 
         var used = (int)reader.BytesConsumed;
         Bytes = _buffer.AsMemory(_start + from, used - from);
-        Place = _file.At(_line + rest[..from].Count((byte)'\n'));
+        FileLine = _file.At(_line + rest[..from].Count((byte)'\n'));
         _line += rest[..used].Count((byte)'\n');
         _start += used;
         _state = reader.CurrentState;

@@ -37,7 +37,7 @@ internal sealed partial class XmlInput : IDisposable
 
     public bool IsText => _xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA;
 
-    public Place Place => _file.At(((IXmlLineInfo)_xml).LineNumber + _skippedLines);
+    public FileLine FileLine => _file.At(((IXmlLineInfo)_xml).LineNumber + _skippedLines);
 
     public bool Is(string name) => IsElement && Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
@@ -45,9 +45,9 @@ internal sealed partial class XmlInput : IDisposable
     {
         try
         {
-            _text.Mark(Math.Max(1, Place.Line));
+            _text.Mark(Math.Max(1, FileLine.Line));
             var more = _xml.Read();
-            ImportLimits.CheckDepth(Depth > DeepestElement ? Depth : 0, Place);
+            ImportLimits.CheckDepth(Depth > DeepestElement ? Depth : 0, FileLine);
 
             // Text is parsed only when asked for, and its faults must surface here.
             _ = IsText ? _xml.Value : null;
@@ -67,7 +67,7 @@ internal sealed partial class XmlInput : IDisposable
 
         if (names.Length > 0 && !names.Any(Is))
         {
-            throw ImportReport.Refusal(Place, $"The top element is {Quote.Value(Name)}, not '{names[0]}'. Check the file, and the option format.");
+            throw ImportReport.Refusal(FileLine, $"The top element is {Quote.Value(Name)}, not '{names[0]}'. Check the file, and the option format.");
         }
     }
 
@@ -131,7 +131,7 @@ internal sealed partial class XmlInput : IDisposable
     public string? Attribute(string name) => Attributes().Find(each => each.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 
     public void WarnIgnored(ImportReport report) => report.Warn(
-        WarningCodes.IgnoredContent, Place, IsText ? $"The stray text {Quote.Value(Text().Trim())} was left out." : $"The element {Quote.Value(Name)} was left out, with all inside it.");
+        WarningCodes.IgnoredContent, FileLine, IsText ? $"The stray text {Quote.Value(Text().Trim())} was left out." : $"The element {Quote.Value(Name)} was left out, with all inside it.");
 
     public void Dispose()
     {

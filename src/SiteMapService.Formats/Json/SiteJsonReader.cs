@@ -29,7 +29,7 @@ internal static class SiteJsonReader
             var name = json.Text;
             if (name is not (SiteJsonWriter.VersionMember or "site" or "nodes" or "categories" or "products" or "redirects") || !seen.Add(name))
             {
-                throw ImportReport.Refusal(json.Place, $"The member {Quote.Value(name)} is unknown or repeated. Use once each: formatVersion, site, nodes, categories, products, redirects.");
+                throw ImportReport.Refusal(json.FileLine, $"The member {Quote.Value(name)} is unknown or repeated. Use once each: formatVersion, site, nodes, categories, products, redirects.");
             }
 
             if (name is SiteJsonWriter.VersionMember or "site")
@@ -63,7 +63,7 @@ internal static class SiteJsonReader
             if (json.Token != JsonTokenType.Number || !double.TryParse(json.Bytes.Span, CultureInfo.InvariantCulture, out var version) || version != SiteJsonWriter.Version)
             {
                 var given = System.Text.Encoding.UTF8.GetString(json.Bytes.Span);
-                throw ImportReport.Refusal(json.Place, $"formatVersion is {Quote.Value(given)}, but this program reads the number {SiteJsonWriter.Version}. If the file is from a newer one, upgrade.");
+                throw ImportReport.Refusal(json.FileLine, $"formatVersion is {Quote.Value(given)}, but this program reads the number {SiteJsonWriter.Version}. If the file is from a newer one, upgrade.");
             }
 
             return;
@@ -73,13 +73,13 @@ internal static class SiteJsonReader
         report.Site = Parse(json, report, () => JsonSerializer.Deserialize(json.Bytes.Span, Documents.SiteDocument));
         foreach (var fault in report.Site is null ? [] : SiteRules.Check(report.Site with { Name = "any" }, options.Urls).Faults)
         {
-            report.Error(json.Place, fault.Message);
+            report.Error(json.FileLine, fault.Message);
         }
     }
 
     private static ImportRow? ReadItem(string collection, JsonInput json, ImportReport report)
     {
-        ImportRow? Row<T>(JsonTypeInfo<T> type) => JsonSerializer.Deserialize(json.Bytes.Span, type) is { } document ? new ImportRow(document, json.Place, Stated.EveryField) : null;
+        ImportRow? Row<T>(JsonTypeInfo<T> type) => JsonSerializer.Deserialize(json.Bytes.Span, type) is { } document ? new ImportRow(document, json.FileLine, Stated.EveryField) : null;
         return Parse(json, report, () => collection switch
         {
             "products" => Row(Documents.ProductDocument),
@@ -97,7 +97,7 @@ internal static class SiteJsonReader
         var node = members.Deserialize(Documents.NodeDocument)!;
         var isRoot = node.Key == ItemKeys.Root;
         node = node with { ParentKey = node.ParentKey ?? (isRoot ? null : ItemKeys.Root), Kind = node.Kind ?? (isRoot ? ItemKind.Area : ItemKind.Page) };
-        return new ImportRow(node, json.Place, node.Position is null ? Stated.EveryField & ~Stated.Position | Stated.Order : Stated.EveryField) { Times = times };
+        return new ImportRow(node, json.FileLine, node.Position is null ? Stated.EveryField & ~Stated.Position | Stated.Order : Stated.EveryField) { Times = times };
     }
 
     private static DateTimeOffset? TimeOf(string name, string? text) => text is null ? null
@@ -113,7 +113,7 @@ internal static class SiteJsonReader
         catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException or FormatException)
         {
             var member = error is JsonException { Path: { Length: > 2 } path } ? $"{Quote.Value(path[2..])}: " : "";
-            report.Error(json.Place, member + JsonInput.Cause(error).Replace("SiteMapService.Core.Documents.", "", StringComparison.Ordinal));
+            report.Error(json.FileLine, member + JsonInput.Cause(error).Replace("SiteMapService.Core.Documents.", "", StringComparison.Ordinal));
             return null;
         }
     }

@@ -39,7 +39,7 @@ internal static class MvcNodes
                 NodeUrls.WarnOfRoute(node, node["route"] ?? (node["url"] is null ? action : null), warnings);
                 if (node["id"] is { } id && node["url"] is { } url)
                 {
-                    warnings.Warn(WarningCodes.RouteValues, node.Place, $"The URL {Quote.Value(url)} lacks the route value id {Quote.Value(id)}. If the page needs it, give the node a url.");
+                    warnings.Warn(WarningCodes.RouteValues, node.FileLine, $"The URL {Quote.Value(url)} lacks the route value id {Quote.Value(id)}. If the page needs it, give the node a url.");
                 }
 
                 WarnOfRouteValues(node, explained, warnings);
@@ -47,7 +47,7 @@ internal static class MvcNodes
 
             if (node["order"] is not null)
             {
-                warnings.WarnOnce(WarningCodes.KeptAsAttribute, node.Place, "order was kept as an attribute, and siblings stand as they do in the file. Move the lines if that differs.");
+                warnings.WarnOnce(WarningCodes.KeptAsAttribute, node.FileLine, "order was kept as an attribute, and siblings stand as they do in the file. Move the lines if that differs.");
             }
 
             if (node.Take("targetFrame") is { } target)
@@ -70,7 +70,7 @@ internal static class MvcNodes
     {
         foreach (var (name, _) in node.Values.Where(each => node["url"] is not null && NodeField.Find(each.Key) is null && explained.Add(each.Key)))
         {
-            warnings.Warn(WarningCodes.RouteValues, node.Place, $"{Quote.Value(name)} was kept as an attribute, here and on later nodes. If it is a route value, give those nodes a url that has it.");
+            warnings.Warn(WarningCodes.RouteValues, node.FileLine, $"{Quote.Value(name)} was kept as an attribute, here and on later nodes. If it is a route value, give those nodes a url that has it.");
         }
     }
 
@@ -101,6 +101,6 @@ internal static class MvcNodes
             };
         }
 
-        warnings.Warn(WarningCodes.BecameRole, node.Place, $"The visibility provider {Quote.Value(name)} is code, which cannot come along. The node is restricted to the roles {Quote.Value(node["roles"])}.");
+        warnings.Warn(WarningCodes.BecameRole, node.FileLine, $"The visibility provider {Quote.Value(name)} is code, which cannot come along. The node is restricted to the roles {Quote.Value(node["roles"])}.");
     }
 }

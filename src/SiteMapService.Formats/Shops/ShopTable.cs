@@ -50,7 +50,7 @@ internal sealed partial class ShopTable(Table table, CategoryPaths categories, I
             return;
         }
 
-        ImportLimits.CheckCount(_handles.Count, ImportLimits.Nodes, "products", table.Place);
+        ImportLimits.CheckCount(_handles.Count, ImportLimits.Nodes, "products", table.FileLine);
         var path = table[Column.CategoryPath] is { } standard and not NoCategory ? standard : table[Column.Type];
         var stated = Stated.Slug | table.If(Column.CategoryPath, Stated.Parent) | table.If(Column.Type, Stated.Parent);
         Add(new ProductDocument { Id = handle, Slug = handle, Name = table.Required(Column.Name) }, [path ?? ""], stated, CommonColumns.State(table), rows);
@@ -58,19 +58,19 @@ internal sealed partial class ShopTable(Table table, CategoryPaths categories, I
 
     private void Add(ProductDocument product, IEnumerable<string> paths, Stated stated, string? state, List<ImportRow> rows)
     {
-        var ids = categories.Add([.. paths.Where(path => path != NoCategory)], table.Place, rows);
+        var ids = categories.Add([.. paths.Where(path => path != NoCategory)], table.FileLine, rows);
         var description = Spaces().Replace(WebUtility.HtmlDecode(Markup().Replace(table[Column.Description] ?? "", " ")), " ").Trim();
         product = product with
         {
             CategoryId = ids.FirstOrDefault(),
             AlsoIn = ids.Count > 1 ? ids[1..] : null,
-            Description = description.Length == 0 ? null : CommonColumns.Description(description, table.Place, report),
+            Description = description.Length == 0 ? null : CommonColumns.Description(description, table.FileLine, report),
         };
         rows.Add(table.ToRow(product, stated | Stated.Title | table.If(Column.Description, Stated.Description), state));
     }
 
     private void SkipVariation() =>
-        report.WarnOnce(WarningCodes.Variations, table.Place, $"Rows for a product's variations, such as this one of {Quote.Value(table[Column.Id])}, are no pages and were left out.");
+        report.WarnOnce(WarningCodes.Variations, table.FileLine, $"Rows for a product's variations, such as this one of {Quote.Value(table[Column.Id])}, are no pages and were left out.");
 
     [GeneratedRegex(@"(?<!\\),")]
     private static partial Regex Comma();

@@ -14,7 +14,7 @@ internal sealed class PathTree(ImportOptions options, ImportReport report)
     private string? _host;
 
     /// <param name="addresses">Reads the URLs, with warnings to the report that it is given.</param>
-    public IEnumerable<ImportRow> Read(Func<ImportReport, IEnumerable<(string Address, Place Place)>> addresses)
+    public IEnumerable<ImportRow> Read(Func<ImportReport, IEnumerable<(string Address, FileLine FileLine)>> addresses)
     {
         foreach (var (address, place) in addresses(new ImportReport()).Where(each => IsPage(each.Address)))
         {
@@ -45,7 +45,7 @@ internal sealed class PathTree(ImportOptions options, ImportReport report)
     private bool IsPage(string address) => address.Length <= Limits.UrlLength && UrlParts.Split(address) is { IsWeb: true } parts && options.Urls.Allows(parts);
 
     /// <summary>The file's first host counts as the site's own.</summary>
-    private void ChooseHost(UrlParts url, Place place)
+    private void ChooseHost(UrlParts url, FileLine place)
     {
         if (url.Authority is null || _host is not null)
         {
@@ -65,7 +65,7 @@ internal sealed class PathTree(ImportOptions options, ImportReport report)
         }
     }
 
-    private Location Locate(string address, Place place)
+    private Location Locate(string address, FileLine place)
     {
         var url = UrlParts.Split(address.Replace("{", "%7B").Replace("}", "%7D"));
         var isOwn = url.Authority is null || Bare(url.Authority) == Bare(_host) || Bare(url.Authority) == Bare(_base.Authority);
@@ -82,7 +82,7 @@ internal sealed class PathTree(ImportOptions options, ImportReport report)
         return new Location(isOwn ? null : url.Authority, segments is [.. var folder, var last] && DerivedNames.IsDefaultDocument(last) ? folder : segments, query + fragment, stored + query + fragment);
     }
 
-    private IEnumerable<ImportRow> RowsFor(Location page, Place place)
+    private IEnumerable<ImportRow> RowsFor(Location page, FileLine place)
     {
         var key = page.Key;
         if (!_written.Add(DerivedNames.Hash(key)))
@@ -116,7 +116,7 @@ internal sealed class PathTree(ImportOptions options, ImportReport report)
     }
 
     /// <summary>The title is made up, so it never replaces one that is there. Nor does the order of such a file mean anything.</summary>
-    private ImportRow Row(string key, string parentKey, string title, string? url, Place place) => new(
+    private ImportRow Row(string key, string parentKey, string title, string? url, FileLine place) => new(
         new NodeDocument { Key = key, ParentKey = parentKey, Title = DerivedNames.Shorten(title, Limits.TitleLength), Url = url, Kind = url is null ? ItemKind.Heading : ItemKind.Page },
         place,
         Stated.Parent | (url is not null || options.Replace ? Stated.Url : Stated.None));

@@ -23,8 +23,8 @@ internal sealed class SitemapXmlReader(Upload upload, ImportOptions options, Imp
         var sets = listed.Concat(files).Distinct().Except(indexes).ToList();
         if (sets.Count == 0)
         {
-            var first = Addresses(indexes[0], new ImportReport()).FirstOrDefault((Address: "", Place: indexes[0].At(1)));
-            throw ImportReport.Refusal(first.Place, $"This is an index of other files, such as {Quote.Value(first.Address)}, and nothing is fetched. Send the index and its files in one zip.");
+            var first = Addresses(indexes[0], new ImportReport()).FirstOrDefault((Address: "", FileLine: indexes[0].At(1)));
+            throw ImportReport.Refusal(first.FileLine, $"This is an index of other files, such as {Quote.Value(first.Address)}, and nothing is fetched. Send the index and its files in one zip.");
         }
 
         return new PathTree(options, report).Read(warnings => sets.SelectMany(file => Addresses(file, warnings)));
@@ -37,7 +37,7 @@ internal sealed class SitemapXmlReader(Upload upload, ImportOptions options, Imp
         return xml.Is(Index);
     }
 
-    private static IEnumerable<(string Address, Place Place)> Addresses(InputFile file, ImportReport warnings)
+    private static IEnumerable<(string Address, FileLine FileLine)> Addresses(InputFile file, ImportReport warnings)
     {
         using var xml = new XmlInput(file);
         xml.MoveToRoot("urlset", Index);
@@ -49,10 +49,10 @@ internal sealed class SitemapXmlReader(Upload upload, ImportOptions options, Imp
                 continue;
             }
 
-            var (start, count) = (entry.Place, 0);
+            var (start, count) = (entry.FileLine, 0);
             foreach (var part in entry.Children())
             {
-                var place = part.Place;
+                var place = part.FileLine;
                 if (!part.Is("loc"))
                 {
                     warnings.WarnOnce(WarningCodes.IgnoredContent, place, "Only each loc is imported. Dates, priorities, images and alternate languages are left out.");
@@ -73,7 +73,7 @@ internal sealed class SitemapXmlReader(Upload upload, ImportOptions options, Imp
         xml.ReadToEnd();
     }
 
-    private static string WithScheme(string address, Place place, ImportReport warnings)
+    private static string WithScheme(string address, FileLine place, ImportReport warnings)
     {
         if (!address.StartsWith("www.", StringComparison.OrdinalIgnoreCase))
         {

@@ -59,8 +59,8 @@ internal sealed class CatalogTable
             Id = table.Required(Column.Id),
             Name = table.Required(Column.Name),
             Slug = table[Column.Slug],
-            Url = NodeUrls.Clean(table[Column.Url], table.Place, _options.Urls, _report),
-            Description = CommonColumns.Description(table[Column.Description], table.Place, _report),
+            Url = NodeUrls.Clean(table[Column.Url], table.FileLine, _options.Urls, _report),
+            Description = CommonColumns.Description(table[Column.Description], table.FileLine, _report),
             Roles = table.Parse(Column.Roles, FieldText.List),
             HiddenIn = table.Parse(Column.HiddenIn, FieldText.List),
             Position = table.Parse(Column.Position, FieldText.Number),
@@ -74,14 +74,14 @@ internal sealed class CatalogTable
         var alsoIn = _table.Parse(Column.AlsoIn, FieldText.List);
         if (_table[Column.CategoryPath] is { } paths)
         {
-            var ids = _categories.Add(paths.Split('|'), _table.Place, rows, topIdIsName: true);
+            var ids = _categories.Add(paths.Split('|'), _table.FileLine, rows, topIdIsName: true);
             return new ProductDocument { CategoryId = ids.FirstOrDefault(), AlsoIn = [.. ids.Skip(1).Union(alsoIn ?? [])] };
         }
 
         var categoryId = _table[Column.CategoryId];
         if (categoryId is not null && _table[Column.CategoryName] is { } name)
         {
-            _categories.AddOnce(new CategoryDocument { Id = categoryId, Name = name }, Stated.Title, _table.Place, rows);
+            _categories.AddOnce(new CategoryDocument { Id = categoryId, Name = name }, Stated.Title, _table.FileLine, rows);
         }
 
         return new ProductDocument { CategoryId = categoryId, AlsoIn = alsoIn };

@@ -10,7 +10,7 @@ internal sealed class CategoryPaths
 
     /// <summary>The id at the end of each path. One that is only the way to another comes last, so that the first is the fullest trail.</summary>
     /// <param name="topIdIsName">The cell may as well hold the id of a category that exists, which then stays as it is.</param>
-    public List<string> Add(IReadOnlyList<string> paths, Place place, List<ImportRow> rows, bool topIdIsName = false)
+    public List<string> Add(IReadOnlyList<string> paths, FileLine place, List<ImportRow> rows, bool topIdIsName = false)
     {
         ImportLimits.CheckCount(paths.Count, Core.Limits.ListLength, "categories for one product", place);
         var ends = new List<string>();
@@ -37,7 +37,7 @@ internal sealed class CategoryPaths
         return [.. ends.OrderBy(ancestors.Contains)];
     }
 
-    public void AddOnce(CategoryDocument category, Stated stated, Place place, List<ImportRow> rows)
+    public void AddOnce(CategoryDocument category, Stated stated, FileLine place, List<ImportRow> rows)
     {
         if (_ids.Add(category.Id!))
         {

@@ -34,7 +34,7 @@ internal static class CommonColumns
     }
 
     /// <summary>A shop's long description would otherwise stop the whole import.</summary>
-    public static string? Description(string? text, Place place, ImportReport report)
+    public static string? Description(string? text, FileLine place, ImportReport report)
     {
         if (text is null || text.Length <= Limits.DescriptionLength || text.EnumerateRunes().Count() <= Limits.DescriptionLength)
         {

@@ -6,7 +6,7 @@ using SiteMapService.Formats.Input;
 namespace SiteMapService.Formats.Tables;
 
 /// <summary>The cells of one row, untrimmed, and the line on which it starts.</summary>
-internal readonly record struct Record(string[] Cells, Place Place)
+internal readonly record struct Record(string[] Cells, FileLine FileLine)
 {
     public bool IsBlank => Array.TrueForAll(Cells, string.IsNullOrWhiteSpace);
 }

@@ -10,7 +10,7 @@ internal sealed class Header
 
     public Header(Record record, string? kind, ColumnMap map)
     {
-        Place = record.Place;
+        FileLine = record.FileLine;
         Names = [.. record.Cells[..(Array.FindLastIndex(record.Cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1)].Select(cell => cell.Trim())];
         var plain = Array.ConvertAll(Names, ColumnNames.Plain);
         var mapped = map.Fields.Values.Concat(map.Attributes.Values).Select(ColumnNames.Plain).ToHashSet();
@@ -35,7 +35,7 @@ internal sealed class Header
 
     public bool IsGuess { get; }
 
-    public Place Place { get; }
+    public FileLine FileLine { get; }
 
     public string[] Names { get; }
 
@@ -81,7 +81,7 @@ internal sealed class Header
         if (unused.Count > 0)
         {
             var listed = string.Join(", ", unused.Take(12).Select(Quote.Value)) + (unused.Count > 12 ? $" and {unused.Count - 12} more" : "");
-            report.Warn(WarningCodes.IgnoredColumns, Place, $"These columns were left out: {listed}. To keep one, map it, as in columns=attributes.price=UnitPrice.");
+            report.Warn(WarningCodes.IgnoredColumns, FileLine, $"These columns were left out: {listed}. To keep one, map it, as in columns=attributes.price=UnitPrice.");
         }
     }
 }

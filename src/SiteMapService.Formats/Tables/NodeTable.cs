@@ -34,7 +34,7 @@ internal sealed class NodeTable
 
     public void Read(List<ImportRow> rows)
     {
-        var place = _table.Place;
+        var place = _table.FileLine;
         ImportLimits.CheckCount(++_count, ImportLimits.Nodes, "nodes", place);
         var node = new NodeDocument();
         var stated = _options.Replace ? Stated.Order : Stated.None;

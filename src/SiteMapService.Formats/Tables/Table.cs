@@ -12,7 +12,7 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
 
     public Header Header => header;
 
-    public Place Place { get; private set; }
+    public FileLine FileLine { get; private set; }
 
     /// <summary>The trimmed cell; null if it is empty or says NULL.</summary>
     public string? this[Column column] => Cell(header[column], canBeNullWord: column is not (Column.Name or Column.Title));
@@ -42,11 +42,11 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
     /// <summary>False for a row that holds no data.</summary>
     public bool MoveTo(Record record)
     {
-        (_cells, Place) = (record.Cells, record.Place);
+        (_cells, FileLine) = (record.Cells, record.FileLine);
         var isComment = _cells[0] is ['#' or '(' or '\u001a', ..] && Remark().IsMatch(_cells[0]) && _cells.Skip(1).All(string.IsNullOrWhiteSpace);
         if (isComment || IsRuler() || (_cells[0] == header.Names[0] && _cells.Take(header.Names.Length).Select(cell => cell.Trim()).SequenceEqual(header.Names)))
         {
-            report.Warn(WarningCodes.IgnoredContent, Place, "The row is a comment, a count of rows, a ruler or the header again, and was left out.");
+            report.Warn(WarningCodes.IgnoredContent, FileLine, "The row is a comment, a count of rows, a ruler or the header again, and was left out.");
             return false;
         }
 
@@ -56,12 +56,12 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
         }
         else if (_cells.Length < header.Names.Length)
         {
-            report.Warn(WarningCodes.MissingCells, Place, $"The row has {_cells.Length} cells, and the header {header.Names.Length}. The last fields were taken as not stated.");
+            report.Warn(WarningCodes.MissingCells, FileLine, $"The row has {_cells.Length} cells, and the header {header.Names.Length}. The last fields were taken as not stated.");
         }
 
         if (Cell(header.IdIndex, canBeNullWord: true) is { } id && CellText.IsRounded(id))
         {
-            report.Warn(WarningCodes.KeyChanged, Place, $"The id {Quote.Value(id)} looks like a long number that a spreadsheet rounded, and was taken as it is. Format the column as text, and save it again.");
+            report.Warn(WarningCodes.KeyChanged, FileLine, $"The id {Quote.Value(id)} looks like a long number that a spreadsheet rounded, and was taken as it is. Format the column as text, and save it again.");
         }
 
         return true;
@@ -92,11 +92,11 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
 
         if (state is not null)
         {
-            report.Warn(WarningCodes.BecameRole, Place, $"The row is not published, so only viewers with the role '{state}' see it.");
+            report.Warn(WarningCodes.BecameRole, FileLine, $"The row is not published, so only viewers with the role '{state}' see it.");
             item = item with { Roles = [state] };
         }
 
-        return new ImportRow(item, Place, stated | If(Column.Published, Stated.Published) | If(Column.Status, Stated.Published)) { ClearedAttributes = cleared };
+        return new ImportRow(item, FileLine, stated | If(Column.Published, Stated.Published) | If(Column.Status, Stated.Published)) { ClearedAttributes = cleared };
     }
 
     /// <summary>Query tools draw one below the header.</summary>
@@ -116,7 +116,7 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
         var lastNeeded = Math.Max(header.IdIndex, header.NameIndex);
         if (separator is null)
         {
-            report.Warn(WarningCodes.ExtraCells, Place, "The cells that have no header were left out.");
+            report.Warn(WarningCodes.ExtraCells, FileLine, "The cells that have no header were left out.");
             return;
         }
 
@@ -136,13 +136,13 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
 
         if (splits.Count != extra)
         {
-            report.Warn(WarningCodes.ExtraCells, Place, $"{counts}. The last {extra} were left out.");
+            report.Warn(WarningCodes.ExtraCells, FileLine, $"{counts}. The last {extra} were left out.");
             return;
         }
 
         var starts = Enumerable.Range(0, _cells.Length + 1).Where(index => !splits.Contains(index)).ToList();
         var joinedColumn = header.Names[splits.Min() - 1];
         _cells = [.. starts.Zip(starts.Skip(1), (from, to) => string.Join(separator.Value, _cells[from..to]))];
-        report.Warn(WarningCodes.ExtraCells, Place, $"{counts}. The extra ones were read as part of {Quote.Value(joinedColumn)}.");
+        report.Warn(WarningCodes.ExtraCells, FileLine, $"{counts}. The extra ones were read as part of {Quote.Value(joinedColumn)}.");
     }
 }

@@ -27,13 +27,13 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
         {
             var first = _unread.OrderBy(record => record.Cells.Length == 0).First();
             var mapped = options.Columns is null ? "" : $" with the columns of {Quote.Value(options.Columns)}";
-            throw ImportReport.Refusal(first.Place, $"{WhatIsMissing(first)}{mapped}: {Quote.Value(string.Join(", ", first.Cells.Take(50)))}. "
+            throw ImportReport.Refusal(first.FileLine, $"{WhatIsMissing(first)}{mapped}: {Quote.Value(string.Join(", ", first.Cells.Take(50)))}. "
                 + "A table needs an id and a name (CategoryID, CategoryName or ProductID, ProductName), or a title and a url. Rename its columns, or map them, as in columns=id=Nr,name=Label.");
         }
 
         foreach (var record in _unread.Where(record => record.Cells.Length > 0))
         {
-            report.Warn(WarningCodes.IgnoredFile, record.Place, "This was left out: it has no header with an id and a name.");
+            report.Warn(WarningCodes.IgnoredFile, record.FileLine, "This was left out: it has no header with an id and a name.");
         }
     }
 
@@ -84,7 +84,7 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
         report.Format = FormatNames.Xlsx;
         do
         {
-            foreach (var row in ReadTable(workbook.Rows(), new Place(workbook.Sheet, 1), null))
+            foreach (var row in ReadTable(workbook.Rows(), new FileLine(workbook.Sheet, 1), null))
             {
                 yield return row;
             }
@@ -92,7 +92,7 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
         while (workbook.NextSheet());
     }
 
-    private IEnumerable<ImportRow> ReadTable(IEnumerable<Record> records, Place start, char? separator)
+    private IEnumerable<ImportRow> ReadTable(IEnumerable<Record> records, FileLine start, char? separator)
     {
         using var rest = records.Where(record => !record.IsBlank).GetEnumerator();
         if (FindHeader(rest, start) is not { } header)
@@ -122,7 +122,7 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
             }
             catch (FormatException error)
             {
-                report.Error(record.Place, error.Message);
+                report.Error(record.FileLine, error.Message);
             }
 
             foreach (var row in rows)
@@ -135,11 +135,11 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
 
         if (sample.Count == 0)
         {
-            report.Warn(WarningCodes.IgnoredContent, header.Place, "The table has a header, but no rows.");
+            report.Warn(WarningCodes.IgnoredContent, header.FileLine, "The table has a header, but no rows.");
         }
     }
 
-    private Header? FindHeader(IEnumerator<Record> records, Place start)
+    private Header? FindHeader(IEnumerator<Record> records, FileLine start)
     {
         var above = new List<Record>();
         while (above.Count < RowsAboveHeader && records.MoveNext())
@@ -152,7 +152,7 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
 
             foreach (var record in above.Where(record => !record.Cells[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)))
             {
-                report.Warn(WarningCodes.IgnoredContent, record.Place, $"{Quote.Value(string.Join(" ", record.Cells).Trim())} stands above the header, and was left out.");
+                report.Warn(WarningCodes.IgnoredContent, record.FileLine, $"{Quote.Value(string.Join(" ", record.Cells).Trim())} stands above the header, and was left out.");
             }
 
             _tables++;
@@ -177,8 +177,8 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
         report.Format = header.Kind is FormatNames.WooCommerce or FormatNames.Shopify ? header.Kind : report.Format;
         if (header.IsGuess)
         {
-            report.AmbiguousTable = header.Has(Column.ParentId) ? null : header.Place;
-            report.Warn(WarningCodes.TableGuessed, header.Place, "The header does not say what the rows are, so they were read as categories. If that is wrong, set format to products or nodes.");
+            report.AmbiguousTable = header.Has(Column.ParentId) ? null : header.FileLine;
+            report.Warn(WarningCodes.TableGuessed, header.FileLine, "The header does not say what the rows are, so they were read as categories. If that is wrong, set format to products or nodes.");
         }
 
         return read;

@@ -31,7 +31,7 @@ internal sealed class Workbook : IDisposable
         var sheet = Sheet;
         for (var line = 1; Guarded(_reader.Read); line++)
         {
-            var place = new Place(sheet, line);
+            var place = new FileLine(sheet, line);
             ImportLimits.CheckCount(line, MostRows, "rows", place);
             yield return new Record(Guarded(() => Enumerable.Range(0, _reader.FieldCount).Select(Cell).ToArray()), place);
         }
@@ -55,7 +55,7 @@ internal sealed class Workbook : IDisposable
             {
                 cellsInRow = xml.Is("row") ? 0 : cellsInRow + (xml.IsElement ? 1 : 0);
                 var hasFarColumn = xml.Is("c") && xml.Attribute("r")?.TakeWhile(character => !char.IsAsciiDigit(character)).Count() > 3;
-                ImportLimits.CheckCount(hasFarColumn ? int.MaxValue : isSheet ? cellsInRow / 8 : 0, MostColumns, "columns", xml.Place);
+                ImportLimits.CheckCount(hasFarColumn ? int.MaxValue : isSheet ? cellsInRow / 8 : 0, MostColumns, "columns", xml.FileLine);
                 if (xml.Is("c") && xml.Attribute("t") == "e")
                 {
                     var cell = xml.Attribute("r") ?? "";

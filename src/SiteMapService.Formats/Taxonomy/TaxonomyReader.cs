@@ -43,7 +43,7 @@ internal static partial class TaxonomyReader
 
     private static ulong Hash(string[] path) => DerivedNames.Hash(Folding.Case(string.Join('>', path)));
 
-    private static IEnumerable<(string? Number, string[] Path, Place Place)> Lines(InputFile file)
+    private static IEnumerable<(string? Number, string[] Path, FileLine FileLine)> Lines(InputFile file)
     {
         using var text = file.OpenText(ImportLimits.TagLength);
         for (var line = 1; text.ReadLine()?.Trim().TrimStart('\ufeff') is { } content; line++)

@@ -17,7 +17,7 @@ internal sealed class NodeKeys(ImportReport report)
     /// <summary>Keeps derived keys clear of one that the file gives.</summary>
     public void Reserve(string key) => _taken.Add(DerivedNames.Hash(key));
 
-    public string For(NodeDocument node, Place place)
+    public string For(NodeDocument node, FileLine place)
     {
         if (node.Key is { } own)
         {

@@ -6,7 +6,7 @@ namespace SiteMapService.Formats.Trees;
 internal static class NodeUrls
 {
     /// <summary>A file's URL as it can be stored, or none.</summary>
-    public static string? Clean(string? url, Place place, UrlPolicy policy, ImportReport report)
+    public static string? Clean(string? url, FileLine place, UrlPolicy policy, ImportReport report)
     {
         if (url is not null && (url == "#" || !policy.Allows(url)))
         {
@@ -36,12 +36,12 @@ internal static class NodeUrls
         if (route is not null)
         {
             var outcome = node["url"] is { } url ? $"The node got {Quote.Value(url)}; check that." : "The node has none; give it a url.";
-            report.Warn(WarningCodes.RouteWithoutUrl, node.Place, $"The route {Quote.Value(route)} is defined in code, so its URL is not known. {outcome}");
+            report.Warn(WarningCodes.RouteWithoutUrl, node.FileLine, $"The route {Quote.Value(route)} is defined in code, so its URL is not known. {outcome}");
         }
 
         if (node["preservedRouteParameters"] is { } parameters && node["url"] is { } plain)
         {
-            report.Warn(WarningCodes.RouteValues, node.Place, $"The URL {Quote.Value(plain)} lacks the parameters {Quote.Value(parameters)}. If they are segments of the path, make it a pattern such as /orders/{{id}}.");
+            report.Warn(WarningCodes.RouteValues, node.FileLine, $"The URL {Quote.Value(plain)} lacks the parameters {Quote.Value(parameters)}. If they are segments of the path, make it a pattern such as /orders/{{id}}.");
         }
     }
 }

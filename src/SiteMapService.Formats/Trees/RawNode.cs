@@ -2,7 +2,7 @@ namespace SiteMapService.Formats.Trees;
 
 /// <summary>A node of a nested file, as names and texts. A format rewrites its own names into the fields of a node.</summary>
 /// <param name="Depth">0 for a top node.</param>
-internal sealed record RawNode(int Depth, Place Place, List<KeyValuePair<string, string>> Values)
+internal sealed record RawNode(int Depth, FileLine FileLine, List<KeyValuePair<string, string>> Values)
 {
     /// <summary>It comes from our own export, so its values are exact and complete.</summary>
     public bool IsExact { get; init; }

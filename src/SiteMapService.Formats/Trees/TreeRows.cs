@@ -17,7 +17,7 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
         var (count, tops) = (0, 0);
         foreach (var node in nodes(new ImportReport()))
         {
-            ImportLimits.CheckCount(++count, ImportLimits.Nodes, "nodes", node.Place);
+            ImportLimits.CheckCount(++count, ImportLimits.Nodes, "nodes", node.FileLine);
             tops += node.Depth == 0 ? 1 : 0;
             if (node["key"] is { } key)
             {
@@ -29,7 +29,7 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
         foreach (var node in nodes(report))
         {
             var depth = node.Depth + (tops > 1 ? 1 : 0);
-            ImportLimits.CheckDepth(depth, node.Place);
+            ImportLimits.CheckDepth(depth, node.FileLine);
             trail.RemoveRange(depth, trail.Count - depth);
             var row = ToRow(node, depth == 0 ? null : trail[^1]);
             trail.Add(((NodeDocument)row.Document).Key!);
@@ -45,7 +45,7 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
         node = node with
         {
             ParentKey = parentKey is null ? null : node.ParentKey ?? parentKey,
-            Url = raw.IsExact && options.Urls.Allows(node.Url ?? "") ? node.Url : NodeUrls.Clean(node.Url, raw.Place, options.Urls, report),
+            Url = raw.IsExact && options.Urls.Allows(node.Url ?? "") ? node.Url : NodeUrls.Clean(node.Url, raw.FileLine, options.Urls, report),
         };
         if (node.Title is null && node.Kind != ItemKind.Mount)
         {
@@ -56,7 +56,7 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
             stated = (parentKey is null ? title is not null : options.Replace) ? stated | Stated.Title : stated & ~Stated.Title;
             if (parentKey is not null || title is not null)
             {
-                report.Warn(WarningCodes.MissingTitle, raw.Place, $"The node has no title, and got {Quote.Value(node.Title)}.");
+                report.Warn(WarningCodes.MissingTitle, raw.FileLine, $"The node has no title, and got {Quote.Value(node.Title)}.");
             }
         }
 
@@ -65,8 +65,8 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
             stated &= ~Stated.Url;
         }
 
-        node = node with { Key = parentKey is null ? ItemKeys.Root : _keys.For(node, raw.Place) };
-        return new ImportRow(node with { Kind = node.Kind ?? NodeField.UsualKind(node) }, raw.Place, stated) { Times = times };
+        node = node with { Key = parentKey is null ? ItemKeys.Root : _keys.For(node, raw.FileLine) };
+        return new ImportRow(node with { Kind = node.Kind ?? NodeField.UsualKind(node) }, raw.FileLine, stated) { Times = times };
     }
 
     private (NodeDocument Node, Stated Stated) ReadFields(RawNode raw)
@@ -98,7 +98,7 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
             catch (FormatException error)
             {
                 attributes[name] = value;
-                report.Warn(WarningCodes.KeptAsAttribute, raw.Place, $"{name} was kept as an attribute, since it does not fit the field of that name: {error.Message}");
+                report.Warn(WarningCodes.KeptAsAttribute, raw.FileLine, $"{name} was kept as an attribute, since it does not fit the field of that name: {error.Message}");
             }
         }
 

@@ -23,31 +23,31 @@ internal sealed class Includes
             return;
         }
 
-        var links = files.SelectMany(file => PathsIn(file).Select(each => (each.Place, Target: Find(file, each.Path, each.Place)))).Where(link => link.Target is not null).DistinctBy(link => link.Target).ToList();
+        var links = files.SelectMany(file => PathsIn(file).Select(each => (each.FileLine, Target: Find(file, each.Path, each.FileLine)))).Where(link => link.Target is not null).DistinctBy(link => link.Target).ToList();
         InputFile[] free = [.. files.Except(links.Select(link => link.Target!))];
 
         // A zipped project has copies of its site map in the build's folders.
         InputFile[] originals = [.. free.Where(file => !file.Name!.Split('/').Any(FolderPack.IsBuildFolder))];
-        Main = free.Length > 0 ? Upload.Only(originals.Length > 0 ? originals : free) : throw ImportReport.Refusal(links[^1].Place, "The files include each other in a cycle. Remove this siteMapFile.");
+        Main = free.Length > 0 ? Upload.Only(originals.Length > 0 ? originals : free) : throw ImportReport.Refusal(links[^1].FileLine, "The files include each other in a cycle. Remove this siteMapFile.");
     }
 
     public InputFile Main { get; }
 
-    public static IEnumerable<(string Path, Place Place)> PathsIn(InputFile file)
+    public static IEnumerable<(string Path, FileLine FileLine)> PathsIn(InputFile file)
     {
         using var xml = new XmlInput(file);
         while (xml.Read())
         {
             if (xml.IsElement && xml.Attribute("siteMapFile")?.Trim() is { Length: > 0 } path)
             {
-                yield return (path, xml.Place);
+                yield return (path, xml.FileLine);
             }
         }
     }
 
     public static bool IsFromTop(string path) => path is ['~' or '/' or '\\', ..];
 
-    public InputFile? Find(InputFile from, string path, Place place)
+    public InputFile? Find(InputFile from, string path, FileLine place)
     {
         if (!_upload.IsZip)
         {

@@ -24,7 +24,7 @@ internal sealed class Resources(Upload upload, string? language)
             var (name, value) = node.Values[index];
             if (IsExpression(value))
             {
-                node.Values[index] = new(name, Evaluate(value, node.Place, warnings));
+                node.Values[index] = new(name, Evaluate(value, node.FileLine, warnings));
             }
             else if (value.StartsWith('\\') && IsExpression(value.TrimStart('\\')))
             {
@@ -45,7 +45,7 @@ internal sealed class Resources(Upload upload, string? language)
         }
         else if (node["title"] is null)
         {
-            warnings.Warn(WarningCodes.MissingResource, node.Place, $"No .resx file that came along has {Quote.Value(key + ".title")}.");
+            warnings.Warn(WarningCodes.MissingResource, node.FileLine, $"No .resx file that came along has {Quote.Value(key + ".title")}.");
         }
 
         if (Implicit("description") is { } description)
@@ -54,7 +54,7 @@ internal sealed class Resources(Upload upload, string? language)
         }
     }
 
-    private string Evaluate(string expression, Place place, ImportReport warnings)
+    private string Evaluate(string expression, FileLine place, ImportReport warnings)
     {
         var parts = expression.Trim()[Prefix.Length..].Split(',', 3, StringSplitOptions.TrimEntries);
         var key = parts[Math.Min(1, parts.Length - 1)];

@@ -27,7 +27,7 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
         {
             if (!node.IsExact && node["roles"] is not null)
             {
-                warnings.WarnOnce(WarningCodes.RolesRestrict, node.Place,
+                warnings.WarnOnce(WarningCodes.RolesRestrict, node.FileLine,
                     "Here roles restricts a node and its whole branch. In System.Web it only widened what web.config allowed, and web.config is not read. Check who sees what.");
             }
 
@@ -68,7 +68,7 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
             using var xml = new XmlInput(file);
             xml.MoveToRoot(isMvc ? ["mvcSiteMap", "siteMap", NodeName] : ["siteMap", NodeName]);
             var isExact = xml.Attribute(WebSitemapWriter.VersionAttribute) is not null;
-            var start = xml.Place;
+            var start = xml.FileLine;
             var count = 0;
             foreach (var node in Branches(xml.Is(NodeName) ? [xml] : xml.Children(), file, depth, isExact))
             {
@@ -94,11 +94,11 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
                     continue;
                 }
 
-                ImportLimits.CheckDepth(depth, xml.Place);
-                var node = new RawNode(depth, xml.Place, xml.Attributes()) { IsExact = isExact };
+                ImportLimits.CheckDepth(depth, xml.FileLine);
+                var node = new RawNode(depth, xml.FileLine, xml.Attributes()) { IsExact = isExact };
                 if ((node["provider"] ?? node["dynamicNodeProvider"]) is { } provider)
                 {
-                    warnings.Warn(WarningCodes.Provider, node.Place,
+                    warnings.Warn(WarningCodes.Provider, node.FileLine,
                         $"The node was left out, with all inside it: the provider {Quote.Value(provider)} makes its pages in code. Import them as a table, link their table, or add a pattern.");
                     continue;
                 }
@@ -129,19 +129,19 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
 
         private IEnumerable<RawNode> Include(RawNode node, InputFile from, string path)
         {
-            if (includes.Find(from, path, node.Place) is not { } file)
+            if (includes.Find(from, path, node.FileLine) is not { } file)
             {
-                warnings.Warn(WarningCodes.MissingInclude, node.Place, $"The included file {Quote.Value(path)} did not come along, so its nodes are missing. Send both in a zip, or import the folder.");
+                warnings.Warn(WarningCodes.MissingInclude, node.FileLine, $"The included file {Quote.Value(path)} did not come along, so its nodes are missing. Send both in a zip, or import the folder.");
                 yield break;
             }
 
             // Allowing a file twice would let a few small files multiply without bound.
             if (_stillOpen.TryGetValue(file, out var isCycle))
             {
-                throw ImportReport.Refusal(node.Place, $"{Quote.Value(path)} is included {(isCycle ? "in a cycle" : "a second time")}. Remove this siteMapFile.");
+                throw ImportReport.Refusal(node.FileLine, $"{Quote.Value(path)} is included {(isCycle ? "in a cycle" : "a second time")}. Remove this siteMapFile.");
             }
 
-            ImportLimits.CheckDepth(_stillOpen.Count(each => each.Value), node.Place);
+            ImportLimits.CheckDepth(_stillOpen.Count(each => each.Value), node.FileLine);
             foreach (var included in NodesOf(file, node.Depth))
             {
                 if (included.Depth == node.Depth && node["roles"] is { } roles and not "*")
@@ -152,7 +152,7 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
                     }
                     else if (included["roles"] != roles)
                     {
-                        warnings.Warn(WarningCodes.IgnoredContent, node.Place, $"The roles {Quote.Value(roles)} were left out, since the included node has its own.");
+                        warnings.Warn(WarningCodes.IgnoredContent, node.FileLine, $"The roles {Quote.Value(roles)} were left out, since the included node has its own.");
                     }
                 }
 

@@ -66,7 +66,7 @@ internal sealed class Merge(Staging staging, IReadOnlyList<Differences> differen
             FROM (SELECT file, line, mount_site FROM {nodes.NewRows} UNION ALL SELECT file, line, mount_site FROM {Nodes.Changed} WHERE 'mount' = ANY (fields)) mounts
             WHERE mount_site IS NOT NULL ORDER BY mount_site, line
             """,
-            row => (Place: staging.PlaceOf(row), Site: row.GetString(2), Exists: row.GetBoolean(3)));
+            row => (FileLine: staging.FileLineOf(row), Site: row.GetString(2), Exists: row.GetBoolean(3)));
         foreach (var (place, site, exists) in mounts)
         {
             try
@@ -94,7 +94,7 @@ internal sealed class Merge(Staging staging, IReadOnlyList<Differences> differen
         {
             await _write.RequireUnlinkedAsync(Products.Name);
             await Branches.ReleaseProductsAsync(_write, ids);
-            report.Warn(WarningCodes.ProductsReleased, new Place(null, 1), $"{products} products are in categories that the file lacks. They stay, and lose those categories.");
+            report.Warn(WarningCodes.ProductsReleased, new FileLine(null, 1), $"{products} products are in categories that the file lacks. They stay, and lose those categories.");
         }
 
         await _write.ExecuteAsync(categories.DeleteSql);

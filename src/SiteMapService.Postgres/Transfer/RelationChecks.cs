@@ -123,19 +123,19 @@ internal sealed class RelationChecks(Staging staging, ImportReport report)
             """, ("top", catalogParentKey));
         ReportCycles(await staging.Write.QueryAsync(
             $"SELECT file, line, key, parent FROM import_edges e WHERE parent IS NOT NULL AND NOT EXISTS (SELECT FROM import_reached r WHERE r.key = e.key) LIMIT {MostUnreached}",
-            row => (Key: row.GetString(2), Parent: row.GetString(3), Place: row.IsDBNull(0) ? (Place?)null : staging.PlaceOf(row))));
+            row => (Key: row.GetString(2), Parent: row.GetString(3), FileLine: row.IsDBNull(0) ? (FileLine?)null : staging.FileLineOf(row))));
         return await ReportAsync(
             $"SELECT file, line, key FROM import_reached WHERE depth > {Limits.Depth} AND line IS NOT NULL ORDER BY line LIMIT 10",
             row => $"{Quote.Value(row.GetString(2))} is deeper than the limit of {Limits.Depth} levels. Choose a parent nearer to the root.") > 0;
     }
 
     /// <summary>What the root does not reach is in a cycle, below one, or below a missing parent.</summary>
-    private void ReportCycles(List<(string Key, string Parent, Place? Place)> unreached)
+    private void ReportCycles(List<(string Key, string Parent, FileLine? FileLine)> unreached)
     {
         var waiting = unreached.ToDictionary(row => row.Key);
         foreach (var start in unreached)
         {
-            var climbed = new List<(string Key, string Parent, Place? Place)>();
+            var climbed = new List<(string Key, string Parent, FileLine? FileLine)>();
             var key = start.Key;
             while (waiting.Remove(key, out var row))
             {
@@ -143,17 +143,17 @@ internal sealed class RelationChecks(Staging staging, ImportReport report)
                 key = row.Parent;
             }
 
-            foreach (var row in climbed.SkipWhile(row => row.Key != key).Where(row => row.Place is not null))
+            foreach (var row in climbed.SkipWhile(row => row.Key != key).Where(row => row.FileLine is not null))
             {
-                report.Error(row.Place!.Value, $"{Quote.Value(row.Key)} is in a cycle: by way of its parent {Quote.Value(row.Parent)} it is its own ancestor. Choose another parent.");
+                report.Error(row.FileLine!.Value, $"{Quote.Value(row.Key)} is in a cycle: by way of its parent {Quote.Value(row.Parent)} it is its own ancestor. Choose another parent.");
             }
         }
     }
 
     private async Task<int> ReportAsync(string sql, Func<NpgsqlDataReader, string> message)
     {
-        var faults = await staging.Write.QueryAsync(sql, row => (Place: staging.PlaceOf(row), Message: message(row)));
-        faults.ForEach(fault => report.Error(fault.Place, fault.Message));
+        var faults = await staging.Write.QueryAsync(sql, row => (FileLine: staging.FileLineOf(row), Message: message(row)));
+        faults.ForEach(fault => report.Error(fault.FileLine, fault.Message));
         return faults.Count;
     }
 }

@@ -44,7 +44,7 @@ internal sealed class Staging(SiteWrite write, bool replace)
     }
 
     /// <summary>Reads the columns <c>file</c> and <c>line</c>, which must be the first two.</summary>
-    public Place PlaceOf(NpgsqlDataReader reader) => new(_files[reader.GetInt32(0)], reader.GetInt32(1));
+    public FileLine FileLineOf(NpgsqlDataReader reader) => new(_files[reader.GetInt32(0)], reader.GetInt32(1));
 
     /// <summary>On a thread of its own: the readers are synchronous, and so is the fastest COPY.</summary>
     public Task LoadAsync(Func<IEnumerable<ImportRow>> rows, Action<string>? progress = null) =>
@@ -109,9 +109,9 @@ internal sealed class Staging(SiteWrite write, bool replace)
             StartCopy(collection);
         }
 
-        if (_files.Count == 0 || _files[^1] != row.Place.File)
+        if (_files.Count == 0 || _files[^1] != row.FileLine.File)
         {
-            _files.Add(row.Place.File);
+            _files.Add(row.FileLine.File);
         }
 
         // Categories that a plain table of products only mentions are no list of all categories.
@@ -129,7 +129,7 @@ internal sealed class Staging(SiteWrite write, bool replace)
         copy.StartRow();
         copy.Write(++_rows, NpgsqlDbType.Integer);
         copy.Write(_files.Count - 1, NpgsqlDbType.Integer);
-        copy.Write(row.Place.Line, NpgsqlDbType.Integer);
+        copy.Write(row.FileLine.Line, NpgsqlDbType.Integer);
         copy.Write((int)row.Stated, NpgsqlDbType.Integer);
         StagedColumn.Write(copy, row.ClearedAttributes?.ToArray(), Collection.Texts);
         StagedColumn.Write(copy, row.Times.Created, NpgsqlDbType.TimestampTz);

@@ -1,4 +1,4 @@
-using SiteMapService.Hosting;
+using SiteMapService.Configuration;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Cluster;
 using SiteMapService.Postgres.Keys;

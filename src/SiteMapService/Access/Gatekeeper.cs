@@ -1,10 +1,10 @@
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.JwtBearer;
 using Microsoft.IdentityModel.Tokens;
+using SiteMapService.Configuration;
 using SiteMapService.Core;
-using SiteMapService.Core.Access;
 using SiteMapService.Core.Documents;
-using SiteMapService.Hosting;
+using SiteMapService.Core.Viewing;
 using SiteMapService.Http;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Cache;

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Data;
 using Microsoft.EntityFrameworkCore;
+using SiteMapService.Configuration;
 using SiteMapService.Formats;
 using SiteMapService.Hosting;
+using SiteMapService.Http;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Transfer;
 using SiteMapService.Transfer;

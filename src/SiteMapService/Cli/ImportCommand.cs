@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using Microsoft.AspNetCore.WebUtilities;
+using SiteMapService.Configuration;
 using SiteMapService.Core;
 using SiteMapService.Formats;
 using SiteMapService.Formats.WebSitemap;

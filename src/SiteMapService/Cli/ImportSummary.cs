@@ -1,3 +1,4 @@
+using SiteMapService.Pipelines;
 using SiteMapService.Postgres.Transfer;
 
 namespace SiteMapService.Cli;

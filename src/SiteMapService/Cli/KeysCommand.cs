@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using SiteMapService.Configuration;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Hosting;

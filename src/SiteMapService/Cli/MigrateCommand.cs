@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SiteMapService.Configuration;
 using SiteMapService.Hosting;
 using SiteMapService.Postgres;
 

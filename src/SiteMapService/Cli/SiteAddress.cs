@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using Microsoft.AspNetCore.WebUtilities;
 using SiteMapService.Access;
+using SiteMapService.Configuration;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Urls;

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Text.Json;
+using SiteMapService.Configuration;
 using SiteMapService.Core;
 using SiteMapService.Hosting;
+using SiteMapService.Http;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Sources;
 using SiteMapService.Postgres.Writes;

@@ -1,4 +1,5 @@
 using SiteMapService.Core.Documents;
+using SiteMapService.Core.Tree;
 using static SiteMapService.Demo.DemoSite;
 
 namespace SiteMapService.Demo;

@@ -1,4 +1,6 @@
 using SiteMapService.Core.Documents;
+using SiteMapService.Core.Tree;
+using SiteMapService.Http;
 using static SiteMapService.Demo.DemoSite;
 
 namespace SiteMapService.Demo;
@@ -6,7 +8,7 @@ namespace SiteMapService.Demo;
 internal static class DemoShop
 {
     public static DemoSite Site => new(
-        new SiteDocument { Name = DemoSites.Shop, Title = "Home", BaseUrl = "https://shop.example", Language = "en" },
+        new SiteDocument { Name = Examples.Site, Title = "Home", BaseUrl = "https://shop.example", Language = "en" },
         [
             Node("about", "About us", "~/about") with { Description = "Who we are and where our tea comes from" },
             Node("story", "Our story", "~/about/story", "about"),

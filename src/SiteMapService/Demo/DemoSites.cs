@@ -1,5 +1,7 @@
 using Microsoft.EntityFrameworkCore;
+using SiteMapService.Configuration;
 using SiteMapService.Core.Documents;
+using SiteMapService.Core.Tree;
 using SiteMapService.Postgres.Writes;
 
 namespace SiteMapService.Demo;
@@ -19,9 +21,6 @@ internal sealed record DemoSite(SiteDocument Settings, NodeDocument[] Nodes)
 
 internal static class DemoSites
 {
-    public const string Shop = "shop";
-    public const string ExampleUrl = "/products/1";
-
     /// <summary>A name that was ever in use is left alone, so a site of the user's is safe and a deleted demo stays deleted.</summary>
     public static async Task AddOnceAsync(SiteWriter writer, CancellationToken cancellation)
     {

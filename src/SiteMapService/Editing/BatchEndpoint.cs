@@ -1,6 +1,7 @@
 using System.Text.Json;
 using SiteMapService.Core;
 using SiteMapService.Http;
+using SiteMapService.Pipelines;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Writes;
 

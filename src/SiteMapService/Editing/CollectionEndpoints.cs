@@ -1,6 +1,7 @@
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Redirects;
 using SiteMapService.Http;
+using SiteMapService.Pipelines;
 using SiteMapService.Postgres.Cache;
 
 namespace SiteMapService.Editing;

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using Microsoft.Extensions.Primitives;
 using SiteMapService.Core;
+using SiteMapService.Core.Matching;
 using SiteMapService.Http;
+using SiteMapService.Pipelines;
 
 namespace SiteMapService.Editing;
 

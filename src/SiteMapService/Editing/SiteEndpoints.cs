@@ -3,6 +3,7 @@ using SiteMapService.Access;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Http;
+using SiteMapService.Pipelines;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Cache;
 using SiteMapService.Postgres.Keys;

@@ -1,7 +1,9 @@
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;
 using SiteMapService.Access;
+using SiteMapService.Configuration;
 using SiteMapService.Demo;
+using SiteMapService.Http;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Cache;
 using SiteMapService.Postgres.Sources;
@@ -72,8 +74,8 @@ internal sealed partial class Lifecycle(
     {
         var address = listening.Replace("//[::]", "//localhost", StringComparison.Ordinal).Replace("//0.0.0.0", "//localhost", StringComparison.Ordinal) + settings.PathBase;
         var key = adminKey.File is { } file ? $"$(cat '{file}')" : "$SiteMap__AdminKey";
-        var example = settings.Demo && cache.Knows(DemoSites.Shop)
-            ? $"curl '{address}/api/v1/sites/{DemoSites.Shop}/breadcrumb?url={DemoSites.ExampleUrl}'"
+        var example = settings.Demo && cache.Knows(Examples.Site)
+            ? $"curl '{address}/api/v1/sites/{Examples.Site}/breadcrumb?url={Examples.Url}'"
             : $"curl -H \"X-Api-Key: {key}\" {address}/api/v1/sites";
         Console.WriteLine($"""
 

@@ -1,14 +1,14 @@
 using System.Runtime.InteropServices;
 using SiteMapService.Access;
-using SiteMapService.Admin;
+using SiteMapService.Assets;
+using SiteMapService.Configuration;
 using SiteMapService.Core;
 using SiteMapService.Editing;
-using SiteMapService.Html;
 using SiteMapService.Http;
 using SiteMapService.Keys;
 using SiteMapService.Navigation;
 using SiteMapService.OpenApi;
-using SiteMapService.Postgres;
+using SiteMapService.Pipelines;
 using SiteMapService.Postgres.Cache;
 using SiteMapService.Postgres.Keys;
 using SiteMapService.Postgres.Sources;

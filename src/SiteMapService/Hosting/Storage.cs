@@ -1,3 +1,4 @@
+using SiteMapService.Configuration;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Cluster;
 

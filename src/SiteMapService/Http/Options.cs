@@ -3,6 +3,7 @@ using System.Globalization;
 using Microsoft.AspNetCore.WebUtilities;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
+using SiteMapService.Pipelines;
 
 namespace SiteMapService.Http;
 

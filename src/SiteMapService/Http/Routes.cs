@@ -46,6 +46,9 @@ internal static class Routes
 
     public const string VersionHeader = "SiteMap-Version";
     public const string StaleHeader = "SiteMap-Stale";
+    public const string StatusHeader = "SiteMap-Status";
+    public const string LocationHeader = "SiteMap-Location";
+    public const string HtmlMediaType = "text/html; charset=utf-8";
 
     /// <summary>The handler's method is added as metadata because the API explorer passes over endpoints without one.</summary>
     public static void Route(this IEndpointRouteBuilder routes, string method, string pattern, RequestDelegate handler, RouteDoc doc) =>

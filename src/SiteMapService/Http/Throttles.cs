@@ -1,7 +1,7 @@
 using System.Net;
 using System.Threading.RateLimiting;
+using SiteMapService.Configuration;
 using SiteMapService.Core;
-using SiteMapService.Hosting;
 
 namespace SiteMapService.Http;
 

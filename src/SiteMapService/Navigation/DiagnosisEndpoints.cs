@@ -1,7 +1,8 @@
 using SiteMapService.Core;
-using SiteMapService.Core.Access;
-using SiteMapService.Core.Navigation;
+using SiteMapService.Core.Questions;
+using SiteMapService.Core.Viewing;
 using SiteMapService.Http;
+using SiteMapService.Pipelines;
 using SiteMapService.Postgres.Cache;
 using SiteMapService.Postgres.Keys;
 

@@ -1,9 +1,9 @@
 using SiteMapService.Core;
-using SiteMapService.Core.Navigation;
-using SiteMapService.Demo;
-using SiteMapService.Html;
+using SiteMapService.Core.Questions;
 using SiteMapService.Http;
+using SiteMapService.Pipelines;
 using SiteMapService.Postgres.Cache;
+using SiteMapService.Rendering;
 
 namespace SiteMapService.Navigation;
 
@@ -18,11 +18,11 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
     public void Map(IEndpointRouteBuilder routes)
     {
         pipeline.Map(routes, "page", ReadOptions.Page, PageAsync,
-            Doc<PageReply>("getPage", "All the navigation of a page in one call", ("url", DemoSites.ExampleUrl), ("menus", "top,side")) with
+            Doc<PageReply>("getPage", "All the navigation of a page in one call", ("url", Examples.Url), ("menus", "top,side")) with
             { Description = "Always 200, and all from one version of the tree. `status` says what the page itself deserves.", TextReplies = Html });
-        pipeline.Map(routes, "breadcrumb", ReadOptions.Breadcrumb, BreadcrumbAsync, Doc<BreadcrumbReply>("getBreadcrumb", "The trail from the root to a page", ("url", DemoSites.ExampleUrl)) with { TextReplies = Html });
-        pipeline.Map(routes, "current", ReadOptions.Item, CurrentAsync, Doc<CurrentReply>("getCurrent", "The item of a page, with its parent and neighbours", ("url", DemoSites.ExampleUrl)));
-        pipeline.Map(routes, "menu", ReadOptions.Menu, MenuAsync, Doc<MenuReply>("getMenu", "A menu as it stands on a page", ("url", DemoSites.ExampleUrl), ("name", "side")) with { TextReplies = Html });
+        pipeline.Map(routes, "breadcrumb", ReadOptions.Breadcrumb, BreadcrumbAsync, Doc<BreadcrumbReply>("getBreadcrumb", "The trail from the root to a page", ("url", Examples.Url)) with { TextReplies = Html });
+        pipeline.Map(routes, "current", ReadOptions.Item, CurrentAsync, Doc<CurrentReply>("getCurrent", "The item of a page, with its parent and neighbours", ("url", Examples.Url)));
+        pipeline.Map(routes, "menu", ReadOptions.Menu, MenuAsync, Doc<MenuReply>("getMenu", "A menu as it stands on a page", ("url", Examples.Url), ("name", "side")) with { TextReplies = Html });
         pipeline.Map(routes, "root", ReadOptions.Item, RootAsync, Doc<TreeItem>("getRoot", "The root item"));
         pipeline.Map(routes, "subtree", ReadOptions.Subtree, SubtreeAsync, Doc<TreeItem>("getSubtree", "An item with some levels of its children", ("depth", "2")) with { TextReplies = Html });
         pipeline.Map(routes, "search", ReadOptions.Search, SearchAsync, Doc<SearchReply>("search", "Find items by their title", ("q", "tea")));

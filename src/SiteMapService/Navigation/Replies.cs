@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
 using SiteMapService.Core.Documents;
+using SiteMapService.Core.Matching;
+using SiteMapService.Core.Tree;
 
 namespace SiteMapService.Navigation;
 

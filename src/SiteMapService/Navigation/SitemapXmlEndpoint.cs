@@ -3,9 +3,10 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using System.Xml;
 using SiteMapService.Core;
-using SiteMapService.Core.Navigation;
+using SiteMapService.Core.Questions;
 using SiteMapService.Core.Tree;
 using SiteMapService.Http;
+using SiteMapService.Pipelines;
 
 namespace SiteMapService.Navigation;
 

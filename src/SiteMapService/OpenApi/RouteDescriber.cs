@@ -5,7 +5,6 @@ using Microsoft.OpenApi;
 using SiteMapService.Access;
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Urls;
-using SiteMapService.Demo;
 using SiteMapService.Http;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
@@ -61,7 +60,7 @@ internal sealed class RouteDescriber : IOperationFilter
                 Type = option.Type switch { OptionType.Flag => JsonSchemaType.Boolean, OptionType.Number => JsonSchemaType.Integer, _ => JsonSchemaType.String },
                 Enum = option.Words?.Select(word => (JsonNode)word).ToList(),
             },
-            Example = (doc.Examples.GetValueOrDefault(option.Name) ?? (option.Name == "site" ? DemoSites.Shop : null)) is not { } example ? null
+            Example = (doc.Examples.GetValueOrDefault(option.Name) ?? (option.Name == "site" ? Examples.Site : null)) is not { } example ? null
                 : option.Type == OptionType.Text ? example : JsonNode.Parse(example),
         };
     }

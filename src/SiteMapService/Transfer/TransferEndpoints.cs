@@ -2,9 +2,9 @@ using System.Text.Json;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
 using SiteMapService.Core;
-using SiteMapService.Editing;
 using SiteMapService.Formats;
 using SiteMapService.Http;
+using SiteMapService.Pipelines;
 using SiteMapService.Postgres.Transfer;
 
 namespace SiteMapService.Transfer;

@@ -1,8 +1,8 @@
 using Npgsql;
-using SiteMapService.Core.Access;
-using SiteMapService.Core.Navigation;
+using SiteMapService.Core.Questions;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Urls;
+using SiteMapService.Core.Viewing;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Cache;
 

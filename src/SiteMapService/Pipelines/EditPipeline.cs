@@ -1,0 +1,87 @@
+using System.Globalization;
+using Microsoft.EntityFrameworkCore;
+using SiteMapService.Access;
+using SiteMapService.Core;
+using SiteMapService.Core.Documents;
+using SiteMapService.Http;
+using SiteMapService.Postgres;
+using SiteMapService.Postgres.Cache;
+using SiteMapService.Postgres.Keys;
+using SiteMapService.Postgres.Model;
+using SiteMapService.Postgres.Writes;
+
+namespace SiteMapService.Pipelines;
+
+/// <summary>The steps that every request to a site's stored rows takes.</summary>
+internal sealed partial class EditPipeline(Gatekeeper gatekeeper, Throttles throttles, SiteWriter writer, SiteCache cache, Database database, ILogger<EditPipeline> log)
+{
+    /// <summary>Call it before the body is read, so that strangers cost nothing.</summary>
+    public ApiKey Authorize(HttpContext context, KeyRole least = KeyRole.Editor)
+    {
+        context.Response.Headers.CacheControl = "private, no-cache";
+        return gatekeeper.RequireKey(context, least, context.SiteName());
+    }
+
+    /// <summary>Runs the body in one transaction, and returns once this instance serves what it wrote.</summary>
+    /// <param name="context">The request, which names the site.</param>
+    /// <param name="key">From <see cref="Authorize"/>.</param>
+    /// <param name="body">May run more than once.</param>
+    /// <param name="mayCreateSite">Whether the body runs for a missing site, which takes an admin key.</param>
+    /// <param name="dryRun">Roll back in the end.</param>
+    /// <param name="details">For the log: what the route does not tell of the change.</param>
+    public async Task<T> WriteAsync<T>(HttpContext context, ApiKey key, Func<SiteWrite, Task<T>> body, bool mayCreateSite = false, bool dryRun = false, Func<T, string>? details = null)
+    {
+        var site = context.SiteName();
+        if (!mayCreateSite && !SiteRules.IsSiteName(site))
+        {
+            throw ProblemException.SiteNotFound(site);
+        }
+
+        SiteRules.Check(new SiteDocument { Name = site }, Core.Urls.UrlPolicy.Standard).ThrowIfAny();
+        await cache.RequireDatabaseAsync();
+        Written<T> written;
+        using (await throttles.WriteAsync(site, context.RequestAborted))
+        {
+            written = await writer.RunAsync(new WriteRequest(site, key.MayEdit) { MayCreateSite = mayCreateSite, DryRun = dryRun }, write =>
+            {
+                Gatekeeper.Require(key, write.SiteExists ? KeyRole.Editor : KeyRole.Admin, site);
+                return body(write);
+            }, context.RequestAborted);
+        }
+
+        if (!dryRun)
+        {
+            if (log.IsEnabled(LogLevel.Information))
+            {
+                var (path, what) = (context.Request.Path.ToUriComponent(), details?.Invoke(written.Result));
+                LogWrite(key.Id, context.Request.Method, path, written.Version, what);
+            }
+
+            await cache.CatchUpAsync(site);
+        }
+
+        SetVersion(context, written.Version);
+        return written.Result;
+    }
+
+    /// <summary>Reads from the database itself, in one snapshot, so that an edit starts from what is stored.</summary>
+    public async Task<T> QueryAsync<T>(HttpContext context, Func<SiteMapDbContext, Task<T>> query)
+    {
+        var site = context.SiteName();
+        await cache.RequireDatabaseAsync();
+        await using var db = database.NewContext();
+        await using var snapshot = await db.Database.BeginTransactionAsync(System.Data.IsolationLevel.RepeatableRead, context.RequestAborted);
+        await db.Database.ExecuteSqlRawAsync(Schema.LockForReading, context.RequestAborted);
+        var version = !SiteRules.IsSiteName(site) ? null : await db.SiteVersions
+            .Where(row => row.Site == site && db.Sites.Any(stored => stored.Name == site))
+            .Select(row => (long?)row.Version)
+            .FirstOrDefaultAsync(context.RequestAborted);
+        SetVersion(context, version ?? throw ProblemException.SiteNotFound(site));
+        return await query(db);
+    }
+
+    private static void SetVersion(HttpContext context, long version) => context.Response.Headers[Routes.VersionHeader] = version.ToString(CultureInfo.InvariantCulture);
+
+    [LoggerMessage(LogLevel.Information, "Key {KeyId}: {Method} {Path}, version {Version}. {Details}")]
+    private partial void LogWrite(string keyId, string method, string path, long version, string? details);
+}

@@ -14,7 +14,8 @@ internal static class BuildSpeed
         var times = await Report.AlternateAsync(
             5,
             () => FirstRequestAsync(lab.ServeAsync(), $"/api/v1/sites/{site}/root"),
-            () => FirstRequestAsync(BaselineServer.StartAsync(lab.Database), $"/scan/{site}"));
+            () => FirstRequestAsync(BaselineServer.StartAsync(lab.Database), $"/scan/{site}")
+        );
         lab.Report.Ratio("First build against reading the rows", times[0], times[1], "ms", most: 3);
 
         await LoadAsync(lab, await lab.CatalogAsync(1_000));
@@ -23,7 +24,12 @@ internal static class BuildSpeed
 
         // Until this thread lets go, it may still be inside the call that made the tree, with the lists that it was made from.
         await Task.Delay(100);
-        lab.Report.Amount("Heap a product, with its share of the categories", (GC.GetTotalMemory(forceFullCollection: true) - before) / (double)Lab.Million, "bytes", most: 250);
+        lab.Report.Amount(
+            "Heap a product, with its share of the categories",
+            (GC.GetTotalMemory(forceFullCollection: true) - before) / (double)Lab.Million,
+            "bytes",
+            most: 250
+        );
         GC.KeepAlive(tree);
     }
 

@@ -8,12 +8,19 @@ internal static class ChangeDelay
     public static async Task RunAsync(Lab lab)
     {
         var (large, small) = (await lab.CatalogAsync(Lab.Million), await lab.CatalogAsync(1_000));
-        await lab.LoadAsync($"CREATE TABLE plain AS SELECT n::text AS id, {Lab.ProductName} AS name FROM generate_series(1, {Lab.Million}) n; ALTER TABLE plain ADD PRIMARY KEY (id)");
+        await lab.LoadAsync(
+            $"CREATE TABLE plain AS SELECT n::text AS id, {Lab.ProductName} AS name FROM generate_series(1, {Lab.Million}) n; ALTER TABLE plain ADD PRIMARY KEY (id)"
+        );
         await using var service = await lab.ServeAsync();
         await using var writer = await Sql.OpenAsync(lab.Database);
         await using var listener = await Sql.OpenAsync(lab.Database);
         await listener.ExecuteAsync("LISTEN plain");
-        Func<Task<double>>[] measures = [() => OursAsync(new Site(service, large), Lab.Million, writer), () => OursAsync(new Site(service, small), 1_000, writer), () => BareAsync(writer, listener)];
+        Func<Task<double>>[] measures =
+        [
+            () => OursAsync(new Site(service, large), Lab.Million, writer),
+            () => OursAsync(new Site(service, small), 1_000, writer),
+            () => BareAsync(writer, listener),
+        ];
 
         await Report.AlternateAsync(1_000, measures);
         var times = await Report.AlternateAsync(1_000, measures);
@@ -32,25 +39,37 @@ internal static class ChangeDelay
             do
             {
                 reply = await site.Anonymous.GetAsync($"{read}&minVersion={version + 1}");
-            }
-            while (reply.Status == 503);
+            } while (reply.Status == 503);
             Xunit.Assert.Contains(expected, reply.Text, StringComparison.Ordinal);
         });
     }
 
-    public static (string Id, string Name) RandomRename(int products) => ($"{Random.Shared.Next(1, products + 1)}", $"R{Guid.NewGuid():N}");
+    public static (string Id, string Name) RandomRename(int products) =>
+        ($"{Random.Shared.Next(1, products + 1)}", $"R{Guid.NewGuid():N}");
 
     private static Task<double> OursAsync(Site site, int products, NpgsqlConnection writer)
     {
         var (id, name) = RandomRename(products);
-        return UntilServedAsync(site, $"/breadcrumb?url=/products/{id}", name, () => writer.ExecuteAsync("UPDATE sitemap.products SET name = $1 WHERE site = $2 AND id = $3", name, site.Name, id));
+        return UntilServedAsync(site, $"/breadcrumb?url=/products/{id}", name, () =>
+            writer.ExecuteAsync(
+                "UPDATE sitemap.products SET name = $1 WHERE site = $2 AND id = $3",
+                name,
+                site.Name,
+                id
+            )
+        );
     }
 
-    private static Task<double> BareAsync(NpgsqlConnection writer, NpgsqlConnection listener) => Report.MillisecondsAsync(async () =>
-    {
-        var (id, name) = RandomRename(Lab.Million);
-        await writer.ExecuteAsync("WITH changed AS (UPDATE plain SET name = $1 WHERE id = $2 RETURNING id) SELECT pg_notify('plain', id) FROM changed", name, id);
-        await listener.WaitAsync();
-        Xunit.Assert.Equal(name, await listener.ScalarAsync<string>("SELECT name FROM plain WHERE id = $1", id));
-    });
+    private static Task<double> BareAsync(NpgsqlConnection writer, NpgsqlConnection listener) =>
+        Report.MillisecondsAsync(async () =>
+        {
+            var (id, name) = RandomRename(Lab.Million);
+            await writer.ExecuteAsync(
+                "WITH changed AS (UPDATE plain SET name = $1 WHERE id = $2 RETURNING id) SELECT pg_notify('plain', id) FROM changed",
+                name,
+                id
+            );
+            await listener.WaitAsync();
+            Xunit.Assert.Equal(name, await listener.ScalarAsync<string>("SELECT name FROM plain WHERE id = $1", id));
+        });
 }

@@ -37,7 +37,12 @@ public class InnerParts
     [Benchmark]
     public SiteTree PatchOneProduct()
     {
-        var renamed = new ProductDocument { Id = $"{_random.Next(1, Products + 1)}", Name = "Renamed", CategoryId = "421" };
+        var renamed = new ProductDocument
+        {
+            Id = $"{_random.Next(1, Products + 1)}",
+            Name = "Renamed",
+            CategoryId = "421",
+        };
         return Trees[Products].Apply(new TreeChange(default) { Entries = [new Product(renamed, default)] });
     }
 
@@ -48,11 +53,19 @@ public class InnerParts
             Trees[products] = await BuildSpeed.LoadAsync(lab, await lab.CatalogAsync(products));
         }
 
-        var quiet = ManualConfig.CreateEmpty().AddColumnProvider(DefaultColumnProviders.Instance).AddLogger(NullLogger.Instance)
-            .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath(lab.PathOf("inner"));
+        var quiet = ManualConfig
+            .CreateEmpty()
+            .AddColumnProvider(DefaultColumnProviders.Instance)
+            .AddLogger(NullLogger.Instance)
+            .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+            .WithArtifactsPath(lab.PathOf("inner"));
         MarkdownExporter.GitHub.ExportToLog(BenchmarkRunner.Run<InnerParts>(quiet), ConsoleLogger.Default);
         Trees.Clear();
     }
 
-    private Navigator Navigate() => new(new View(Trees[Products], Viewer.Anonymous), new PageQuery { Url = $"/products/{_random.Next(1, Products + 1)}" });
+    private Navigator Navigate() =>
+        new(
+            new View(Trees[Products], Viewer.Anonymous),
+            new PageQuery { Url = $"/products/{_random.Next(1, Products + 1)}" }
+        );
 }

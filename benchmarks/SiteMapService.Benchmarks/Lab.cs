@@ -29,20 +29,24 @@ internal sealed class Lab : IDisposable
     {
         var lab = new Lab();
         await MigrateAsync(lab.Database);
-        Console.WriteLine($"{Environment.ProcessorCount} cores, .NET {Environment.Version}, PostgreSQL {await Sql.ScalarAsync<string>(lab.Database, "SHOW server_version")}");
+        Console.WriteLine(
+            $"{Environment.ProcessorCount} cores, .NET {Environment.Version}, PostgreSQL {await Sql.ScalarAsync<string>(lab.Database, "SHOW server_version")}"
+        );
         return lab;
     }
 
     /// <summary>SQL for a site with 8,420 categories: 20, with 20 below each, with 20 below each.</summary>
-    public static string CategoriesSql(string site) => $"""
-        INSERT INTO sitemap.sites (name, title, base_url) VALUES ('{site}', 'Home', 'https://shop.example');
-        INSERT INTO sitemap.categories (site, id, name, parent_id) SELECT '{site}', n, 'Category ' || n, nullif((n - 1) / 20, 0) FROM generate_series(1, 8420) n;
-        ANALYZE sitemap.categories;
-        """;
+    public static string CategoriesSql(string site) =>
+        $"""
+            INSERT INTO sitemap.sites (name, title, base_url) VALUES ('{site}', 'Home', 'https://shop.example');
+            INSERT INTO sitemap.categories (site, id, name, parent_id) SELECT '{site}', n, 'Category ' || n, nullif((n - 1) / 20, 0) FROM generate_series(1, 8420) n;
+            ANALYZE sitemap.categories;
+            """;
 
     public string PathOf(string file) => _folder[file];
 
-    public Task<Service> ServeAsync(string? database = null) => Service.StartAsync(Service.Settings(database ?? Database, ("Logging__LogLevel__Default", "Warning")));
+    public Task<Service> ServeAsync(string? database = null) =>
+        Service.StartAsync(Service.Settings(database ?? Database, ("Logging__LogLevel__Default", "Warning")));
 
     /// <returns>The name of a site with so many products. It is made on first use.</returns>
     public async Task<string> CatalogAsync(int products)
@@ -50,10 +54,12 @@ internal sealed class Lab : IDisposable
         var site = $"shop-{products}";
         if (_catalogs.TryAdd(products, site))
         {
-            await LoadAsync($"""
+            await LoadAsync(
+                $"""
                 {CategoriesSql(site)}
                 INSERT INTO sitemap.products (site, id, name, category_id) SELECT '{site}', n, {ProductName}, {ProductCategory} FROM generate_series(1, {products}) n
-                """);
+                """
+            );
         }
 
         return site;

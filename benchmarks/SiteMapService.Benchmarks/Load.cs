@@ -17,20 +17,39 @@ internal sealed record Load(string Url, int Spread, params string[] Headers)
             await load.RateAsync(2 * seconds);
         }
 
-        return await Report.AlternateAsync(rounds, [.. loads.Select(load => (Func<Task<double>>)(() => load.RateAsync(seconds)))]);
+        return await Report.AlternateAsync(
+            rounds,
+            [.. loads.Select(load => (Func<Task<double>>)(() => load.RateAsync(seconds)))]
+        );
     }
 
     /// <returns>Requests a second. Any failed request is an exception.</returns>
     public async Task<double> RateAsync(int seconds, int connections = 64)
     {
         var origin = new Uri(Url).GetLeftPart(UriPartial.Authority);
-        var printed = await ChildProcess.RunAsync(
-        [
-            "wrk", "--threads", "1", "--connections", $"{connections}", "--duration", $"{seconds}s", "--timeout", "30s", .. Headers.SelectMany(header => new[] { "--header", header }),
-            "--script", Path.Combine(AppContext.BaseDirectory, "spread.lua"), origin, "--", Url[origin.Length..], $"{Spread}",
+        var printed = await ChildProcess.RunAsync([
+            "wrk",
+            "--threads",
+            "1",
+            "--connections",
+            $"{connections}",
+            "--duration",
+            $"{seconds}s",
+            "--timeout",
+            "30s",
+            .. Headers.SelectMany(header => new[] { "--header", header }),
+            "--script",
+            Path.Combine(AppContext.BaseDirectory, "spread.lua"),
+            origin,
+            "--",
+            Url[origin.Length..],
+            $"{Spread}",
         ]);
         return printed.Contains("Non-2xx") || printed.Contains("Socket errors")
             ? throw new InvalidOperationException($"Requests to {Url} failed:\n{printed}")
-            : double.Parse(Regex.Match(printed, @"Requests/sec:\s*(\S+)").Groups[1].Value, CultureInfo.InvariantCulture);
+            : double.Parse(
+                Regex.Match(printed, @"Requests/sec:\s*(\S+)").Groups[1].Value,
+                CultureInfo.InvariantCulture
+            );
     }
 }

@@ -19,7 +19,9 @@ var parts = new Dictionary<string, Func<Lab, Task>>
 };
 if (args.Except(parts.Keys).Any())
 {
-    await Console.Error.WriteLineAsync($"Name some of these parts, or none for all but soak: {string.Join(", ", parts.Keys)}.");
+    await Console.Error.WriteLineAsync(
+        $"Name some of these parts, or none for all but soak: {string.Join(", ", parts.Keys)}."
+    );
     return 2;
 }
 

@@ -30,10 +30,23 @@ internal sealed class Report
         return Array.ConvertAll(taken, values => values.Order().ElementAt(rounds / 2));
     }
 
-    public void Ratio(string figure, double ours, double baseline, string unit, double least = 0, double most = double.MaxValue) =>
-        Row($"{figure} | {Number(ours)} {unit} | {Number(baseline)} {unit} | {ours / baseline:0.00}×", ours / baseline, least, most);
+    public void Ratio(
+        string figure,
+        double ours,
+        double baseline,
+        string unit,
+        double least = 0,
+        double most = double.MaxValue
+    ) =>
+        Row(
+            $"{figure} | {Number(ours)} {unit} | {Number(baseline)} {unit} | {ours / baseline:0.00}×",
+            ours / baseline,
+            least,
+            most
+        );
 
-    public void Amount(string figure, double amount, string unit, double most) => Row($"{figure} | {Number(amount)} {unit} | |", amount, 0, most);
+    public void Amount(string figure, double amount, string unit, double most) =>
+        Row($"{figure} | {Number(amount)} {unit} | |", amount, 0, most);
 
     private static string Number(double value) => value.ToString(value < 10 ? "N2" : "N0");
 
@@ -41,6 +54,8 @@ internal sealed class Report
     {
         var holds = value >= least && value <= most;
         Missed += holds ? 0 : 1;
-        Console.WriteLine($"| {cells} | {(least > 0 ? $"≥ {least}" : most < double.MaxValue ? $"≤ {most}" : "")}{(holds ? "" : " MISSED")} |");
+        Console.WriteLine(
+            $"| {cells} | {(least > 0 ? $"≥ {least}" : most < double.MaxValue ? $"≤ {most}" : "")}{(holds ? "" : " MISSED")} |"
+        );
     }
 }

@@ -16,17 +16,33 @@ internal static class Soak
         for (var minute = 1; minute <= 10; minute++)
         {
             var samples = new List<double>();
-            foreach (var read in new[] { "/breadcrumb?url=/products/#", "/page?menus=top,side&url=/products/#", "/current?key=product:#", "/page?url=/missing/#" })
+            foreach (
+                var read in new[]
+                {
+                    "/breadcrumb?url=/products/#",
+                    "/page?menus=top,side&url=/products/#",
+                    "/current?key=product:#",
+                    "/page?url=/missing/#",
+                }
+            )
             {
                 reads += 15 * await new Load(site.Anonymous.Url + read, Lab.Million).RateAsync(15);
                 samples.Add(Process.GetProcessById(service.Process.Id).WorkingSet64 / 1e6);
             }
 
             memory.Add(samples.Max());
-            Console.WriteLine($"Minute {minute}: {reads:N0} reads, {writers.Count:N0} writes, {memory[^1]:N0} MB resident");
+            Console.WriteLine(
+                $"Minute {minute}: {reads:N0} reads, {writers.Count:N0} writes, {memory[^1]:N0} MB resident"
+            );
         }
 
         Xunit.Assert.DoesNotMatch("warn:|fail:", service.Process.Output);
-        lab.Report.Ratio("Resident memory in the last three minutes against minutes 2 to 4", memory[7..].Max(), memory[1..4].Max(), "MB", most: 1.05);
+        lab.Report.Ratio(
+            "Resident memory in the last three minutes against minutes 2 to 4",
+            memory[7..].Max(),
+            memory[1..4].Max(),
+            "MB",
+            most: 1.05
+        );
     }
 }

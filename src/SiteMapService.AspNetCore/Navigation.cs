@@ -12,9 +12,19 @@ namespace SiteMapService.AspNetCore;
 /// Gets a request's navigation in one call. The first element cannot know which menus follow it, so that call asks for all that
 /// the application has shown so far. Markup is null if the service did not answer, and empty if it has nothing to show.
 /// </summary>
-internal sealed partial class Navigation(SiteMapClient client, IOptions<SiteMapClientOptions> clientOptions, IOptions<SiteMapOptions> options, ILogger<Navigation> log)
+internal sealed partial class Navigation(
+    SiteMapClient client,
+    IOptions<SiteMapClientOptions> clientOptions,
+    IOptions<SiteMapOptions> options,
+    ILogger<Navigation> log
+)
 {
-    private static readonly ImmutableSortedSet<string> StandardMenus = ImmutableSortedSet.Create(StringComparer.Ordinal, "top", "side", "footer");
+    private static readonly ImmutableSortedSet<string> StandardMenus = ImmutableSortedSet.Create(
+        StringComparer.Ordinal,
+        "top",
+        "side",
+        "footer"
+    );
 
     private readonly ConcurrentDictionary<string, ImmutableSortedSet<string>> _menusBySite = new();
     private int _hasWarnedOfKey;
@@ -22,27 +32,46 @@ internal sealed partial class Navigation(SiteMapClient client, IOptions<SiteMapC
     /// <summary>What an element with these attributes asks, read as the web components read them.</summary>
     public Question Ask(HttpContext context, Func<string, string?> attribute)
     {
-        string? Option(string name, string? standard = null) => (attribute(name) ?? standard) is { Length: > 0 } value ? value : null;
+        string? Option(string name, string? standard = null) =>
+            (attribute(name) ?? standard) is { Length: > 0 } value ? value : null;
         var (key, links) = (Option("key"), Option("links"));
         var origin = links == "absolute" ? $"{context.Request.Scheme}://{context.Request.Host.ToUriComponent()}" : "";
         var url = key is null ? Option("url") ?? origin + Question.UrlOf(context) : null;
         return new Question(
-            Option("site") ?? client.Site, url, key, Option("preserve", options.Value.Preserve), Option("fallback", options.Value.Fallback), Option("via"), links, Option("limit"));
+            Option("site") ?? client.Site,
+            url,
+            key,
+            Option("preserve", options.Value.Preserve),
+            Option("fallback", options.Value.Fallback),
+            Option("via"),
+            links,
+            Option("limit")
+        );
     }
 
-    public async Task<PageHtml?> PageAsync(HttpContext context, Question question) => (await SharedCallAsync(context, question)).Page;
+    public async Task<PageHtml?> PageAsync(HttpContext context, Question question) =>
+        (await SharedCallAsync(context, question)).Page;
 
     public async Task<string?> MenuAsync(HttpContext context, Question question, string name, string? overrides)
     {
         var isStored = name != "" && string.IsNullOrEmpty(overrides);
-        if (isStored && await SharedCallAsync(context, question) is var (page, menus) && (page is null || menus.Contains(name)))
+        if (
+            isStored
+            && await SharedCallAsync(context, question) is var (page, menus)
+            && (page is null || menus.Contains(name))
+        )
         {
             return page?.Menus.GetValueOrDefault(name, "");
         }
 
-        var query = question.ToQuery<MenuQuery>(await ViewerAsync(context), QueryHelpers.ParseQuery(overrides).Select(option => KeyValuePair.Create(option.Key, option.Value[^1] ?? "")));
+        var query = question.ToQuery<MenuQuery>(
+            await ViewerAsync(context),
+            QueryHelpers.ParseQuery(overrides).Select(option => KeyValuePair.Create(option.Key, option.Value[^1] ?? ""))
+        );
         query.Name = name == "" ? null : name;
-        var markup = await OrNullAsync(context, async () => (await client.ForSite(question.Site).GetMenuHtmlAsync(query, context.RequestAborted)).Value);
+        var markup = await OrNullAsync(context, async () =>
+            (await client.ForSite(question.Site).GetMenuHtmlAsync(query, context.RequestAborted)).Value
+        );
         if (isStored && markup is not null)
         {
             _menusBySite.AddOrUpdate(question.Site, StandardMenus.Add(name), (_, known) => known.Add(name));
@@ -112,7 +141,8 @@ internal sealed partial class Navigation(SiteMapClient client, IOptions<SiteMapC
         }
     }
 
-    private async Task<T?> OrNullAsync<T>(HttpContext context, Func<Task<T>> read) where T : class
+    private async Task<T?> OrNullAsync<T>(HttpContext context, Func<Task<T>> read)
+        where T : class
     {
         try
         {
@@ -132,7 +162,10 @@ internal sealed partial class Navigation(SiteMapClient client, IOptions<SiteMapC
     [LoggerMessage(LogLevel.Warning, "A page goes without navigation ({Code}). {Reason}")]
     private partial void LogFailure(string code, string reason);
 
-    [LoggerMessage(LogLevel.Warning, "Signed-in users get the navigation of anonymous visitors. Put a reader key in the site map setting ApiKey.")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Signed-in users get the navigation of anonymous visitors. Put a reader key in the site map setting ApiKey."
+    )]
     private partial void LogNoKey();
 
     private sealed record SharedCall(PageHtml? Page, ImmutableSortedSet<string> Menus);

@@ -12,7 +12,9 @@ internal sealed class Redirects(Navigation navigation)
 {
     public async Task AnswerAsync(HttpContext context, RequestDelegate next)
     {
-        var isErrorPage = context.Features.Get<IStatusCodeReExecuteFeature>() is not null || context.Features.Get<IExceptionHandlerFeature>() is not null;
+        var isErrorPage =
+            context.Features.Get<IStatusCodeReExecuteFeature>() is not null
+            || context.Features.Get<IExceptionHandlerFeature>() is not null;
         if (isErrorPage || !SiteFiles.IsRead(context.Request))
         {
             await next(context);
@@ -20,7 +22,10 @@ internal sealed class Redirects(Navigation navigation)
         else if (!IsPage(context) || !await TryAnswerAsync(context))
         {
             await next(context);
-            if (context.Response is { StatusCode: StatusCodes.Status404NotFound, HasStarted: false, ContentLength: null or 0 })
+            if (
+                context.Response is
+                { StatusCode: StatusCodes.Status404NotFound, HasStarted: false, ContentLength: null or 0 }
+            )
             {
                 await TryAnswerAsync(context);
             }
@@ -29,7 +34,11 @@ internal sealed class Redirects(Navigation navigation)
 
     private static bool IsPage(HttpContext context) =>
         context.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.OrdinalIgnoreCase)
-        || (context.GetEndpoint()?.Metadata is { } metadata && metadata.GetMetadata<ActionDescriptor>() is not null && metadata.GetMetadata<IApiBehaviorMetadata>() is null);
+        || (
+            context.GetEndpoint()?.Metadata is { } metadata
+            && metadata.GetMetadata<ActionDescriptor>() is not null
+            && metadata.GetMetadata<IApiBehaviorMetadata>() is null
+        );
 
     private async Task<bool> TryAnswerAsync(HttpContext context)
     {
@@ -39,7 +48,9 @@ internal sealed class Redirects(Navigation navigation)
         {
             case { Status: >= 300 and < 400, Location: { } location } page when location != question.Url:
                 response.StatusCode = page.Status;
-                response.Headers.Location = Ascii.IsValid(location) ? location : UriHelper.Encode(new Uri(location, UriKind.RelativeOrAbsolute));
+                response.Headers.Location = Ascii.IsValid(location)
+                    ? location
+                    : UriHelper.Encode(new Uri(location, UriKind.RelativeOrAbsolute));
                 break;
             case { Status: StatusCodes.Status410Gone }:
                 response.StatusCode = StatusCodes.Status410Gone;

@@ -15,17 +15,20 @@ internal sealed partial class SiteFiles(SiteMapClient client, ILogger<SiteFiles>
 
     private static readonly TimeSpan LongestWaitForSitemap = TimeSpan.FromMinutes(1);
 
-    public static bool IsRead(HttpRequest request) => HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
+    public static bool IsRead(HttpRequest request) =>
+        HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
 
     public async Task ServeAsync(HttpContext context, RequestDelegate next)
     {
-        var sending = !IsRead(context.Request) ? null : context.Request.Path.Value switch
-        {
-            "/sitemap.xml" => SendSitemapAsync(context),
-            Stylesheet => SendAssetAsync(context, "sitemap.css", "text/css; charset=utf-8"),
-            Script => SendAssetAsync(context, "sitemap.js", "text/javascript; charset=utf-8"),
-            _ => null,
-        };
+        var sending = !IsRead(context.Request)
+            ? null
+            : context.Request.Path.Value switch
+            {
+                "/sitemap.xml" => SendSitemapAsync(context),
+                Stylesheet => SendAssetAsync(context, "sitemap.css", "text/css; charset=utf-8"),
+                Script => SendAssetAsync(context, "sitemap.js", "text/javascript; charset=utf-8"),
+                _ => null,
+            };
         if (sending is null)
         {
             await next(context);
@@ -36,7 +39,10 @@ internal sealed partial class SiteFiles(SiteMapClient client, ILogger<SiteFiles>
         {
             await sending;
         }
-        catch (Exception error) when (error is SiteMapException or HttpRequestException or OperationCanceledException && !context.RequestAborted.IsCancellationRequested)
+        catch (Exception error)
+            when (error is SiteMapException or HttpRequestException or OperationCanceledException
+                && !context.RequestAborted.IsCancellationRequested
+            )
         {
             Fail(context, error.Message);
         }
@@ -46,13 +52,21 @@ internal sealed partial class SiteFiles(SiteMapClient client, ILogger<SiteFiles>
     {
         var asset = await client.GetAssetAsync(name, context.RequestAborted);
         context.Response.Headers.CacheControl = "public, max-age=600";
-        await Results.Bytes(Encoding.UTF8.GetBytes(asset.Value), mediaType, entityTag: EntityTagHeaderValue.TryParse(asset.ETag, out var tag) ? tag : null).ExecuteAsync(context);
+        await Results
+            .Bytes(
+                Encoding.UTF8.GetBytes(asset.Value),
+                mediaType,
+                entityTag: EntityTagHeaderValue.TryParse(asset.ETag, out var tag) ? tag : null
+            )
+            .ExecuteAsync(context);
     }
 
     /// <summary>Streamed, since a part may have 50 MB.</summary>
     private async Task SendSitemapAsync(HttpContext context)
     {
-        var part = context.Request.Query.TryGetValue("part", out var given) ? "?part=" + Uri.EscapeDataString(given.ToString()) : "";
+        var part = context.Request.Query.TryGetValue("part", out var given)
+            ? "?part=" + Uri.EscapeDataString(given.ToString())
+            : "";
         using var request = new HttpRequestMessage(HttpMethod.Get, "sitemap.xml" + part);
         request.Headers.IfNoneMatch.TryParseAdd(context.Request.Headers.IfNoneMatch);
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
@@ -65,7 +79,11 @@ internal sealed partial class SiteFiles(SiteMapClient client, ILogger<SiteFiles>
             response.Headers.ETag = reply.Headers.ETag?.ToString();
             response.Headers.CacheControl = "public, no-cache";
             response.ContentType = reply.Content.Headers.ContentType?.ToString();
-            await (reply.IsSuccessStatusCode && HttpMethods.IsGet(context.Request.Method) ? reply.Content.CopyToAsync(response.Body, context.RequestAborted) : Task.CompletedTask);
+            await (
+                reply.IsSuccessStatusCode && HttpMethods.IsGet(context.Request.Method)
+                    ? reply.Content.CopyToAsync(response.Body, context.RequestAborted)
+                    : Task.CompletedTask
+            );
         }
         else if (part != "" && reply.StatusCode is HttpStatusCode.BadRequest or HttpStatusCode.NotFound)
         {
@@ -73,7 +91,10 @@ internal sealed partial class SiteFiles(SiteMapClient client, ILogger<SiteFiles>
         }
         else
         {
-            Fail(context, $"The service answered {(int)reply.StatusCode}: {await reply.Content.ReadAsStringAsync(patience.Token)}");
+            Fail(
+                context,
+                $"The service answered {(int)reply.StatusCode}: {await reply.Content.ReadAsStringAsync(patience.Token)}"
+            );
         }
     }
 

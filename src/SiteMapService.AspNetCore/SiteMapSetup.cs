@@ -13,10 +13,19 @@ public static class SiteMapSetup
     /// <returns>The builder of the client's <see cref="HttpClient"/>, for handlers of your own.</returns>
     public static IHttpClientBuilder AddSiteMap(this IServiceCollection services, IConfiguration section)
     {
-        services.AddOptions<SiteMapOptions>().Bind(section)
-            .Validate(options => options.Fallback is null or "" or "ancestor", "The site map setting Fallback takes only the value ancestor.")
-            .Validate(options => options.PublicAddress?.OriginalString is null or "" or ['/', ..] || options.PublicAddress is { IsAbsoluteUri: true, Scheme: "http" or "https" },
-                "The site map setting PublicAddress must be a URL such as https://nav.example, or a path such as /nav.")
+        services
+            .AddOptions<SiteMapOptions>()
+            .Bind(section)
+            .Validate(
+                options => options.Fallback is null or "" or "ancestor",
+                "The site map setting Fallback takes only the value ancestor."
+            )
+            .Validate(
+                options =>
+                    options.PublicAddress?.OriginalString is null or "" or ['/', ..]
+                    || options.PublicAddress is { IsAbsoluteUri: true, Scheme: "http" or "https" },
+                "The site map setting PublicAddress must be a URL such as https://nav.example, or a path such as /nav."
+            )
             .ValidateOnStart();
         services.TryAddSingleton<Navigation>();
         services.TryAddSingleton<SiteFiles>();
@@ -34,5 +43,8 @@ public static class SiteMapSetup
     }
 
     internal static T Require<T>(IServiceProvider services) =>
-        services.GetService<T>() ?? throw new InvalidOperationException("SiteMapService is not set up. Call builder.Services.AddSiteMap(builder.Configuration.GetSection(\"SiteMap\")).");
+        services.GetService<T>()
+        ?? throw new InvalidOperationException(
+            "SiteMapService is not set up. Call builder.Services.AddSiteMap(builder.Configuration.GetSection(\"SiteMap\"))."
+        );
 }

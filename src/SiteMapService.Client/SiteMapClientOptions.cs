@@ -32,15 +32,33 @@ public sealed class SiteMapClientOptions
         {
             (bool Holds, string Otherwise)[] rules =
             [
-                (Transport.Protocol.IsAddress(options.Address), $"Address is '{options.Address}'. Give the service's URL, such as http://127.0.0.1:5080."),
-                (Transport.Protocol.IsSiteName(options.Site), $"Site is '{options.Site}'. Give a site's name, of a-z, 0-9 and -."),
-                (Transport.Protocol.FitsHeader(options.ApiKey?.Trim() ?? ""), "ApiKey has a character that no key has. Copy the key again."),
-                (IsTimeout(options.ReadTimeout), $"ReadTimeout is {options.ReadTimeout}. Give 1 second to 1 hour, such as 00:00:02."),
-                (IsTimeout(options.EditTimeout), $"EditTimeout is {options.EditTimeout}. Give 1 second to 1 hour, such as 00:10:00."),
+                (
+                    Transport.Protocol.IsAddress(options.Address),
+                    $"Address is '{options.Address}'. Give the service's URL, such as http://127.0.0.1:5080."
+                ),
+                (
+                    Transport.Protocol.IsSiteName(options.Site),
+                    $"Site is '{options.Site}'. Give a site's name, of a-z, 0-9 and -."
+                ),
+                (
+                    Transport.Protocol.FitsHeader(options.ApiKey?.Trim() ?? ""),
+                    "ApiKey has a character that no key has. Copy the key again."
+                ),
+                (
+                    IsTimeout(options.ReadTimeout),
+                    $"ReadTimeout is {options.ReadTimeout}. Give 1 second to 1 hour, such as 00:00:02."
+                ),
+                (
+                    IsTimeout(options.EditTimeout),
+                    $"EditTimeout is {options.EditTimeout}. Give 1 second to 1 hour, such as 00:10:00."
+                ),
                 (options.CacheBytes >= 0, $"CacheBytes is {options.CacheBytes}. Give 0 or more."),
                 (options.MaxStale >= TimeSpan.Zero, $"MaxStale is {options.MaxStale}. Give 0 or more."),
             ];
-            var faults = rules.Where(rule => !rule.Holds).Select(rule => "The site map setting " + rule.Otherwise).ToList();
+            var faults = rules
+                .Where(rule => !rule.Holds)
+                .Select(rule => "The site map setting " + rule.Otherwise)
+                .ToList();
             return faults.Count == 0 ? ValidateOptionsResult.Success : ValidateOptionsResult.Fail(faults);
         }
 

@@ -5,7 +5,8 @@ namespace SiteMapService.Client;
 /// <param name="status">The HTTP status, if there was a reply.</param>
 /// <param name="code">The problem's <c>code</c>.</param>
 /// <param name="innerException">Why there was no answer.</param>
-public sealed class SiteMapException(string message, int? status, string code, Exception? innerException = null) : Exception(message, innerException)
+public sealed class SiteMapException(string message, int? status, string code, Exception? innerException = null)
+    : Exception(message, innerException)
 {
     internal const string Unavailable = "unavailable";
 

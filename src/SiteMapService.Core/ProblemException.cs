@@ -14,13 +14,18 @@ public sealed class ProblemException(int status, string code, string detail, IRe
 
     public static ProblemException InvalidOption(string detail) => new(400, ProblemCodes.InvalidOption, detail);
 
-    public static ProblemException InvalidValue(string field, string message) => InvalidValues([new Fault(field, message)]);
+    public static ProblemException InvalidValue(string field, string message) =>
+        InvalidValues([new Fault(field, message)]);
 
     public static ProblemException InvalidValues(IReadOnlyList<Fault> faults) =>
         new(400, ProblemCodes.InvalidValue, string.Join(" ", faults.Select(fault => fault.Message)), faults);
 
     public static ProblemException SiteNotFound(string site) =>
-        new(404, ProblemCodes.SiteNotFound, $"There is no site {Quote.Value(site)}. Check the name, or create it with PUT /api/v1/sites/{{site}}.");
+        new(
+            404,
+            ProblemCodes.SiteNotFound,
+            $"There is no site {Quote.Value(site)}. Check the name, or create it with PUT /api/v1/sites/{{site}}."
+        );
 }
 
 /// <summary>What is wrong with one field.</summary>

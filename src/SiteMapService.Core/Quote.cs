@@ -8,7 +8,10 @@ public static class Quote
     public static string Value(string? value)
     {
         value ??= "";
-        var shown = value.EnumerateRunes().Take(Longest).Select(rune => System.Text.Rune.IsControl(rune) ? $"\\u{rune.Value:x4}" : rune.ToString());
+        var shown = value
+            .EnumerateRunes()
+            .Take(Longest)
+            .Select(rune => System.Text.Rune.IsControl(rune) ? $"\\u{rune.Value:x4}" : rune.ToString());
         return $"'{string.Concat(shown)}{(value.EnumerateRunes().Skip(Longest).Any() ? "…" : "")}'";
     }
 }

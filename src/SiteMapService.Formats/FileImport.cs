@@ -34,13 +34,14 @@ public static class FileImport
         report.ThrowIfErrors();
     }
 
-    private static FaultList Check(object document, ImportOptions options) => document switch
-    {
-        ProductDocument product => ItemRules.Check(product, options.Urls),
-        CategoryDocument category => ItemRules.Check(category, options.Urls),
-        NodeDocument node => ItemRules.Check(node, options.Urls),
-        _ => RedirectRules.Check((RedirectDocument)document, options.Urls),
-    };
+    private static FaultList Check(object document, ImportOptions options) =>
+        document switch
+        {
+            ProductDocument product => ItemRules.Check(product, options.Urls),
+            CategoryDocument category => ItemRules.Check(category, options.Urls),
+            NodeDocument node => ItemRules.Check(node, options.Urls),
+            _ => RedirectRules.Check((RedirectDocument)document, options.Urls),
+        };
 
     private static IEnumerable<ImportRow> ReadFiles(Upload upload, ImportOptions options, ImportReport report)
     {
@@ -48,12 +49,17 @@ public static class FileImport
         report.Format = format;
         if (options.Columns is not null && format is not (FormatNames.Csv or FormatNames.Xlsx))
         {
-            throw ProblemException.InvalidOption($"columns is for tables, but the file is of the format '{format}'. Leave the option out.");
+            throw ProblemException.InvalidOption(
+                $"columns is for tables, but the file is of the format '{format}'. Leave the option out."
+            );
         }
 
         return format switch
         {
-            FormatNames.WebSitemap or FormatNames.MvcSiteMap => new SiteMapFileReader(upload, options, report).Read(files, format),
+            FormatNames.WebSitemap or FormatNames.MvcSiteMap => new SiteMapFileReader(upload, options, report).Read(
+                files,
+                format
+            ),
             FormatNames.SitemapXml => new SitemapXmlReader(upload, options, report).Read(files),
             FormatNames.Csv or FormatNames.Xlsx => new TableReader(options, report).Read(files),
             FormatNames.Cloudscribe => CloudscribeReader.Read(Upload.Only(files), options, report),

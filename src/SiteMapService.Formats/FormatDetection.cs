@@ -7,15 +7,28 @@ namespace SiteMapService.Formats;
 /// <summary>Tells a file's format from its content.</summary>
 internal static partial class FormatDetection
 {
-    private const string Known = "Send a Web.sitemap, an MvcSiteMapProvider or cloudscribe file, sitemaps.org XML, Google's taxonomy, a table (CSV or xlsx) or a JSON export.";
+    private const string Known =
+        "Send a Web.sitemap, an MvcSiteMapProvider or cloudscribe file, sitemaps.org XML, Google's taxonomy, a table (CSV or xlsx) or a JSON export.";
 
     /// <summary>A zip may hold a whole project, so the more telling formats come first.</summary>
     private static readonly string[] Precedence =
-        [FormatNames.WebSitemap, FormatNames.MvcSiteMap, FormatNames.Cloudscribe, FormatNames.Json, FormatNames.SitemapXml, FormatNames.Taxonomy, FormatNames.Csv];
+    [
+        FormatNames.WebSitemap,
+        FormatNames.MvcSiteMap,
+        FormatNames.Cloudscribe,
+        FormatNames.Json,
+        FormatNames.SitemapXml,
+        FormatNames.Taxonomy,
+        FormatNames.Csv,
+    ];
 
     private static readonly string[] TableExtensions = [".csv", ".tsv", ".tab", ".xlsx", ".csv.gz", ".tsv.gz"];
 
-    public static (string Format, IReadOnlyList<InputFile> Files) Choose(Upload upload, ImportOptions options, ImportReport report)
+    public static (string Format, IReadOnlyList<InputFile> Files) Choose(
+        Upload upload,
+        ImportOptions options,
+        ImportReport report
+    )
     {
         var asked = options.Format is null || Precedence.Contains(options.Format) ? options.Format : FormatNames.Csv;
         if (!upload.IsZip)
@@ -23,17 +36,31 @@ internal static partial class FormatDetection
             return (asked ?? Of(upload.Files[0]), upload.Files);
         }
 
-        var candidates = upload.Files.Where(file => !file.HasExtension(".resx")).Select(file => (File: file, Format: InZip(file))).ToList();
+        var candidates = upload
+            .Files.Where(file => !file.HasExtension(".resx"))
+            .Select(file => (File: file, Format: InZip(file)))
+            .ToList();
         var format = asked ?? Array.Find(Precedence, name => candidates.Exists(each => each.Format == name));
-        InputFile[] chosen = [.. candidates.Where(each => each.Format is not null && each.Format == format).Select(each => each.File)];
+        InputFile[] chosen =
+        [
+            .. candidates.Where(each => each.Format is not null && each.Format == format).Select(each => each.File),
+        ];
         if (format is null || chosen.Length == 0)
         {
-            throw new ProblemException(400, ProblemCodes.InvalidFile, $"The zip holds no file of {(asked is null ? "a known format" : $"the format '{options.Format}'")}. {Known}");
+            throw new ProblemException(
+                400,
+                ProblemCodes.InvalidFile,
+                $"The zip holds no file of {(asked is null ? "a known format" : $"the format '{options.Format}'")}. {Known}"
+            );
         }
 
         foreach (var (file, _) in candidates.Where(each => each.Format != format))
         {
-            report.Warn(WarningCodes.IgnoredFile, file.At(1), $"This file was left out: the zip is read as '{format}'.");
+            report.Warn(
+                WarningCodes.IgnoredFile,
+                file.At(1),
+                $"This file was left out: the zip is read as '{format}'."
+            );
         }
 
         return (format, chosen);
@@ -72,7 +99,10 @@ internal static partial class FormatDetection
 
         if (head.StartsWith("```", StringComparison.Ordinal))
         {
-            throw ImportReport.Refusal(file.At(1), "The file is wrapped in a Markdown fence. Remove the lines that start with ```.");
+            throw ImportReport.Refusal(
+                file.At(1),
+                "The file is wrapped in a Markdown fence. Remove the lines that start with ```."
+            );
         }
 
         if (head[0] == '{')
@@ -81,11 +111,18 @@ internal static partial class FormatDetection
             var (cloudscribe, own) = (CloudscribeJson().Match(head), OwnJson().Match(head));
             return cloudscribe.Success && !(own.Success && own.Index < cloudscribe.Index) ? FormatNames.Cloudscribe
                 : own.Success ? FormatNames.Json
-                : throw ImportReport.Refusal(file.At(1), $"This JSON is neither an export, which has a formatVersion, nor a cloudscribe tree. {Known}");
+                : throw ImportReport.Refusal(
+                    file.At(1),
+                    $"This JSON is neither an export, which has a formatVersion, nor a cloudscribe tree. {Known}"
+                );
         }
 
         return head[0] == '<' ? OfXml(file)
-            : JsonArray().IsMatch(head) ? throw ImportReport.Refusal(file.At(1), "The file is a JSON array. Wrap it, as in {\"formatVersion\": 1, \"nodes\": [...]}.")
+            : JsonArray().IsMatch(head)
+                ? throw ImportReport.Refusal(
+                    file.At(1),
+                    "The file is a JSON array. Wrap it, as in {\"formatVersion\": 1, \"nodes\": [...]}."
+                )
             : TaxonomyStart().IsMatch(head) ? FormatNames.Taxonomy
             : FormatNames.Csv;
     }
@@ -104,14 +141,22 @@ internal static partial class FormatDetection
         return name.ToLowerInvariant() switch
         {
             // Early versions of MvcSiteMapProvider put their nodes into a siteMap.
-            "sitemap" when head.Contains("<mvcSiteMapNode", StringComparison.OrdinalIgnoreCase) => FormatNames.MvcSiteMap,
+            "sitemap" when head.Contains("<mvcSiteMapNode", StringComparison.OrdinalIgnoreCase) =>
+                FormatNames.MvcSiteMap,
             "sitemap" or "sitemapnode" => FormatNames.WebSitemap,
             "mvcsitemap" or "mvcsitemapnode" => FormatNames.MvcSiteMap,
             "navnode" => FormatNames.Cloudscribe,
             "urlset" or "sitemapindex" => FormatNames.SitemapXml,
-            "root" when head.Contains("resheader", StringComparison.Ordinal) || head.Contains("<data ", StringComparison.Ordinal) =>
-                throw ImportReport.Refusal(file.At(1), "This is a .resx file, which holds only the texts of a site map. Send it in a zip with that site map, or import their folder."),
-            _ => throw ImportReport.Refusal(file.At(1), $"XML that starts with the element {Quote.Value(name)} is of no known format. {Known}"),
+            "root"
+                when head.Contains("resheader", StringComparison.Ordinal)
+                    || head.Contains("<data ", StringComparison.Ordinal) => throw ImportReport.Refusal(
+                file.At(1),
+                "This is a .resx file, which holds only the texts of a site map. Send it in a zip with that site map, or import their folder."
+            ),
+            _ => throw ImportReport.Refusal(
+                file.At(1),
+                $"XML that starts with the element {Quote.Value(name)} is of no known format. {Known}"
+            ),
         };
     }
 
@@ -124,15 +169,24 @@ internal static partial class FormatDetection
     [GeneratedRegex(@"<(?:\w+:)?(\w+)[\s/>]")]
     private static partial Regex FirstElement();
 
-    [GeneratedRegex("""["](Value"\s*:\s*\{|Children"\s*:\s*\[)""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        """["](Value"\s*:\s*\{|Children"\s*:\s*\[)""",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex CloudscribeJson();
 
-    [GeneratedRegex("""["](formatVersion|site|nodes|categories|products|redirects)"\s*:""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        """["](formatVersion|site|nodes|categories|products|redirects)"\s*:""",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex OwnJson();
 
     [GeneratedRegex(@"\A\[\s*[\[{\]]")]
     private static partial Regex JsonArray();
 
-    [GeneratedRegex(@"\A(#\s*Google_Product_Taxonomy|(#[^\n]*\n\s*)*\d+\s+-\s+[^\r\n]+\s*(\z|[\r\n]\d+\s+-\s))", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"\A(#\s*Google_Product_Taxonomy|(#[^\n]*\n\s*)*\d+\s+-\s+[^\r\n]+\s*(\z|[\r\n]\d+\s+-\s))",
+        RegexOptions.NonBacktracking
+    )]
     private static partial Regex TaxonomyStart();
 }

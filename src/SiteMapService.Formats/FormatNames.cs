@@ -21,7 +21,19 @@ public static class FormatNames
     /// <summary>What the rows of a table can be.</summary>
     public static readonly IReadOnlyList<string> TableKinds = [Nodes, Categories, Products, WooCommerce, Shopify];
 
-    public static readonly IReadOnlyList<string> Imported = [Json, WebSitemap, MvcSiteMap, Cloudscribe, SitemapXml, Taxonomy, Csv, Tsv, Xlsx, .. TableKinds];
+    public static readonly IReadOnlyList<string> Imported =
+    [
+        Json,
+        WebSitemap,
+        MvcSiteMap,
+        Cloudscribe,
+        SitemapXml,
+        Taxonomy,
+        Csv,
+        Tsv,
+        Xlsx,
+        .. TableKinds,
+    ];
 
     public static readonly IReadOnlyList<string> Exported = [Json, WebSitemap, Csv];
 }

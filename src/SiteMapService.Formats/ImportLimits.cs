@@ -22,13 +22,21 @@ public static class ImportLimits
     public const int LookupBytes = 64 * 1024 * 1024;
 
     public static ProblemException TooManyBytes() =>
-        new(413, ProblemCodes.TooLarge, $"The import is larger than the limit of {Limits.ImportBytes >> 20} MB unpacked. Split it into several files.");
+        new(
+            413,
+            ProblemCodes.TooLarge,
+            $"The import is larger than the limit of {Limits.ImportBytes >> 20} MB unpacked. Split it into several files."
+        );
 
     internal static void CheckCount(int count, int limit, string what, FileLine place)
     {
         if (count > limit)
         {
-            throw ImportReport.Refusal(place, $"The file has more {what} than the limit of {limit}. Split it.", ProblemCodes.TooLarge);
+            throw ImportReport.Refusal(
+                place,
+                $"The file has more {what} than the limit of {limit}. Split it.",
+                ProblemCodes.TooLarge
+            );
         }
     }
 
@@ -36,7 +44,11 @@ public static class ImportLimits
     {
         if (depth > Limits.Depth)
         {
-            throw ImportReport.Refusal(place, $"The tree is deeper than the limit of {Limits.Depth} levels. Flatten it.", ProblemCodes.TooDeep);
+            throw ImportReport.Refusal(
+                place,
+                $"The tree is deeper than the limit of {Limits.Depth} levels. Flatten it.",
+                ProblemCodes.TooDeep
+            );
         }
     }
 }

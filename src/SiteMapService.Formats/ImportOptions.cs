@@ -29,7 +29,9 @@ public sealed record ImportOptions
     {
         if (Format is not null && !FormatNames.Imported.Contains(Format))
         {
-            throw ProblemException.InvalidOption($"format {Quote.Value(Format)} is not known. Use one of: {string.Join(", ", FormatNames.Imported)}.");
+            throw ProblemException.InvalidOption(
+                $"format {Quote.Value(Format)} is not known. Use one of: {string.Join(", ", FormatNames.Imported)}."
+            );
         }
 
         _ = Encoding is null ? null : Input.TextEncodings.Named(Encoding);

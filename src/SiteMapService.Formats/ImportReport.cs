@@ -34,15 +34,25 @@ public sealed class ImportReport
     public FileLine? AmbiguousTable { get; internal set; }
 
     public IReadOnlyList<ImportWarning> Warnings =>
-    [
-        .. _warnings,
-        .. _warningCounts.Where(each => each.Value.Count > MostWarningsOfACode).Select(each =>
-            new ImportWarning(each.Key, each.Value.FirstUnlisted, $"{each.Value.Count - MostWarningsOfACode} more warnings of this kind, from this line on, are not listed.")),
-    ];
+        [
+            .. _warnings,
+            .. _warningCounts
+                .Where(each => each.Value.Count > MostWarningsOfACode)
+                .Select(each => new ImportWarning(
+                    each.Key,
+                    each.Value.FirstUnlisted,
+                    $"{each.Value.Count - MostWarningsOfACode} more warnings of this kind, from this line on, are not listed."
+                )),
+        ];
 
     /// <summary>A refusal after which reading cannot go on.</summary>
     public static ProblemException Refusal(FileLine place, string message, string code = ProblemCodes.InvalidFile) =>
-        new(code == ProblemCodes.TooLarge ? 413 : 400, code, $"{place}: {message}", [new Fault(place.ToString(), message)]);
+        new(
+            code == ProblemCodes.TooLarge ? 413 : 400,
+            code,
+            $"{place}: {message}",
+            [new Fault(place.ToString(), message)]
+        );
 
     public void Warn(string code, FileLine place, string message)
     {
@@ -50,7 +60,9 @@ public sealed class ImportReport
         _warningCounts[code] = (count + 1, count == MostWarningsOfACode ? place.Line : firstUnlisted);
         if (count < MostWarningsOfACode)
         {
-            _warnings.Add(new ImportWarning(code, place.Line, place.File is null ? message : $"{place.File}: {message}"));
+            _warnings.Add(
+                new ImportWarning(code, place.Line, place.File is null ? message : $"{place.File}: {message}")
+            );
         }
     }
 
@@ -80,8 +92,13 @@ public sealed class ImportReport
             return;
         }
 
-        Fault[] faults = [.. _errors.OrderBy(error => error.FileLine.File, StringComparer.Ordinal).ThenBy(error => error.FileLine.Line)
-            .Select(error => new Fault(error.FileLine.ToString(), error.Message))];
+        Fault[] faults =
+        [
+            .. _errors
+                .OrderBy(error => error.FileLine.File, StringComparer.Ordinal)
+                .ThenBy(error => error.FileLine.Line)
+                .Select(error => new Fault(error.FileLine.ToString(), error.Message)),
+        ];
         var lines = faults.Select(fault => $"{fault.Field}: {fault.Message}");
         throw new ProblemException(400, code, string.Join('\n', ending is null ? lines : lines.Append(ending)), faults);
     }

@@ -74,5 +74,16 @@ public static class PublishingStates
     public const string Unpublished = "unpublished";
 
     /// <summary>The states that become a role, and that publishing takes away again.</summary>
-    public static readonly IReadOnlyList<string> Roles = [Unpublished, "draft", "private", "pending", "archived", "inactive", "disabled", "trash", "deleted"];
+    public static readonly IReadOnlyList<string> Roles =
+    [
+        Unpublished,
+        "draft",
+        "private",
+        "pending",
+        "archived",
+        "inactive",
+        "disabled",
+        "trash",
+        "deleted",
+    ];
 }

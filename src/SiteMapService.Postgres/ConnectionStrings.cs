@@ -9,10 +9,14 @@ public static class ConnectionStrings
     /// <exception cref="ArgumentException">It is neither, or names no host.</exception>
     public static string Normalize(string text)
     {
-        var settings = text.StartsWith("postgres://", StringComparison.Ordinal) || text.StartsWith("postgresql://", StringComparison.Ordinal)
-            ? FromUri(new Uri(text))
-            : new NpgsqlConnectionStringBuilder(text);
-        return string.IsNullOrEmpty(settings.Host) ? throw new ArgumentException("It names no host.", nameof(text)) : settings.ConnectionString;
+        var settings =
+            text.StartsWith("postgres://", StringComparison.Ordinal)
+            || text.StartsWith("postgresql://", StringComparison.Ordinal)
+                ? FromUri(new Uri(text))
+                : new NpgsqlConnectionStringBuilder(text);
+        return string.IsNullOrEmpty(settings.Host)
+            ? throw new ArgumentException("It names no host.", nameof(text))
+            : settings.ConnectionString;
     }
 
     private static NpgsqlConnectionStringBuilder FromUri(Uri uri)
@@ -31,23 +35,25 @@ public static class ConnectionStrings
         var options = HttpUtility.ParseQueryString(uri.Query.Replace("+", "%2B", StringComparison.Ordinal));
         foreach (var name in options.AllKeys.OfType<string>())
         {
-            settings[KeywordOf(name)] = name == "sslmode" ? options[name]?.Replace("-", "", StringComparison.Ordinal) : options[name];
+            settings[KeywordOf(name)] =
+                name == "sslmode" ? options[name]?.Replace("-", "", StringComparison.Ordinal) : options[name];
         }
 
         return settings;
     }
 
     /// <summary>Npgsql's name for an option of libpq.</summary>
-    private static string KeywordOf(string option) => option switch
-    {
-        "connect_timeout" => "Timeout",
-        "dbname" => "Database",
-        "user" => "Username",
-        "gssencmode" => "GSS Encryption Mode",
-        "sslcert" => "SSL Certificate",
-        "sslkey" => "SSL Key",
-        "sslrootcert" => "Root Certificate",
-        "target_session_attrs" => "Target Session Attributes",
-        _ => option.Replace('_', ' '),
-    };
+    private static string KeywordOf(string option) =>
+        option switch
+        {
+            "connect_timeout" => "Timeout",
+            "dbname" => "Database",
+            "user" => "Username",
+            "gssencmode" => "GSS Encryption Mode",
+            "sslcert" => "SSL Certificate",
+            "sslkey" => "SSL Key",
+            "sslrootcert" => "Root Certificate",
+            "target_session_attrs" => "Target Session Attributes",
+            _ => option.Replace('_', ' '),
+        };
 }

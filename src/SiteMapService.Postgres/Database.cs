@@ -23,12 +23,16 @@ public sealed class Database : IAsyncDisposable
         settings.HostRecheckSeconds = given.Contains("Host Recheck Seconds") ? settings.HostRecheckSeconds : 1;
 
         // Npgsql would otherwise look for a Kerberos library that most machines lack.
-        settings.GssEncryptionMode = given.Contains("GSS Encryption Mode") ? settings.GssEncryptionMode : GssEncryptionMode.Disable;
+        settings.GssEncryptionMode = given.Contains("GSS Encryption Mode")
+            ? settings.GssEncryptionMode
+            : GssEncryptionMode.Disable;
 
         // Of several hosts only the primary will do: a standby carries no notifications and takes no writes.
         settings.TargetSessionAttributes = null;
         _owned = new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = "sitemap" }.Build();
-        DataSource = _owned is NpgsqlMultiHostDataSource hosts ? hosts.WithTargetSession(TargetSessionAttributes.Primary) : _owned;
+        DataSource = _owned is NpgsqlMultiHostDataSource hosts
+            ? hosts.WithTargetSession(TargetSessionAttributes.Primary)
+            : _owned;
         _contexts = new PooledDbContextFactory<SiteMapDbContext>(SiteMapDbContext.Options(DataSource));
     }
 

@@ -9,21 +9,31 @@ namespace SiteMapService.Postgres;
 public static class DatabaseErrors
 {
     public static ProblemException Unavailable() =>
-        new(503, ProblemCodes.DatabaseUnavailable, "The database does not answer. Try again in a moment; sites that are in memory can still be read.");
+        new(
+            503,
+            ProblemCodes.DatabaseUnavailable,
+            "The database does not answer. Try again in a moment; sites that are in memory can still be read."
+        );
 
     /// <summary>EF Core wraps the driver's exceptions.</summary>
-    public static NpgsqlException? Find(Exception? error) => error is null or NpgsqlException ? error as NpgsqlException : Find(error.InnerException);
+    public static NpgsqlException? Find(Exception? error) =>
+        error is null or NpgsqlException ? error as NpgsqlException : Find(error.InnerException);
 
     /// <summary>Whether the server is down, starting, full, or no longer the primary.</summary>
-    public static bool IsUnavailable(Exception error) => Find(error) switch
-    {
-        PostgresException refusal => refusal.SqlState[..2] is "08" or "53" or "57" || refusal.SqlState == PostgresErrorCodes.ReadOnlySqlTransaction,
-        null => error is SocketException or TimeoutException,
-        _ => true,
-    };
+    public static bool IsUnavailable(Exception error) =>
+        Find(error) switch
+        {
+            PostgresException refusal => refusal.SqlState[..2] is "08" or "53" or "57"
+                || refusal.SqlState == PostgresErrorCodes.ReadOnlySqlTransaction,
+            null => error is SocketException or TimeoutException,
+            _ => true,
+        };
 
     public static bool IsLockConflict(Exception error) =>
-        Find(error)?.SqlState is PostgresErrorCodes.LockNotAvailable or PostgresErrorCodes.DeadlockDetected or PostgresErrorCodes.SerializationFailure;
+        Find(error)?.SqlState
+            is PostgresErrorCodes.LockNotAvailable
+                or PostgresErrorCodes.DeadlockDetected
+                or PostgresErrorCodes.SerializationFailure;
 
     /// <returns>Null if the error is a fault of the program.</returns>
     public static ProblemException? ToProblem(Exception error)
@@ -38,14 +48,22 @@ public static class DatabaseErrors
             return Unavailable();
         }
 
-        if (Find(error) is not PostgresException { SqlState: ['2', '2' or '3', ..] or PostgresErrorCodes.ProgramLimitExceeded } refusal)
+        if (
+            Find(error)
+            is not PostgresException
+            {
+                SqlState: ['2', '2' or '3', ..] or PostgresErrorCodes.ProgramLimitExceeded
+            } refusal
+        )
         {
             return null;
         }
 
         // Our triggers name their rule as the constraint, and the column at fault.
         var message = refusal.MessageText;
-        Fault[] faults = refusal.ColumnName is { } column ? [new Fault(JsonNamingPolicy.CamelCase.ConvertName(Pascal(column)), message)] : [];
+        Fault[] faults = refusal.ColumnName is { } column
+            ? [new Fault(JsonNamingPolicy.CamelCase.ConvertName(Pascal(column)), message)]
+            : [];
         return refusal.ConstraintName switch
         {
             "no_cycle" => new ProblemException(409, ProblemCodes.Cycle, message, faults),
@@ -55,5 +73,6 @@ public static class DatabaseErrors
         };
     }
 
-    private static string Pascal(string column) => string.Concat(column.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+    private static string Pascal(string column) =>
+        string.Concat(column.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
 }

@@ -13,7 +13,8 @@ public static class Schema
     /// The first statement of a transaction that reads a whole site. A table that is truncated after the snapshot
     /// is taken would look empty to it. Products come first, as any TRUNCATE of the catalogue must take them.
     /// </summary>
-    public const string LockForReading = "LOCK sitemap.products, sitemap.categories, sitemap.nodes, sitemap.redirects, sitemap.sites IN ACCESS SHARE MODE";
+    public const string LockForReading =
+        "LOCK sitemap.products, sitemap.categories, sitemap.nodes, sitemap.redirects, sitemap.sites IN ACCESS SHARE MODE";
 
     private const long MigrationLock = 0x536974654d6170;
 
@@ -24,10 +25,18 @@ public static class Schema
         // The lock belongs to a transaction, not a session, so that it works through PgBouncer.
         await using var guard = await database.DataSource.OpenConnectionAsync(cancellation);
         await using var turn = await guard.BeginTransactionAsync(cancellation);
-        await using var takeTurn = new NpgsqlCommand($"SELECT current_setting('server_encoding'), pg_advisory_xact_lock({MigrationLock})", guard) { CommandTimeout = 0 };
+        await using var takeTurn = new NpgsqlCommand(
+            $"SELECT current_setting('server_encoding'), pg_advisory_xact_lock({MigrationLock})",
+            guard
+        )
+        {
+            CommandTimeout = 0,
+        };
         if (await takeTurn.ExecuteScalarAsync(cancellation) is var encoding and not ("UTF8" or "SQL_ASCII"))
         {
-            throw new SetupException($"The database has the encoding {encoding}, which cannot hold every title. Create one with ENCODING 'UTF8'.");
+            throw new SetupException(
+                $"The database has the encoding {encoding}, which cannot hold every title. Create one with ENCODING 'UTF8'."
+            );
         }
 
         await using var db = database.NewContext();
@@ -35,7 +44,9 @@ public static class Schema
         var known = db.Database.GetMigrations().ToArray();
         if (applied.Except(known).FirstOrDefault() is { } newer)
         {
-            throw new SetupException($"The database's schema is newer than this program: it has the migration {newer}. Run the newer release, or restore a backup from before the upgrade.");
+            throw new SetupException(
+                $"The database's schema is newer than this program: it has the migration {newer}. Run the newer release, or restore a backup from before the upgrade."
+            );
         }
 
         // With nothing pending, a role that may not change the schema can start too.
@@ -51,7 +62,9 @@ public static class Schema
     /// <summary>Runs a file of migrations/sql.</summary>
     internal static void SqlFile(this MigrationBuilder migration, string name)
     {
-        using var reader = new StreamReader(typeof(Schema).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(null, name));
+        using var reader = new StreamReader(
+            typeof(Schema).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(null, name)
+        );
         migration.Sql(reader.ReadToEnd());
     }
 }

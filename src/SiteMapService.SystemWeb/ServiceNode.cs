@@ -13,7 +13,17 @@ internal sealed class ServiceNode : SiteMapNode, INavigateUIData
     private readonly TitleEncoding _encoding;
 
     public ServiceNode(SiteMapProvider provider, TitleEncoding encoding, Place place)
-        : base(provider, place.Item.Key, place.Item.Url ?? "", place.Item.Title, place.Item.Description ?? "", Array.Empty<string>(), AttributesOf(place.Item), null, null)
+        : base(
+            provider,
+            place.Item.Key,
+            place.Item.Url ?? "",
+            place.Item.Title,
+            place.Item.Description ?? "",
+            Array.Empty<string>(),
+            AttributesOf(place.Item),
+            null,
+            null
+        )
     {
         (_encoding, Place) = (encoding, place);
         if (encoding == TitleEncoding.Everywhere)
@@ -33,7 +43,14 @@ internal sealed class ServiceNode : SiteMapNode, INavigateUIData
     /// <summary>The base class would make a plain node, whose title a Menu writes as markup.</summary>
     public override SiteMapNode Clone(bool cloneParentNodes)
     {
-        var clone = new ServiceNode(Provider, _encoding, Place) { Title = Title, Url = Url, Description = Description, Roles = Roles, Attributes = new NameValueCollection(Attributes) };
+        var clone = new ServiceNode(Provider, _encoding, Place)
+        {
+            Title = Title,
+            Url = Url,
+            Description = Description,
+            Roles = Roles,
+            Attributes = new NameValueCollection(Attributes),
+        };
         if (cloneParentNodes && ParentNode is { } parent)
         {
             clone.ParentNode = parent.Clone(cloneParentNodes: true);

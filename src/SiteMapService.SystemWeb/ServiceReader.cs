@@ -20,7 +20,8 @@ internal sealed class ServiceReader(ProviderSettings settings)
     private Stopwatch? _sinceFailure;
 
     /// <summary>Null if nothing matches, if the service refuses, or if it is down and no earlier reply is kept.</summary>
-    public T? Read<T>(string route, Dictionary<string, string?> options, string? roles) where T : class
+    public T? Read<T>(string route, Dictionary<string, string?> options, string? roles)
+        where T : class
     {
         var url = settings.SiteAddress + route + Protocol.Query(options);
         var key = $"{roles} {url}";
@@ -34,7 +35,15 @@ internal sealed class ServiceReader(ProviderSettings settings)
                 _cache.Set(key, kept);
                 _sinceFailure = null;
             }
-            catch (Exception error) when (error is WebException or IOException or InvalidDataException or ArgumentException or InvalidOperationException or UriFormatException)
+            catch (Exception error)
+                when (error
+                        is WebException
+                            or IOException
+                            or InvalidDataException
+                            or ArgumentException
+                            or InvalidOperationException
+                            or UriFormatException
+                )
             {
                 // Only silence starts a pause: a visitor's odd URL must not cut off everyone's navigation.
                 _sinceFailure = error is WebException or IOException ? Stopwatch.StartNew() : null;
@@ -58,17 +67,27 @@ internal sealed class ServiceReader(ProviderSettings settings)
     }
 
     private static T Parse<T>(string json) =>
-        new JavaScriptSerializer { MaxJsonLength = int.MaxValue, RecursionLimit = Protocol.JsonDepth }.Deserialize<T>(json) ?? throw new InvalidDataException("The reply is empty.");
+        new JavaScriptSerializer { MaxJsonLength = int.MaxValue, RecursionLimit = Protocol.JsonDepth }.Deserialize<T>(
+            json
+        ) ?? throw new InvalidDataException("The reply is empty.");
 
     /// <summary>When a pause ends, one request tries the service while the others keep passing it by.</summary>
     private bool MayCall() =>
-        Volatile.Read(ref _sinceFailure) is not { } pause || (pause.Elapsed >= Pause && Interlocked.CompareExchange(ref _sinceFailure, Stopwatch.StartNew(), pause) == pause);
+        Volatile.Read(ref _sinceFailure) is not { } pause
+        || (
+            pause.Elapsed >= Pause
+            && Interlocked.CompareExchange(ref _sinceFailure, Stopwatch.StartNew(), pause) == pause
+        );
 
     private CachedReply? Fetch<T>(string url, string? roles, CachedReply? kept, DateTimeOffset now)
     {
         using var response = ResponseTo(NewRequest(url, roles, kept?.Tag));
         var status = (int)response.StatusCode;
-        var freshFor = (CacheControlHeaderValue.TryParse(response.Headers["Cache-Control"], out var control) ? control?.MaxAge : null) ?? TimeSpan.Zero;
+        var freshFor = (
+            CacheControlHeaderValue.TryParse(response.Headers["Cache-Control"], out var control)
+                ? control?.MaxAge
+                : null
+        ) ?? TimeSpan.Zero;
         if (status == 304 && kept is not null)
         {
             return new CachedReply(kept.Value, kept.Tag, kept.BodyBytes, now, freshFor);
@@ -81,7 +100,10 @@ internal sealed class ServiceReader(ProviderSettings settings)
             return new CachedReply(Parse<T>(body), response.Headers["ETag"], body.Length, now, freshFor);
         }
 
-        if (Protocol.IsOutage(status) || !response.ContentType.StartsWith("application/problem+json", StringComparison.Ordinal))
+        if (
+            Protocol.IsOutage(status)
+            || !response.ContentType.StartsWith("application/problem+json", StringComparison.Ordinal)
+        )
         {
             throw new InvalidDataException($"The status is {status}.");
         }
@@ -105,7 +127,14 @@ internal sealed class ServiceReader(ProviderSettings settings)
 
         // The default can be as low as two connections, for which all requests would queue.
         request.ServicePoint.ConnectionLimit = Math.Max(request.ServicePoint.ConnectionLimit, 100);
-        foreach (var (name, value) in new[] { (Protocol.KeyHeader, settings.ApiKey), (Protocol.RolesHeader, roles), ("If-None-Match", tag) })
+        foreach (
+            var (name, value) in new[]
+            {
+                (Protocol.KeyHeader, settings.ApiKey),
+                (Protocol.RolesHeader, roles),
+                ("If-None-Match", tag),
+            }
+        )
         {
             if (!string.IsNullOrEmpty(value))
             {

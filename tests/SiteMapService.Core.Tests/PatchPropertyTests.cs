@@ -10,8 +10,15 @@ public class PatchPropertyTests
     {
         foreach (var random in Fuzz.Seeds(4).Select(seed => new Random(seed)))
         {
-            var site = new SiteDocument { Catalog = new() { ProductUrl = random.Pick("/p/{id}", "/p/{path}/{slug}", "/p/{slug}") } };
-            var rows = new Dictionary<string, object> { ["category:a"] = Category("a"), ["category:b"] = Category("b", "a") };
+            var site = new SiteDocument
+            {
+                Catalog = new() { ProductUrl = random.Pick("/p/{id}", "/p/{path}/{slug}", "/p/{slug}") },
+            };
+            var rows = new Dictionary<string, object>
+            {
+                ["category:a"] = Category("a"),
+                ["category:b"] = Category("b", "a"),
+            };
             var tree = Build(site, rows.Values);
             for (var round = 0; round < 5; round++)
             {
@@ -36,13 +43,21 @@ public class PatchPropertyTests
             return new TreeChange(default) { RemovedKeys = { "product:" + id } };
         }
 
-        var (key, row) = random.OneIn(50) ? ("category:b", (object)Category("b", random.Pick("a", null), $"B {random.Next(3)}"))
-            : ("product:" + id, Product(id, random.Pick("a", "a", "a", "a", "a", "a", "b", null), $"{random.Pick("é", "E", "e", "f", "Ж", "e\u0301")}{random.Next(400)}") with
-            {
-                AlsoIn = random.OneIn(9) ? ["b"] : null,
-                Url = random.OneIn(9) ? $"/own?type=p&id={id}" : null,
-                Roles = random.OneIn(9) ? ["Staff"] : null,
-            });
+        var (key, row) = random.OneIn(50)
+            ? ("category:b", (object)Category("b", random.Pick("a", null), $"B {random.Next(3)}"))
+            : (
+                "product:" + id,
+                Product(
+                    id,
+                    random.Pick("a", "a", "a", "a", "a", "a", "b", null),
+                    $"{random.Pick("é", "E", "e", "f", "Ж", "e\u0301")}{random.Next(400)}"
+                ) with
+                {
+                    AlsoIn = random.OneIn(9) ? ["b"] : null,
+                    Url = random.OneIn(9) ? $"/own?type=p&id={id}" : null,
+                    Roles = random.OneIn(9) ? ["Staff"] : null,
+                }
+            );
         rows[key] = row;
         return Change(row);
     }
@@ -53,6 +68,9 @@ public class PatchPropertyTests
         return [.. Lines(page.Subtree(9, 0)!), $"{tree.Count} rows"];
 
         IEnumerable<string> Lines(ListedItem item) =>
-            [$"{item.Place.Key} {item.Place.Title} {page.Links.Href(item.Place)} {tree.KeyAt(page.Links.Href(item.Place) ?? "/")}", .. item.Children?.SelectMany(Lines) ?? []];
+            [
+                $"{item.Place.Key} {item.Place.Title} {page.Links.Href(item.Place)} {tree.KeyAt(page.Links.Href(item.Place) ?? "/")}",
+                .. item.Children?.SelectMany(Lines) ?? [],
+            ];
     }
 }

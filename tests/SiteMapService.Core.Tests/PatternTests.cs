@@ -5,12 +5,16 @@ namespace SiteMapService.Core.Tests;
 public class PatternTests
 {
     private static readonly SiteTree Orders = Build(
-        Page("order", "/orders/{id}") with { Title = "Order {id}" },
+        Page("order", "/orders/{id}") with
+        {
+            Title = "Order {id}",
+        },
         Page("edit", "/orders/{id}/edit", "order"),
         Page("line", "/orders/{id}/lines/{line}", "order"),
         Page("help", "/order-help", "order"),
         Page("new", "/orders/new"),
-        Page("any", "/{section}/{id}"));
+        Page("any", "/{section}/{id}")
+    );
 
     [Theory]
     [InlineData("/orders/new", "new")]
@@ -18,7 +22,8 @@ public class PatternTests
     [InlineData("/invoices/7", "any")]
     [InlineData("/orders/7/lines/2", "line")]
     [InlineData("/orders/7/lines", null)]
-    public void An_exact_url_wins_and_then_the_latest_placeholder(string url, string? key) => Assert.Equal(key, Orders.KeyAt(url));
+    public void An_exact_url_wins_and_then_the_latest_placeholder(string url, string? key) =>
+        Assert.Equal(key, Orders.KeyAt(url));
 
     [Fact]
     public void Values_fill_titles_as_text_and_urls_encoded()
@@ -41,7 +46,13 @@ public class PatternTests
 
     [Fact]
     public void Patterns_are_never_searched() =>
-        Assert.Equal(["help"], TitleSearch.Find(new View(Orders, Viewer.Anonymous), "hel", 9).Hits.Concat(TitleSearch.Find(new View(Orders, Viewer.Anonymous), "order", 9).Hits).Select(hit => hit.Node.Place.Key));
+        Assert.Equal(
+            ["help"],
+            TitleSearch
+                .Find(new View(Orders, Viewer.Anonymous), "hel", 9)
+                .Hits.Concat(TitleSearch.Find(new View(Orders, Viewer.Anonymous), "order", 9).Hits)
+                .Select(hit => hit.Node.Place.Key)
+        );
 
     [Theory]
     [InlineData("/old/a/b%20c/", "/new/a/b%20c/")]
@@ -56,20 +67,68 @@ public class PatternTests
     {
         var tree = Build(
             Page("order", "/orders/{id}"),
-            new RedirectDocument { Id = "1", From = "/old/{*rest}", ToUrl = "/new/{rest}" },
-            new RedirectDocument { Id = "2", From = "/go/{*rest}", ToUrl = "/{rest}" },
-            new RedirectDocument { Id = "3", From = "/order.aspx/{id}?legacy=yes", ToKey = "order", KeepQuery = true },
-            new RedirectDocument { Id = "4", From = "/grow/{*rest}", ToUrl = "/grow/more/{rest}" },
-            new RedirectDocument { Id = "5", From = "/ping", ToUrl = "/pong" },
-            new RedirectDocument { Id = "6", From = "/pong", ToUrl = "/ping" });
+            new RedirectDocument
+            {
+                Id = "1",
+                From = "/old/{*rest}",
+                ToUrl = "/new/{rest}",
+            },
+            new RedirectDocument
+            {
+                Id = "2",
+                From = "/go/{*rest}",
+                ToUrl = "/{rest}",
+            },
+            new RedirectDocument
+            {
+                Id = "3",
+                From = "/order.aspx/{id}?legacy=yes",
+                ToKey = "order",
+                KeepQuery = true,
+            },
+            new RedirectDocument
+            {
+                Id = "4",
+                From = "/grow/{*rest}",
+                ToUrl = "/grow/more/{rest}",
+            },
+            new RedirectDocument
+            {
+                Id = "5",
+                From = "/ping",
+                ToUrl = "/pong",
+            },
+            new RedirectDocument
+            {
+                Id = "6",
+                From = "/pong",
+                ToUrl = "/ping",
+            }
+        );
         Assert.Equal(location, tree.At(url).Location);
     }
 
     [Fact]
     public void A_long_chain_of_redirects_is_no_loop_but_a_url_that_multiplies_is()
     {
-        var chain = Enumerable.Range(0, 30).Select(hop => new RedirectDocument { Id = $"{hop}", From = $"/hop{hop}", ToUrl = $"/hop{hop + 1}" });
-        var tree = Build(chain.Append(new RedirectDocument { Id = "x", From = "/x/{*rest}", ToUrl = "/x" + string.Concat(Enumerable.Repeat("/{rest}", 20)) }));
+        var chain = Enumerable
+            .Range(0, 30)
+            .Select(hop => new RedirectDocument
+            {
+                Id = $"{hop}",
+                From = $"/hop{hop}",
+                ToUrl = $"/hop{hop + 1}",
+            });
+        var tree = Build(
+            chain.Append(
+                new RedirectDocument
+                {
+                    Id = "x",
+                    From = "/x/{*rest}",
+                    ToUrl = "/x" + string.Concat(Enumerable.Repeat("/{rest}", 20)),
+                }
+            )
+        );
         Assert.Equal(("/hop1", null), (tree.At("/hop0").Location, tree.At("/x/a").Location));
     }
 
@@ -81,11 +140,35 @@ public class PatternTests
     public void A_redirect_goes_before_a_pattern_and_before_a_page_only_with_more_parameters(string url, int status)
     {
         var tree = Build(
-            Page("page", "/page"), Page("item", "/items/{id}"),
-            new RedirectDocument { Id = "1", From = "/page", ToKey = "root" },
-            new RedirectDocument { Id = "2", From = "/page?old=1", ToKey = "root", Status = 302 },
-            new RedirectDocument { Id = "3", From = "/items/gone", Status = 410 },
-            new RedirectDocument { Id = "4", From = "/items/off", Status = 410, Disabled = true });
+            Page("page", "/page"),
+            Page("item", "/items/{id}"),
+            new RedirectDocument
+            {
+                Id = "1",
+                From = "/page",
+                ToKey = "root",
+            },
+            new RedirectDocument
+            {
+                Id = "2",
+                From = "/page?old=1",
+                ToKey = "root",
+                Status = 302,
+            },
+            new RedirectDocument
+            {
+                Id = "3",
+                From = "/items/gone",
+                Status = 410,
+            },
+            new RedirectDocument
+            {
+                Id = "4",
+                From = "/items/off",
+                Status = 410,
+                Disabled = true,
+            }
+        );
         Assert.Equal(status, tree.At(url).Status);
     }
 }

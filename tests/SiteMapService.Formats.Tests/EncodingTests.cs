@@ -44,8 +44,15 @@ public class EncodingTests
     [Fact]
     public void The_option_and_a_declaration_need_no_guess()
     {
-        var named = Imported.From(Encoding.GetEncoding(1253).GetBytes("CategoryID,Name\n1,Τσάι"), new() { Encoding = "cp1253" });
-        var declared = Imported.From(Encoding.GetEncoding(936).GetBytes("<?xml version='1.0' encoding='gb2312'?>" + Samples.SiteMap("", "title='茶'")));
+        var named = Imported.From(
+            Encoding.GetEncoding(1253).GetBytes("CategoryID,Name\n1,Τσάι"),
+            new() { Encoding = "cp1253" }
+        );
+        var declared = Imported.From(
+            Encoding
+                .GetEncoding(936)
+                .GetBytes("<?xml version='1.0' encoding='gb2312'?>" + Samples.SiteMap("", "title='茶'"))
+        );
 
         Assert.Equal(("Τσάι", "茶"), (named.Categories[0].Name, declared.Nodes[0].Title));
         Assert.Empty(named.Report.Warnings.Concat(declared.Report.Warnings));
@@ -56,9 +63,15 @@ public class EncodingTests
     [InlineData("静黄度韩静黄度韩静")]
     [InlineData("捣里秆零捣里秆零捣里")]
     public void Too_little_text_to_guess_from_is_refused(string text) =>
-        Assert.Contains("name its encoding", Imported.Refusal(Encoding.GetEncoding(936).GetBytes($"id,name\n1,{text}")).Message);
+        Assert.Contains(
+            "name its encoding",
+            Imported.Refusal(Encoding.GetEncoding(936).GetBytes($"id,name\n1,{text}")).Message
+        );
 
     [Fact]
     public void A_stray_byte_in_utf8_is_refused_with_its_line() =>
-        Assert.StartsWith("Line 3: These bytes are not valid utf-8", Imported.Refusal([.. "id,name\n1,Café crème\n2,Th"u8, 0xe9, .. "\n"u8]).Message);
+        Assert.StartsWith(
+            "Line 3: These bytes are not valid utf-8",
+            Imported.Refusal([.. "id,name\n1,Café crème\n2,Th"u8, 0xe9, .. "\n"u8]).Message
+        );
 }

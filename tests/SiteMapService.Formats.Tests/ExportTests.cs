@@ -10,16 +10,92 @@ namespace SiteMapService.Formats.Tests;
 public class ExportTests
 {
     private static readonly string[] Awkward =
-        ["=1+1", "+1", "-1", "@x", "'=x", "'Tis", " padded ", "NULL", "a,b;c", "\"q\"", "two\r\nlines\t", "$resources:A,B", @"\$resources:A,B", "<&>\u0001", "[\"x\"]", "😀", "#1"];
+    [
+        "=1+1",
+        "+1",
+        "-1",
+        "@x",
+        "'=x",
+        "'Tis",
+        " padded ",
+        "NULL",
+        "a,b;c",
+        "\"q\"",
+        "two\r\nlines\t",
+        "$resources:A,B",
+        @"\$resources:A,B",
+        "<&>\u0001",
+        "[\"x\"]",
+        "😀",
+        "#1",
+    ];
 
     private static readonly ExportedNode[] Nodes =
     [
-        new(new() { Key = "root", Kind = ItemKind.Area, Title = "Start", Position = 0, Sort = ChildSort.Created, SortDescending = true, HideKinds = [ItemKind.Link], HideMenus = ["side"], GlobalNavigation = GlobalNavigation.Own, LocalNavigation = LocalNavigation.Siblings }, default),
-        new(new() { Key = "hr", ParentKey = "root", Kind = ItemKind.Mount, Position = -5, Mount = new() { Site = "hr", Depth = 0 } }, new(DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch.AddTicks(10))),
-        new(new() { Key = "guide", ParentKey = "category:A/1", Kind = ItemKind.Link, Title = "Guide", Url = "#", Position = 1, Attributes = new Dictionary<string, string> { ["icon"] = "", ["provider"] = "x", ["Title"] = "y" } }, default),
-        .. Awkward.Select((text, index) => new ExportedNode(
-            new() { Key = $"={index}", ParentKey = "root", Kind = ItemKind.Page, Title = text, Description = text, Target = text, Position = index, Roles = [text], HiddenIn = ["top", text], Attributes = new Dictionary<string, string> { [text] = text } },
-            default)),
+        new(
+            new()
+            {
+                Key = "root",
+                Kind = ItemKind.Area,
+                Title = "Start",
+                Position = 0,
+                Sort = ChildSort.Created,
+                SortDescending = true,
+                HideKinds = [ItemKind.Link],
+                HideMenus = ["side"],
+                GlobalNavigation = GlobalNavigation.Own,
+                LocalNavigation = LocalNavigation.Siblings,
+            },
+            default
+        ),
+        new(
+            new()
+            {
+                Key = "hr",
+                ParentKey = "root",
+                Kind = ItemKind.Mount,
+                Position = -5,
+                Mount = new() { Site = "hr", Depth = 0 },
+            },
+            new(DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch.AddTicks(10))
+        ),
+        new(
+            new()
+            {
+                Key = "guide",
+                ParentKey = "category:A/1",
+                Kind = ItemKind.Link,
+                Title = "Guide",
+                Url = "#",
+                Position = 1,
+                Attributes = new Dictionary<string, string>
+                {
+                    ["icon"] = "",
+                    ["provider"] = "x",
+                    ["Title"] = "y",
+                },
+            },
+            default
+        ),
+        .. Awkward.Select(
+            (text, index) =>
+                new ExportedNode(
+                    new()
+                    {
+                        Key = $"={index}",
+                        ParentKey = "root",
+                        Kind = ItemKind.Page,
+                        Title = text,
+                        Description = text,
+                        Target = text,
+                        Position = index,
+                        Roles = [text],
+                        HiddenIn = ["top", text],
+                        Attributes = new Dictionary<string, string> { [text] = text },
+                    },
+                    default
+                )
+        ),
     ];
 
     [Theory]
@@ -31,7 +107,10 @@ public class ExportTests
         var read = Imported.From(Export(format));
 
         Assert.Equal(format, read.Report.Format);
-        Assert.Equal(Nodes.Select(each => (Json(each.Node), each.Times)), read.Rows.Select(row => (Json((NodeDocument)row.Document), row.Times)));
+        Assert.Equal(
+            Nodes.Select(each => (Json(each.Node), each.Times)),
+            read.Rows.Select(row => (Json((NodeDocument)row.Document), row.Times))
+        );
         Assert.Empty(read.Report.Warnings);
     }
 
@@ -50,7 +129,13 @@ public class ExportTests
     }
 
     private static string Json(NodeDocument node) =>
-        JsonSerializer.Serialize(node with { Attributes = node.Attributes?.OrderBy(each => each.Key).ToDictionary() }, DocumentJson.Default.NodeDocument);
+        JsonSerializer.Serialize(
+            node with
+            {
+                Attributes = node.Attributes?.OrderBy(each => each.Key).ToDictionary(),
+            },
+            DocumentJson.Default.NodeDocument
+        );
 
     private static byte[] Export(string format)
     {

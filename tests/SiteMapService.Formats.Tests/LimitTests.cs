@@ -7,19 +7,28 @@ public class LimitTests
     [Theory]
     [InlineData("<!DOCTYPE siteMap [<!ENTITY a 'aaaa'><!ENTITY b '&a;&a;&a;'>]>")]
     [InlineData("<!DOCTYPE siteMap [<!ENTITY b SYSTEM 'other.txt'>]>")]
-    public void A_dtd_is_never_read(string dtd) => Assert.StartsWith("Line 2: The file has a DTD", Imported.Refusal($"<?xml version='1.0'?>\n{dtd}{Samples.SiteMap("", "title='&b;'")}").Message);
+    public void A_dtd_is_never_read(string dtd) =>
+        Assert.StartsWith(
+            "Line 2: The file has a DTD",
+            Imported.Refusal($"<?xml version='1.0'?>\n{dtd}{Samples.SiteMap("", "title='&b;'")}").Message
+        );
 
     [Fact]
-    public void A_gzip_bomb_is_refused() => Assert.Contains("512 MB", Imported.Refusal(Packed.Gzip(new string(' ', 1 << 20), times: 513)).Message);
+    public void A_gzip_bomb_is_refused() =>
+        Assert.Contains("512 MB", Imported.Refusal(Packed.Gzip(new string(' ', 1 << 20), times: 513)).Message);
 
     [Fact]
-    public void A_gzip_file_that_is_cut_short_is_refused() => Assert.Contains("cut short", Imported.Refusal(Packed.Gzip(Samples.WooCommerce)[..^30]).Message);
+    public void A_gzip_file_that_is_cut_short_is_refused() =>
+        Assert.Contains("cut short", Imported.Refusal(Packed.Gzip(Samples.WooCommerce)[..^30]).Message);
 
     [Fact]
     public void A_zip_bomb_is_refused_unread()
     {
         var zip = Packed.Zip(("Web.sitemap", Samples.WebSitemap));
-        BinaryPrimitives.WriteInt32LittleEndian(zip.AsSpan(zip.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24), 600 << 20);
+        BinaryPrimitives.WriteInt32LittleEndian(
+            zip.AsSpan(zip.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24),
+            600 << 20
+        );
 
         Assert.Equal((413, "too-large"), (Imported.Refusal(zip).Status, Imported.Refusal(zip).Code));
     }
@@ -37,7 +46,8 @@ public class LimitTests
     [InlineData("../Web.sitemap")]
     [InlineData("/Web.sitemap")]
     [InlineData(@"C:\Web.sitemap")]
-    public void A_path_that_leaves_the_zip_is_refused(string name) => Assert.Contains("leaves the zip", Imported.Refusal(Packed.Zip((name, Samples.WebSitemap))).Message);
+    public void A_path_that_leaves_the_zip_is_refused(string name) =>
+        Assert.Contains("leaves the zip", Imported.Refusal(Packed.Zip((name, Samples.WebSitemap))).Message);
 
     [Theory]
     [InlineData("id,name\n1,\"")]
@@ -45,12 +55,20 @@ public class LimitTests
     [InlineData("<urlset><url><loc>")]
     [InlineData("{\"formatVersion\":1,\"nodes\":[{\"title\":\"")]
     [InlineData("# Google_Product_Taxonomy_Version\n")]
-    public void A_value_that_never_ends_is_refused(string start) => Assert.Equal("too-large", Imported.Refusal(start + new string('x', 5 << 20)).Code);
+    public void A_value_that_never_ends_is_refused(string start) =>
+        Assert.Equal("too-large", Imported.Refusal(start + new string('x', 5 << 20)).Code);
 
     [Fact]
     public void Depth_64_is_read_and_65_refused()
     {
-        static string Nested(int depth) => Samples.SiteMap(string.Concat(Enumerable.Repeat("<siteMapNode title='Level'>", depth).Concat(Enumerable.Repeat("</siteMapNode>", depth))));
+        static string Nested(int depth) =>
+            Samples.SiteMap(
+                string.Concat(
+                    Enumerable
+                        .Repeat("<siteMapNode title='Level'>", depth)
+                        .Concat(Enumerable.Repeat("</siteMapNode>", depth))
+                )
+            );
 
         Assert.Equal(65, Imported.From(Nested(64)).Nodes.DistinctBy(node => node.Key).Count());
         Assert.Equal("too-deep", Imported.Refusal(Nested(65)).Code);

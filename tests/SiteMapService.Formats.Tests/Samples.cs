@@ -65,13 +65,17 @@ internal static class Samples
         </urlset>
         """;
 
-    public const string Taxonomy = "# Google_Product_Taxonomy_Version: 2020-01-01\n12 - Drinks > Tea - loose\n7 - Drinks\n";
+    public const string Taxonomy =
+        "# Google_Product_Taxonomy_Version: 2020-01-01\n12 - Drinks > Tea - loose\n7 - Drinks\n";
 
-    public const string Categories = "CategoryID,CategoryName,ParentID,Description\n2,\"Thé, vert\",001,\"two\nlines\"\n001,Café,NULL,\n";
+    public const string Categories =
+        "CategoryID,CategoryName,ParentID,Description\n2,\"Thé, vert\",001,\"two\nlines\"\n001,Café,NULL,\n";
 
-    public const string Products = "ProductID;ProductName;CategoryID;Price;Active\n1;Sencha;2;3,50;1\n2;Matcha;0;9,00;0\n";
+    public const string Products =
+        "ProductID;ProductName;CategoryID;Price;Active\n1;Sencha;2;3,50;1\n2;Matcha;0;9,00;0\n";
 
-    public const string Nodes = "key,parent,title,url,roles,position\nrota,staff,Rota,/rota,,5\nstaff,,Staff,,\"Cooks,Owners\",\n";
+    public const string Nodes =
+        "key,parent,title,url,roles,position\nrota,staff,Rota,/rota,,5\nstaff,,Staff,,\"Cooks,Owners\",\n";
 
     public const string WooCommerce = """
         ID,Type,SKU,Name,Published,Visibility in catalog,Short description,Categories
@@ -113,5 +117,6 @@ internal static class Samples
         [nameof(Json)] = Json,
     };
 
-    public static string SiteMap(string inside, string root = "title='Start'") => $"<siteMap><siteMapNode {root}>{inside}</siteMapNode></siteMap>";
+    public static string SiteMap(string inside, string root = "title='Start'") =>
+        $"<siteMap><siteMapNode {root}>{inside}</siteMapNode></siteMap>";
 }

@@ -13,7 +13,10 @@ public class TableTests
     [InlineData("id, name, parent\n02, \"Tea, green\", 1\n1, Drinks, \n")]
     [InlineData("id,name,parent\n--,----,------\n02,\"Tea, green\",1\n# more\nid,name,parent\n1,Drinks,\\N\n")]
     public void The_usual_ways_of_saving_give_the_same_rows(string file) =>
-        Assert.Equal([("02", "Tea, green", "1"), ("1", "Drinks", null)], Imported.From(file).Categories.Select(each => (each.Id, each.Name, each.ParentId)));
+        Assert.Equal(
+            [("02", "Tea, green", "1"), ("1", "Drinks", null)],
+            Imported.From(file).Categories.Select(each => (each.Id, each.Name, each.ParentId))
+        );
 
     [Theory]
     [InlineData("ProductID,ProductName", "products")]
@@ -44,9 +47,15 @@ public class TableTests
     [Fact]
     public void Columns_can_be_mapped_and_are_reported()
     {
-        var read = Imported.From("Nr;Bezeichnung;Gruppe;Preis;Name\n1;Sencha;4;3,50;x", new() { Columns = "id=Nr,name=Bezeichnung,categoryId=Gruppe,attributes.price=Preis" });
+        var read = Imported.From(
+            "Nr;Bezeichnung;Gruppe;Preis;Name\n1;Sencha;4;3,50;x",
+            new() { Columns = "id=Nr,name=Bezeichnung,categoryId=Gruppe,attributes.price=Preis" }
+        );
 
-        Assert.Equal(("Sencha", "4", "3,50"), (read.Products[0].Name, read.Products[0].CategoryId, read.Products[0].Attributes!["price"]));
+        Assert.Equal(
+            ("Sencha", "4", "3,50"),
+            (read.Products[0].Name, read.Products[0].CategoryId, read.Products[0].Attributes!["price"])
+        );
         Assert.Equal("Bezeichnung", read.Report.Columns["products"]["name"]);
         Assert.Contains("'Name'", read.Report.Warnings.Single().Message);
         Assert.Contains("columns=", Imported.Refusal("Nr;Bezeichnung\n1;Sencha").Message);
@@ -61,7 +70,10 @@ public class TableTests
     {
         var read = Imported.From(file);
 
-        Assert.Equal(("Tea", description, "1"), (read.Categories[0].Name, read.Categories[0].Description, read.Categories[0].ParentId));
+        Assert.Equal(
+            ("Tea", description, "1"),
+            (read.Categories[0].Name, read.Categories[0].Description, read.Categories[0].ParentId)
+        );
         Assert.Equal([2], read.WarningLines(WarningCodes.ExtraCells));
     }
 
@@ -72,14 +84,22 @@ public class TableTests
     [InlineData("id,name\n2,\"Tea\n3,\"Coffee\"\n", "Line 2: A quoted cell is never closed")]
     [InlineData("id,name,position\n1,Tea,first", "Line 2: In the column 'position', 'first' is no whole number")]
     [InlineData("", "Line 1: The file is empty")]
-    public void What_is_in_doubt_is_refused(string file, string start) => Assert.StartsWith(start, Imported.Refusal(file).Message);
+    public void What_is_in_doubt_is_refused(string file, string start) =>
+        Assert.StartsWith(start, Imported.Refusal(file).Message);
 
     [Fact]
     public void All_bad_rows_are_listed_together() =>
-        Assert.Equal(["Line 2", "Line 4", "Line 5"], Imported.Refusal($"id,name\n,Tea\n2,Fine\n3,\n4,{new string('x', 501)}").Faults.Select(fault => fault.Field));
+        Assert.Equal(
+            ["Line 2", "Line 4", "Line 5"],
+            Imported.Refusal($"id,name\n,Tea\n2,Fine\n3,\n4,{new string('x', 501)}").Faults.Select(fault => fault.Field)
+        );
 
     [Fact]
-    public void A_quote_inside_a_cell_is_text() => Assert.Equal(["12\" pizza", "Cola"], Imported.From("ProductID,Name\n1,12\" pizza\n2,Cola").Products.Select(each => each.Name));
+    public void A_quote_inside_a_cell_is_text() =>
+        Assert.Equal(
+            ["12\" pizza", "Cola"],
+            Imported.From("ProductID,Name\n1,12\" pizza\n2,Cola").Products.Select(each => each.Name)
+        );
 
     [Fact]
     public void A_row_states_only_the_columns_that_it_has()
@@ -90,30 +110,60 @@ public class TableTests
     }
 
     [Fact]
-    public void An_inactive_row_is_restricted() => Assert.Equal([null, "unpublished"], Imported.From(Samples.Products).Products.Select(each => each.Roles?.Single()));
+    public void An_inactive_row_is_restricted() =>
+        Assert.Equal(
+            [null, "unpublished"],
+            Imported.From(Samples.Products).Products.Select(each => each.Roles?.Single())
+        );
 
     [Fact]
-    public void A_status_about_something_else_is_left_out() => Assert.Null(Imported.From("ProductID,Name,Status\n1,Tea,In stock").Products[0].Roles);
+    public void A_status_about_something_else_is_left_out() =>
+        Assert.Null(Imported.From("ProductID,Name,Status\n1,Tea,In stock").Products[0].Roles);
 
     [Fact]
-    public void Products_may_name_their_category() => Assert.Equal(
-        [("Drinks", null), ("Tea", "Drinks")], Imported.From("SKU,Name,Category\n1,Sencha,Drinks > Tea\n2,Cola,Drinks").Categories.Select(each => (each.Name, each.ParentId)));
+    public void Products_may_name_their_category() =>
+        Assert.Equal(
+            [("Drinks", null), ("Tea", "Drinks")],
+            Imported
+                .From("SKU,Name,Category\n1,Sencha,Drinks > Tea\n2,Cola,Drinks")
+                .Categories.Select(each => (each.Name, each.ParentId))
+        );
 
     [Fact]
     public void Nodes_stand_in_any_order()
     {
         var read = Imported.From(Samples.Nodes);
 
-        Assert.Equal(("Staff(Rota)", ItemKind.Heading, 5), (read.Outline, read.Node("Staff").Kind, read.Node("Rota").Position));
+        Assert.Equal(
+            ("Staff(Rota)", ItemKind.Heading, 5),
+            (read.Outline, read.Node("Staff").Kind, read.Node("Rota").Position)
+        );
         Assert.Equal(["Cooks", "Owners"], read.Node("Staff").Roles!);
     }
 
     [Fact]
     public void Each_sheet_of_a_workbook_is_a_table()
     {
-        var read = Imported.From(Packed.Zip(Packed.WorkbookParts("Read me", "Our list\n\nCategoryID,Name\n007,Tea", "ProductID,Name,CategoryID,Description\n1234567,Sencha,007,#N/A")));
+        var read = Imported.From(
+            Packed.Zip(
+                Packed.WorkbookParts(
+                    "Read me",
+                    "Our list\n\nCategoryID,Name\n007,Tea",
+                    "ProductID,Name,CategoryID,Description\n1234567,Sencha,007,#N/A"
+                )
+            )
+        );
 
-        Assert.Equal(("xlsx", "007", "1234567", "007", null), (read.Report.Format, read.Categories.Single().Id, read.Products.Single().Id, read.Products[0].CategoryId, read.Products[0].Description));
+        Assert.Equal(
+            ("xlsx", "007", "1234567", "007", null),
+            (
+                read.Report.Format,
+                read.Categories.Single().Id,
+                read.Products.Single().Id,
+                read.Products[0].CategoryId,
+                read.Products[0].Description
+            )
+        );
         Assert.Equal(new FileLine("sheet 'Sheet2'", 4), read.Rows[0].FileLine);
         Assert.Single(read.WarningLines(WarningCodes.IgnoredFile));
         Assert.Contains(read.Report.Warnings, warning => warning.Message.Contains("'D2'"));

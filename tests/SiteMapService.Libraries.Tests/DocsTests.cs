@@ -2,7 +2,13 @@ namespace SiteMapService.Libraries.Tests;
 
 public class DocsTests
 {
-    private static readonly string[] CodeThatTestsRun = ["samples/RazorShop", "samples/WebForms", "tests/SiteMapService.Libraries.Tests/Client", "tests/SiteMapService.Libraries.Tests/Packages"];
+    private static readonly string[] CodeThatTestsRun =
+    [
+        "samples/RazorShop",
+        "samples/WebForms",
+        "tests/SiteMapService.Libraries.Tests/Client",
+        "tests/SiteMapService.Libraries.Tests/Packages",
+    ];
 
     [Theory]
     [InlineData("docs/dotnet.md")]
@@ -11,11 +17,22 @@ public class DocsTests
     [InlineData("src/SiteMapService.SystemWeb/README.md")]
     public void Every_line_of_the_examples_is_from_code_that_the_tests_run(string page)
     {
-        var code = CodeThatTestsRun.SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*", SearchOption.AllDirectories))
-            .Where(file => !Path.GetRelativePath(Repository.Root, file).Split(Path.DirectorySeparatorChar).Any(folder => folder is "bin" or "obj"))
-            .SelectMany(File.ReadLines).Select(line => line.Trim());
-        var lines = Markdown.Examples(page, "csharp|cshtml|json|xml").SelectMany(example => example.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
-            .Where(line => line is not (['/', '/', ..] or ['@', '*', ..])).ToList();
+        var code = CodeThatTestsRun
+            .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*", SearchOption.AllDirectories))
+            .Where(file =>
+                !Path.GetRelativePath(Repository.Root, file)
+                    .Split(Path.DirectorySeparatorChar)
+                    .Any(folder => folder is "bin" or "obj")
+            )
+            .SelectMany(File.ReadLines)
+            .Select(line => line.Trim());
+        var lines = Markdown
+            .Examples(page, "csharp|cshtml|json|xml")
+            .SelectMany(example =>
+                example.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            )
+            .Where(line => line is not (['/', '/', ..] or ['@', '*', ..]))
+            .ToList();
 
         Assert.NotEmpty(lines);
         Assert.Empty(lines.Except(code));

@@ -8,11 +8,17 @@ namespace SiteMapService.Testing;
 /// <summary>Plain HTTP below one address, with a fixed set of headers.</summary>
 public sealed class Api(string url, params (string Name, string Value)[] headers)
 {
-    private static readonly HttpClient Http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false }) { Timeout = TimeSpan.FromMinutes(10) };
+    private static readonly HttpClient Http = new(
+        new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false }
+    )
+    {
+        Timeout = TimeSpan.FromMinutes(10),
+    };
 
     public string Url => url;
 
-    public Api With(string header, string value) => new(url, [.. headers.Where(each => each.Name != header), (header, value)]);
+    public Api With(string header, string value) =>
+        new(url, [.. headers.Where(each => each.Name != header), (header, value)]);
 
     public Api Below(string path) => new(url + path, headers);
 
@@ -26,9 +32,16 @@ public sealed class Api(string url, params (string Name, string Value)[] headers
     /// <param name="query">An object whose members are the options.</param>
     public async Task<Reply> SendAsync(string method, string path, object? body = null, object? query = null)
     {
-        var options = JsonSerializer.SerializeToNode(query)?.AsObject().Where(option => option.Value is not null)
-            .Select(option => $"{option.Key}={Uri.EscapeDataString(option.Value!.ToString())}").ToArray();
-        using var request = new HttpRequestMessage(new HttpMethod(method), url + path + (options is { Length: > 0 } ? "?" + string.Join('&', options) : ""));
+        var options = JsonSerializer
+            .SerializeToNode(query)
+            ?.AsObject()
+            .Where(option => option.Value is not null)
+            .Select(option => $"{option.Key}={Uri.EscapeDataString(option.Value!.ToString())}")
+            .ToArray();
+        using var request = new HttpRequestMessage(
+            new HttpMethod(method),
+            url + path + (options is { Length: > 0 } ? "?" + string.Join('&', options) : "")
+        );
         request.Content = body switch
         {
             null => null,
@@ -42,7 +55,11 @@ public sealed class Api(string url, params (string Name, string Value)[] headers
         }
 
         using var response = await Http.SendAsync(request);
-        return new Reply((int)response.StatusCode, await response.Content.ReadAsByteArrayAsync(), [response.Headers, response.Content.Headers]);
+        return new Reply(
+            (int)response.StatusCode,
+            await response.Content.ReadAsByteArrayAsync(),
+            [response.Headers, response.Content.Headers]
+        );
     }
 }
 
@@ -58,7 +75,10 @@ public sealed class Reply(int status, byte[] body, HttpHeaders[] headers)
 
     public long Version => long.Parse(Header("SiteMap-Version")!);
 
-    public string? Header(string name) => headers.Select(each => each.NonValidated.TryGetValues(name, out var values) ? values.ToString() : null).FirstOrDefault(value => value is not null);
+    public string? Header(string name) =>
+        headers
+            .Select(each => each.NonValidated.TryGetValues(name, out var values) ? values.ToString() : null)
+            .FirstOrDefault(value => value is not null);
 
     public Reply Ok()
     {

@@ -14,10 +14,25 @@ public sealed class ChildProcess : IAsyncDisposable
     /// <param name="command">The program and its arguments.</param>
     /// <param name="environment">Added to this process's, from which the service's own settings are taken out.</param>
     /// <param name="folder">Where it runs.</param>
-    public ChildProcess(string[] command, IEnumerable<KeyValuePair<string, string?>>? environment = null, string? folder = null)
+    public ChildProcess(
+        string[] command,
+        IEnumerable<KeyValuePair<string, string?>>? environment = null,
+        string? folder = null
+    )
     {
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder };
-        foreach (var name in start.Environment.Keys.Where(name => name.Split("__")[0] is "SiteMap" or "ConnectionStrings" or "Authentication").ToArray())
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder,
+        };
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name =>
+                    name.Split("__")[0] is "SiteMap" or "ConnectionStrings" or "Authentication"
+                )
+                .ToArray()
+        )
         {
             start.Environment.Remove(name);
         }
@@ -44,10 +59,17 @@ public sealed class ChildProcess : IAsyncDisposable
 
     /// <summary>Runs a command that must succeed.</summary>
     /// <returns>What it printed.</returns>
-    public static async Task<string> RunAsync(string[] command, IEnumerable<KeyValuePair<string, string?>>? environment = null, string? folder = null)
+    public static async Task<string> RunAsync(
+        string[] command,
+        IEnumerable<KeyValuePair<string, string?>>? environment = null,
+        string? folder = null
+    )
     {
         await using var process = new ChildProcess(command, environment, folder);
-        Assert.True(await process.WaitAsync() == 0, $"{string.Join(' ', command)} failed:\n{process.Output}{process.Errors}");
+        Assert.True(
+            await process.WaitAsync() == 0,
+            $"{string.Join(' ', command)} failed:\n{process.Output}{process.Errors}"
+        );
         return process.Output;
     }
 

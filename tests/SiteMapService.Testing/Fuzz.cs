@@ -5,13 +5,62 @@ public static class Fuzz
 {
     private static readonly string[] Splinters =
     [
-        "/", "//", "\\", "?", "&", "=", "#", "%", "%2F", "%00", "%ff", "%2e%2e", "..", "~", "+", " ", "\t", "\n", "\0", ":", "@", "[", "]", "{", "}", "{id}", "{*rest}", "{path}",
-        "{slug}", "javascript:", "https://", "//other.example", "ü", "u\u0308", "İ", "ß", "\ufdfa", "\ufffe", "\ue000", "😀", "'", "\"", "<", ",", "-1", "99999999999", "null",
+        "/",
+        "//",
+        "\\",
+        "?",
+        "&",
+        "=",
+        "#",
+        "%",
+        "%2F",
+        "%00",
+        "%ff",
+        "%2e%2e",
+        "..",
+        "~",
+        "+",
+        " ",
+        "\t",
+        "\n",
+        "\0",
+        ":",
+        "@",
+        "[",
+        "]",
+        "{",
+        "}",
+        "{id}",
+        "{*rest}",
+        "{path}",
+        "{slug}",
+        "javascript:",
+        "https://",
+        "//other.example",
+        "ü",
+        "u\u0308",
+        "İ",
+        "ß",
+        "\ufdfa",
+        "\ufffe",
+        "\ue000",
+        "😀",
+        "'",
+        "\"",
+        "<",
+        ",",
+        "-1",
+        "99999999999",
+        "null",
     ];
 
     /// <summary>The seeds of a test. scripts/fuzz asks for more.</summary>
     public static IEnumerable<int> Seeds(int count) =>
-        Enumerable.Range(1, count * (int.TryParse(Environment.GetEnvironmentVariable("SITEMAP_FUZZ_FACTOR"), out var factor) ? factor : 1));
+        Enumerable.Range(
+            1,
+            count
+                * (int.TryParse(Environment.GetEnvironmentVariable("SITEMAP_FUZZ_FACTOR"), out var factor) ? factor : 1)
+        );
 
     public static T Pick<T>(this Random random, params IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
 
@@ -27,7 +76,10 @@ public static class Fuzz
             text = random.Next(4) switch
             {
                 0 => text.Remove(at, length),
-                1 => text.Insert(at, string.Concat(Enumerable.Repeat(text.Substring(at, length), random.Pick(1, 2, 200)))),
+                1 => text.Insert(
+                    at,
+                    string.Concat(Enumerable.Repeat(text.Substring(at, length), random.Pick(1, 2, 200)))
+                ),
                 _ => text.Insert(at, random.Pick(Splinters)),
             };
         }

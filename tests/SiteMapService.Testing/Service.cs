@@ -27,18 +27,31 @@ public sealed partial class Service : IAsyncDisposable
     public Api Admin { get; }
 
     /// <summary>The settings for a database and the tests' admin key, with any others.</summary>
-    public static Dictionary<string, string?> Settings(string? connectionString, params (string Name, string? Value)[] others)
+    public static Dictionary<string, string?> Settings(
+        string? connectionString,
+        params (string Name, string? Value)[] others
+    )
     {
-        var settings = new Dictionary<string, string?> { ["ConnectionStrings__SiteMap"] = connectionString, ["SiteMap__AdminKey"] = AdminKey };
+        var settings = new Dictionary<string, string?>
+        {
+            ["ConnectionStrings__SiteMap"] = connectionString,
+            ["SiteMap__AdminKey"] = AdminKey,
+        };
         Array.ForEach(others, setting => settings[setting.Name] = setting.Value);
         return settings;
     }
 
     /// <summary>Starts a command of the program, such as <c>keys list</c>.</summary>
-    public static ChildProcess Command(Dictionary<string, string?> settings, params string[] arguments) => new([.. Program, .. arguments], settings);
+    public static ChildProcess Command(Dictionary<string, string?> settings, params string[] arguments) =>
+        new([.. Program, .. arguments], settings);
 
     public static Task<Service> StartAsync(Dictionary<string, string?> settings, params string[] options) =>
-        WaitUntilReadyAsync(Command(settings, ["serve", .. options.Contains("--urls") ? options : [.. options, "--urls", "http://127.0.0.1:0"]]));
+        WaitUntilReadyAsync(
+            Command(
+                settings,
+                ["serve", .. options.Contains("--urls") ? options : [.. options, "--urls", "http://127.0.0.1:0"]]
+            )
+        );
 
     public static async Task<Service> WaitUntilReadyAsync(ChildProcess process)
     {

@@ -22,7 +22,15 @@ public sealed class Site(Service service, string name)
 
     /// <summary>Keys in a line, children in brackets: <c>a(b c) d</c>.</summary>
     public static string Outline(JsonNode? items, string member = "key") =>
-        string.Join(' ', items?.AsArray().Select(item => item![member] + (item["children"] is { } children ? $"({Outline(children, member)})" : "")) ?? []);
+        string.Join(
+            ' ',
+            items
+                ?.AsArray()
+                .Select(item =>
+                    item![member] + (item["children"] is { } children ? $"({Outline(children, member)})" : "")
+                )
+                ?? []
+        );
 
     /// <summary>The same site through another instance.</summary>
     public Site On(Service other) => new(other, name);
@@ -31,14 +39,28 @@ public sealed class Site(Service service, string name)
     public Api As(string roles) => Admin.With("X-Viewer-Roles", roles);
 
     /// <summary>A write that must succeed.</summary>
-    public async Task<Reply> WriteAsync(string method, string path, object? body = null, object? query = null) => (await Admin.SendAsync(method, path, body, query)).Ok();
+    public async Task<Reply> WriteAsync(string method, string path, object? body = null, object? query = null) =>
+        (await Admin.SendAsync(method, path, body, query)).Ok();
 
     /// <summary>Adds a node whose title is its key.</summary>
     public Task<Reply> AddAsync(string key, string? url = null, string parentKey = "root", object? fields = null) =>
-        WriteAsync("PUT", $"/nodes/{Uri.EscapeDataString(key)}", Merged(new { title = key, url, parentKey }, fields));
+        WriteAsync(
+            "PUT",
+            $"/nodes/{Uri.EscapeDataString(key)}",
+            Merged(
+                new
+                {
+                    title = key,
+                    url,
+                    parentKey,
+                },
+                fields
+            )
+        );
 
     /// <summary>An anonymous read that must succeed.</summary>
-    public async Task<JsonNode> ReadAsync(string path, object? query = null) => (await Anonymous.GetAsync(path, query)).Ok().Json;
+    public async Task<JsonNode> ReadAsync(string path, object? query = null) =>
+        (await Anonymous.GetAsync(path, query)).Ok().Json;
 
     /// <returns>Such as <c>Home > Tea > Sencha</c>; null if nothing matches.</returns>
     public async Task<string?> TrailAsync(string url, object? query = null) =>
@@ -49,7 +71,17 @@ public sealed class Site(Service service, string name)
     public async Task<string> MenuAsync(object? query = null) => Outline((await ReadAsync("/menu", query))["items"]);
 
     /// <summary>The root with all below it, hidden items too.</summary>
-    public async Task<JsonNode> EverythingAsync() => (await Admin.GetAsync("/subtree", new { depth = 100, limit = 10_000, view = "all" })).Ok().Json;
+    public async Task<JsonNode> EverythingAsync() => (
+            await Admin.GetAsync(
+                "/subtree",
+                new
+                {
+                    depth = 100,
+                    limit = 10_000,
+                    view = "all",
+                }
+            )
+        ).Ok().Json;
 
     public async Task<string> OutlineAsync() => Outline((await EverythingAsync())["children"]);
 

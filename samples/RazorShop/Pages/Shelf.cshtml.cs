@@ -9,7 +9,8 @@ namespace RazorShop.Pages;
 /// <summary>This shop has no database of its own, so one page shows any item of the tree, with what lies below it.</summary>
 public sealed class ShelfModel(SiteMapClient siteMap, IOptions<SiteMapClientOptions> options) : PageModel
 {
-    public TreeItem Item { get; private set; } = new() { Title = "The Tea Shop", Description = "Our catalogue is out of reach. Is SiteMapService running?" };
+    public TreeItem Item { get; private set; } =
+        new() { Title = "The Tea Shop", Description = "Our catalogue is out of reach. Is SiteMapService running?" };
 
     public async Task<IActionResult> OnGetAsync(CancellationToken cancellation)
     {
@@ -17,7 +18,15 @@ public sealed class ShelfModel(SiteMapClient siteMap, IOptions<SiteMapClientOpti
         var viewer = string.IsNullOrEmpty(options.Value.ApiKey) ? Viewer.Anonymous : Viewer.From(User);
         try
         {
-            if ((await siteMap.GetSubtreeAsync(new() { Url = Request.GetEncodedPathAndQuery(), Viewer = viewer }, cancellation)).Value is not { } item)
+            if (
+                (
+                    await siteMap.GetSubtreeAsync(
+                        new() { Url = Request.GetEncodedPathAndQuery(), Viewer = viewer },
+                        cancellation
+                    )
+                ).Value
+                is not { } item
+            )
             {
                 return NotFound();
             }

@@ -15,7 +15,11 @@ public sealed class SignInModel : PageModel
             return BadRequest();
         }
 
-        await HttpContext.SignInAsync(new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Name, role), new Claim(ClaimTypes.Role, role)], "sample")));
+        await HttpContext.SignInAsync(
+            new ClaimsPrincipal(
+                new ClaimsIdentity([new Claim(ClaimTypes.Name, role), new Claim(ClaimTypes.Role, role)], "sample")
+            )
+        );
         return LocalRedirect("~/");
     }
 

@@ -8,7 +8,10 @@ namespace SiteMapService.AspNetCore;
 
 /// <summary>Links the stylesheet and the script, which <see cref="SiteMapSetup.UseSiteMap"/> serves. Its attributes, such as <c>nonce</c>, go on both.</summary>
 [HtmlTargetElement("sitemap-assets")]
-public sealed class SiteMapAssetsTagHelper(IOptions<SiteMapClientOptions> clientOptions, IOptions<SiteMapOptions> options) : TagHelper
+public sealed class SiteMapAssetsTagHelper(
+    IOptions<SiteMapClientOptions> clientOptions,
+    IOptions<SiteMapOptions> options
+) : TagHelper
 {
     /// <summary>Set by Razor.</summary>
     [ViewContext]
@@ -19,14 +22,31 @@ public sealed class SiteMapAssetsTagHelper(IOptions<SiteMapClientOptions> client
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
         var pathBase = ViewContext.HttpContext.Request.PathBase.ToUriComponent();
-        TagHelperAttributeList link = [new("rel", "stylesheet"), new("href", pathBase + SiteFiles.Stylesheet), .. output.Attributes];
-        output.PreElement.AppendHtml(new TagHelperOutput("link", link, (_, _) => Task.FromResult<TagHelperContent>(new DefaultTagHelperContent())) { TagMode = TagMode.StartTagOnly });
+        TagHelperAttributeList link =
+        [
+            new("rel", "stylesheet"),
+            new("href", pathBase + SiteFiles.Stylesheet),
+            .. output.Attributes,
+        ];
+        output.PreElement.AppendHtml(
+            new TagHelperOutput("link", link, (_, _) =>
+                Task.FromResult<TagHelperContent>(new DefaultTagHelperContent())
+            )
+            {
+                TagMode = TagMode.StartTagOnly,
+            }
+        );
 
         output.TagName = "script";
         output.TagMode = TagMode.StartTagAndEndTag;
         output.Content.Clear();
         output.Attributes.Add("src", pathBase + SiteFiles.Script);
-        output.Attributes.Add("data-service", options.Value.PublicAddress?.OriginalString is { Length: > 0 } address ? address : clientOptions.Value.Address?.AbsoluteUri);
+        output.Attributes.Add(
+            "data-service",
+            options.Value.PublicAddress?.OriginalString is { Length: > 0 } address
+                ? address
+                : clientOptions.Value.Address?.AbsoluteUri
+        );
         output.Attributes.Add("data-site", clientOptions.Value.Site);
         output.Attributes.Add(new TagHelperAttribute("defer"));
     }

@@ -35,9 +35,17 @@ public sealed class SiteMapTagHelper : TagHelper
             return;
         }
 
-        var markup = element == "sitemap-breadcrumb"
-            ? await navigation.PageAsync(http, question) is { } page ? page.Breadcrumb ?? "" : null
-            : await navigation.MenuAsync(http, question, Attribute("name") ?? StandardMenuOf(element), Attribute("options"));
+        var markup =
+            element == "sitemap-breadcrumb"
+                ? await navigation.PageAsync(http, question) is { } page
+                    ? page.Breadcrumb ?? ""
+                    : null
+                : await navigation.MenuAsync(
+                    http,
+                    question,
+                    Attribute("name") ?? StandardMenuOf(element),
+                    Attribute("options")
+                );
 
         // A custom element has no self-closing form. What the view put inside, such as a template, stays.
         output.TagMode = TagMode.StartTagAndEndTag;
@@ -51,7 +59,8 @@ public sealed class SiteMapTagHelper : TagHelper
             AddDefault("hidden", "");
         }
 
-        string? Attribute(string name) => output.Attributes.TryGetAttribute(name, out var attribute) ? TextOf(attribute.Value) : null;
+        string? Attribute(string name) =>
+            output.Attributes.TryGetAttribute(name, out var attribute) ? TextOf(attribute.Value) : null;
 
         void AddDefault(string name, string? value)
         {
@@ -62,7 +71,13 @@ public sealed class SiteMapTagHelper : TagHelper
         }
     }
 
-    private static string StandardMenuOf(string element) => element switch { "sitemap-tree" => "side", "sitemap-footer" => "footer", _ => "top" };
+    private static string StandardMenuOf(string element) =>
+        element switch
+        {
+            "sitemap-tree" => "side",
+            "sitemap-footer" => "footer",
+            _ => "top",
+        };
 
     /// <summary>The value as a browser reads it.</summary>
     private static string TextOf(object? value)

@@ -30,34 +30,76 @@ public sealed class SiteEditor
         _connection.FindAsync<SiteDocument>(_path, "site-not-found", cancellationToken);
 
     /// <summary>Replaces the site's settings or, with an admin key, creates the site.</summary>
-    public Task<SiteMapReply<SiteDocument>> PutSiteAsync(SiteDocument site, string? ifMatch = null, CancellationToken cancellationToken = default) =>
-        _connection.EditAsync<SiteDocument>(HttpMethod.Put, _path, site, ifMatch, cancellationToken);
+    public Task<SiteMapReply<SiteDocument>> PutSiteAsync(
+        SiteDocument site,
+        string? ifMatch = null,
+        CancellationToken cancellationToken = default
+    ) => _connection.EditAsync<SiteDocument>(HttpMethod.Put, _path, site, ifMatch, cancellationToken);
 
     /// <summary>Changes the settings that an object such as <c>new { cacheSeconds = 60 }</c> names. A null in it resets one.</summary>
-    public Task<SiteMapReply<SiteDocument>> PatchSiteAsync(object patch, string? ifMatch = null, CancellationToken cancellationToken = default) =>
-        _connection.EditAsync<SiteDocument>(HttpMethod.Patch, _path, patch, ifMatch, cancellationToken);
+    public Task<SiteMapReply<SiteDocument>> PatchSiteAsync(
+        object patch,
+        string? ifMatch = null,
+        CancellationToken cancellationToken = default
+    ) => _connection.EditAsync<SiteDocument>(HttpMethod.Patch, _path, patch, ifMatch, cancellationToken);
 
     /// <summary>Deletes the site with all that is in it. It needs an admin key.</summary>
     public Task DeleteSiteAsync(string? ifMatch = null, CancellationToken cancellationToken = default) =>
         _connection.EditAsync<object>(HttpMethod.Delete, _path, null, ifMatch, cancellationToken);
 
     /// <summary>Moves a node with its branch.</summary>
-    public Task<SiteMapReply<NodeDocument>> MoveNodeAsync(string key, NodeMove move, string? ifMatch = null, CancellationToken cancellationToken = default) =>
-        _connection.EditAsync<NodeDocument>(HttpMethod.Post, $"{_path}/nodes/{Segment(key)}/move", move, ifMatch, cancellationToken);
+    public Task<SiteMapReply<NodeDocument>> MoveNodeAsync(
+        string key,
+        NodeMove move,
+        string? ifMatch = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        _connection.EditAsync<NodeDocument>(
+            HttpMethod.Post,
+            $"{_path}/nodes/{Segment(key)}/move",
+            move,
+            ifMatch,
+            cancellationToken
+        );
 
     /// <summary>Applies writes in order, all or none.</summary>
-    public Task<SiteMapReply<ItemList<BatchResult>>> BatchAsync(IEnumerable<BatchOperation> operations, CancellationToken cancellationToken = default) =>
-        _connection.EditAsync<ItemList<BatchResult>>(HttpMethod.Post, _path + "/batch", new { operations }, null, cancellationToken);
+    public Task<SiteMapReply<ItemList<BatchResult>>> BatchAsync(
+        IEnumerable<BatchOperation> operations,
+        CancellationToken cancellationToken = default
+    ) =>
+        _connection.EditAsync<ItemList<BatchResult>>(
+            HttpMethod.Post,
+            _path + "/batch",
+            new { operations },
+            null,
+            cancellationToken
+        );
 
     /// <summary>Imports a file of any format that the service reads, in one transaction. The stream is left open.</summary>
-    public Task<SiteMapReply<ImportResult>> ImportAsync(Stream file, ImportOptions? options = null, CancellationToken cancellationToken = default) =>
-        _connection.EditAsync<ImportResult>(HttpMethod.Post, $"{_path}/import{Json.ToQuery(options)}", new StreamContent(file), null, cancellationToken);
+    public Task<SiteMapReply<ImportResult>> ImportAsync(
+        Stream file,
+        ImportOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        _connection.EditAsync<ImportResult>(
+            HttpMethod.Post,
+            $"{_path}/import{Json.ToQuery(options)}",
+            new StreamContent(file),
+            null,
+            cancellationToken
+        );
 
     /// <summary>Writes the site to a stream, as <c>json</c> (default), <c>websitemap</c> or <c>csv</c>.</summary>
-    public async Task ExportAsync(Stream destination, string? format = null, CancellationToken cancellationToken = default)
+    public async Task ExportAsync(
+        Stream destination,
+        string? format = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, $"{_path}/export{Json.ToQuery(new { format })}");
-        using var response = await _connection.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, null, cancellationToken).ConfigureAwait(false);
+        using var response = await _connection
+            .SendAsync(request, HttpCompletionOption.ResponseHeadersRead, null, cancellationToken)
+            .ConfigureAwait(false);
         if (!response.IsSuccessStatusCode)
         {
             throw await Connection.ProblemOfAsync(response, cancellationToken).ConfigureAwait(false);
@@ -69,11 +111,18 @@ public sealed class SiteEditor
         }
         catch (HttpRequestException error)
         {
-            throw new SiteMapException($"The export broke off, so what was written is not whole. {error.GetBaseException().Message}", null, SiteMapException.Unavailable, error);
+            throw new SiteMapException(
+                $"The export broke off, so what was written is not whole. {error.GetBaseException().Message}",
+                null,
+                SiteMapException.Unavailable,
+                error
+            );
         }
     }
 
     /// <summary>A URL folds dots away, so deleting the node <c>..</c> would delete the site.</summary>
     internal static string Segment(string id) =>
-        id is null or "" or "." or ".." ? throw new ArgumentException($"'{id}' cannot stand in a URL's path, so it names no item.", nameof(id)) : Uri.EscapeDataString(id);
+        id is null or "" or "." or ".."
+            ? throw new ArgumentException($"'{id}' cannot stand in a URL's path, so it names no item.", nameof(id))
+            : Uri.EscapeDataString(id);
 }

@@ -101,7 +101,8 @@ public sealed class PageNavigation
     public IReadOnlyList<TreeItem> Breadcrumb { get; init; } = [];
 
     /// <summary>By name.</summary>
-    public IReadOnlyDictionary<string, ItemList<TreeItem>> Menus { get; init; } = ReadOnlyDictionary<string, ItemList<TreeItem>>.Empty;
+    public IReadOnlyDictionary<string, ItemList<TreeItem>> Menus { get; init; } =
+        ReadOnlyDictionary<string, ItemList<TreeItem>>.Empty;
 
     /// <summary>The trail as a schema.org BreadcrumbList. Null if the site has no base URL.</summary>
     public JsonElement? JsonLd { get; init; }

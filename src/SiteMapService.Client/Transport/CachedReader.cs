@@ -5,7 +5,12 @@ using Microsoft.Extensions.Options;
 namespace SiteMapService.Client.Transport;
 
 /// <summary>Reads through the cache: revalidates by ETag, and gives the last good reply while the service is down.</summary>
-internal sealed partial class CachedReader(Connection connection, IOptions<SiteMapClientOptions> settings, TimeProvider time, ILogger<SiteMapClient> log)
+internal sealed partial class CachedReader(
+    Connection connection,
+    IOptions<SiteMapClientOptions> settings,
+    TimeProvider time,
+    ILogger<SiteMapClient> log
+)
 {
     private static readonly TimeSpan LongestWaitForVersion = TimeSpan.FromSeconds(2);
 
@@ -14,7 +19,12 @@ internal sealed partial class CachedReader(Connection connection, IOptions<SiteM
     private int _isDown;
 
     /// <summary>The value is null if nothing matches.</summary>
-    public async Task<SiteMapReply<T>> ReadAsync<T>(string path, ReadQuery? query, Func<byte[], T> parse, CancellationToken cancellation)
+    public async Task<SiteMapReply<T>> ReadAsync<T>(
+        string path,
+        ReadQuery? query,
+        Func<byte[], T> parse,
+        CancellationToken cancellation
+    )
     {
         var key = $"{query?.Viewer?.CacheKey} {typeof(T).Name} {path}";
         var kept = _cache.Find(key);
@@ -35,7 +45,8 @@ internal sealed partial class CachedReader(Connection connection, IOptions<SiteM
 
             return ToReply<T>(reply, isStale);
         }
-        catch (SiteMapException error) when (error.IsOutage && kept is not null && now - kept.ConfirmedAt < _options.MaxStale)
+        catch (SiteMapException error)
+            when (error.IsOutage && kept is not null && now - kept.ConfirmedAt < _options.MaxStale)
         {
             if (Interlocked.Exchange(ref _isDown, 1) == 0)
             {
@@ -52,10 +63,23 @@ internal sealed partial class CachedReader(Connection connection, IOptions<SiteM
         }
     }
 
-    private static SiteMapReply<T> ToReply<T>(CachedReply reply, bool isStale) => new() { Value = (T)reply.Value!, Version = reply.Version, ETag = reply.Tag, IsStale = isStale };
+    private static SiteMapReply<T> ToReply<T>(CachedReply reply, bool isStale) =>
+        new()
+        {
+            Value = (T)reply.Value!,
+            Version = reply.Version,
+            ETag = reply.Tag,
+            IsStale = isStale,
+        };
 
     private async Task<(CachedReply Reply, bool IsStale)> FetchAsync<T>(
-        string path, ReadQuery? query, Func<byte[], T> parse, CachedReply? kept, DateTimeOffset now, CancellationToken cancellation)
+        string path,
+        ReadQuery? query,
+        Func<byte[], T> parse,
+        CachedReply? kept,
+        DateTimeOffset now,
+        CancellationToken cancellation
+    )
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, path);
         query?.Viewer?.AddTo(request);
@@ -67,7 +91,9 @@ internal sealed partial class CachedReader(Connection connection, IOptions<SiteM
         // Waiting for a version takes time and may end in a 503, neither of which means that the service is down.
         request.Options.Set(Resilience.IsPageRead, query?.MinVersion is null);
         var limit = _options.ReadTimeout + LongestWaitForVersion;
-        using var response = await connection.SendAsync(request, HttpCompletionOption.ResponseContentRead, limit, cancellation).ConfigureAwait(false);
+        using var response = await connection
+            .SendAsync(request, HttpCompletionOption.ResponseContentRead, limit, cancellation)
+            .ConfigureAwait(false);
         var isStale = response.Headers.TryGetValues("SiteMap-Stale", out var stale) && stale.Contains("true");
         if (response.StatusCode == HttpStatusCode.NotModified && kept is not null)
         {
@@ -85,8 +111,13 @@ internal sealed partial class CachedReader(Connection connection, IOptions<SiteM
 
         (CachedReply, bool) Confirmed(object? value, string? newTag, long bytes)
         {
-            var freshFor = (isStale ? null : response.Headers.CacheControl?.MaxAge - (response.Headers.Age ?? TimeSpan.Zero)) ?? TimeSpan.Zero;
-            return (new CachedReply(value, newTag, bytes, now, freshFor) { Version = Connection.VersionOf(response) }, isStale);
+            var freshFor = (
+                isStale ? null : response.Headers.CacheControl?.MaxAge - (response.Headers.Age ?? TimeSpan.Zero)
+            ) ?? TimeSpan.Zero;
+            return (
+                new CachedReply(value, newTag, bytes, now, freshFor) { Version = Connection.VersionOf(response) },
+                isStale
+            );
         }
     }
 

@@ -20,18 +20,35 @@ internal sealed class Connection(IHttpClientFactory clients, IOptions<SiteMapCli
     public DateTimeOffset LastWrite => new(Volatile.Read(ref _lastWriteTicks), TimeSpan.Zero);
 
     public static long? VersionOf(HttpResponseMessage response) =>
-        response.Headers.NonValidated.TryGetValues("SiteMap-Version", out var text) && long.TryParse(text.ToString(), CultureInfo.InvariantCulture, out var version) ? version : null;
+        response.Headers.NonValidated.TryGetValues("SiteMap-Version", out var text)
+        && long.TryParse(text.ToString(), CultureInfo.InvariantCulture, out var version)
+            ? version
+            : null;
 
-    public static async Task<SiteMapException> ProblemOfAsync(HttpResponseMessage response, CancellationToken cancellation)
+    public static async Task<SiteMapException> ProblemOfAsync(
+        HttpResponseMessage response,
+        CancellationToken cancellation
+    )
     {
         var status = (int)response.StatusCode;
-        return response.Content.Headers.ContentType?.MediaType == "application/problem+json"
-            && Json.Parse<Problem>(await response.Content.ReadAsByteArrayAsync(cancellation).ConfigureAwait(false)) is { Code: { } code, Detail: { } detail }
+        return
+            response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+            && Json.Parse<Problem>(await response.Content.ReadAsByteArrayAsync(cancellation).ConfigureAwait(false))
+                is { Code: { } code, Detail: { } detail }
             ? new SiteMapException(detail, status, code)
-            : new SiteMapException($"The reply has the status {status} and is not from SiteMapService. Check the setting Address, and any proxy on the way.", status, SiteMapException.Unavailable);
+            : new SiteMapException(
+                $"The reply has the status {status} and is not from SiteMapService. Check the setting Address, and any proxy on the way.",
+                status,
+                SiteMapException.Unavailable
+            );
     }
 
-    public async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, HttpCompletionOption completion, TimeSpan? timeout, CancellationToken cancellation)
+    public async Task<HttpResponseMessage> SendAsync(
+        HttpRequestMessage request,
+        HttpCompletionOption completion,
+        TimeSpan? timeout,
+        CancellationToken cancellation
+    )
     {
         request.RequestUri = new Uri(Address, request.RequestUri!);
         if (!string.IsNullOrWhiteSpace(_options.ApiKey) && !request.Headers.Contains(Protocol.KeyHeader))
@@ -45,10 +62,22 @@ internal sealed class Connection(IHttpClientFactory clients, IOptions<SiteMapCli
         {
             return await http.SendAsync(request, completion, cancellation).ConfigureAwait(false);
         }
-        catch (Exception error) when (error is HttpRequestException or IOException or InvalidDataException or ExecutionRejectedException or OperationCanceledException)
+        catch (Exception error)
+            when (error
+                    is HttpRequestException
+                        or IOException
+                        or InvalidDataException
+                        or ExecutionRejectedException
+                        or OperationCanceledException
+            )
         {
             cancellation.ThrowIfCancellationRequested();
-            throw new SiteMapException($"SiteMapService at {Address.Authority} did not answer. {error.Message}", null, SiteMapException.Unavailable, error);
+            throw new SiteMapException(
+                $"SiteMapService at {Address.Authority} did not answer. {error.Message}",
+                null,
+                SiteMapException.Unavailable,
+                error
+            );
         }
         finally
         {
@@ -60,28 +89,44 @@ internal sealed class Connection(IHttpClientFactory clients, IOptions<SiteMapCli
     }
 
     /// <summary>A call that is neither cached nor repeated. The body is content to send as it is, or an object to send as JSON.</summary>
-    public async Task<SiteMapReply<T>> EditAsync<T>(HttpMethod method, string path, object? body, string? ifMatch, CancellationToken cancellation)
+    public async Task<SiteMapReply<T>> EditAsync<T>(
+        HttpMethod method,
+        string path,
+        object? body,
+        string? ifMatch,
+        CancellationToken cancellation
+    )
     {
         // Not disposed, since that would close a stream that belongs to the caller.
-        var request = new HttpRequestMessage(method, path) { Content = body is null ? null : body as HttpContent ?? JsonContent(body) };
+        var request = new HttpRequestMessage(method, path)
+        {
+            Content = body is null ? null : body as HttpContent ?? JsonContent(body),
+        };
         request.Headers.ExpectContinue = body is StreamContent;
         if (ifMatch is not null)
         {
             request.Headers.IfMatch.ParseAdd(ifMatch);
         }
 
-        using var response = await SendAsync(request, HttpCompletionOption.ResponseContentRead, null, cancellation).ConfigureAwait(false);
+        using var response = await SendAsync(request, HttpCompletionOption.ResponseContentRead, null, cancellation)
+            .ConfigureAwait(false);
         if (!response.IsSuccessStatusCode)
         {
             throw await ProblemOfAsync(response, cancellation).ConfigureAwait(false);
         }
 
         var bytes = await response.Content.ReadAsByteArrayAsync(cancellation).ConfigureAwait(false);
-        return new() { Value = method == HttpMethod.Delete ? default! : Json.Parse<T>(bytes), Version = VersionOf(response), ETag = response.Headers.ETag?.ToString() };
+        return new()
+        {
+            Value = method == HttpMethod.Delete ? default! : Json.Parse<T>(bytes),
+            Version = VersionOf(response),
+            ETag = response.Headers.ETag?.ToString(),
+        };
     }
 
     /// <summary>Reads a stored item, which is null if there is none.</summary>
-    public async Task<SiteMapReply<T?>> FindAsync<T>(string path, string codeIfMissing, CancellationToken cancellation) where T : class
+    public async Task<SiteMapReply<T?>> FindAsync<T>(string path, string codeIfMissing, CancellationToken cancellation)
+        where T : class
     {
         try
         {
@@ -94,7 +139,10 @@ internal sealed class Connection(IHttpClientFactory clients, IOptions<SiteMapCli
     }
 
     private static ByteArrayContent JsonContent(object body) =>
-        new(JsonSerializer.SerializeToUtf8Bytes(body, Json.Options)) { Headers = { ContentType = new MediaTypeHeaderValue("application/json") } };
+        new(JsonSerializer.SerializeToUtf8Bytes(body, Json.Options))
+        {
+            Headers = { ContentType = new MediaTypeHeaderValue("application/json") },
+        };
 
     private sealed record Problem(string? Code, string? Detail);
 }

@@ -19,7 +19,12 @@ internal static class Json
         }
         catch (JsonException error)
         {
-            throw new SiteMapException("The reply is not the JSON of SiteMapService. Check the setting Address, and any proxy on the way.", null, SiteMapException.Unavailable, error);
+            throw new SiteMapException(
+                "The reply is not the JSON of SiteMapService. Check the setting Address, and any proxy on the way.",
+                null,
+                SiteMapException.Unavailable,
+                error
+            );
         }
     }
 
@@ -47,7 +52,9 @@ internal static class Json
 
             found[option.Name] = option.Value.ValueKind switch
             {
-                JsonValueKind.Array => option.Value.GetArrayLength() == 0 ? null : string.Join(',', option.Value.EnumerateArray()),
+                JsonValueKind.Array => option.Value.GetArrayLength() == 0
+                    ? null
+                    : string.Join(',', option.Value.EnumerateArray()),
                 JsonValueKind.String or JsonValueKind.Null => option.Value.GetString(),
                 _ => option.Value.GetRawText(),
             };

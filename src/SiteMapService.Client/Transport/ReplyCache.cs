@@ -1,7 +1,13 @@
 namespace SiteMapService.Client.Transport;
 
 /// <summary>A parsed reply, with what is needed to ask whether it still holds.</summary>
-internal sealed class CachedReply(object? value, string? tag, long bodyBytes, DateTimeOffset confirmedAt, TimeSpan freshFor)
+internal sealed class CachedReply(
+    object? value,
+    string? tag,
+    long bodyBytes,
+    DateTimeOffset confirmedAt,
+    TimeSpan freshFor
+)
 {
     public object? Value { get; } = value;
 
@@ -72,7 +78,8 @@ internal sealed class ReplyCache(long budget)
     }
 
     /// <summary>Text takes two bytes a character in memory, and objects have headers.</summary>
-    private static long SizeOf(string key, CachedReply reply) => (2L * key.Length) + (3 * reply.BodyBytes) + BytesOfBookkeeping;
+    private static long SizeOf(string key, CachedReply reply) =>
+        (2L * key.Length) + (3 * reply.BodyBytes) + BytesOfBookkeeping;
 
     private void Remove(LinkedListNode<(string Key, CachedReply Reply)> entry)
     {

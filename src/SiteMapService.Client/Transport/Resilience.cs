@@ -18,20 +18,35 @@ internal static class Resilience
         resilience.AttemptTimeout.TimeoutGenerator = call => IsRead(call.Context) ? new(options.ReadTimeout) : NoLimit;
 
         // A read that has timed out is not repeated: the page has waited long enough.
-        resilience.Retry.ShouldHandle = call => new(IsRead(call.Context) && (call.Outcome.Exception is HttpRequestException || IsDown(call.Outcome.Result)));
+        resilience.Retry.ShouldHandle = call =>
+            new(
+                IsRead(call.Context) && (call.Outcome.Exception is HttpRequestException || IsDown(call.Outcome.Result))
+            );
         resilience.Retry.MaxRetryAttempts = 1;
         resilience.Retry.Delay = TimeSpan.FromMilliseconds(50);
         resilience.Retry.ShouldRetryAfterHeader = false;
 
         // A 429 or 500 does not count, or one visitor's requests could cut off everyone's navigation.
-        resilience.CircuitBreaker.ShouldHandle = call => new(IsRead(call.Context) && (call.Outcome.Exception is not (null or OperationCanceledException) || IsDown(call.Outcome.Result)));
+        resilience.CircuitBreaker.ShouldHandle = call =>
+            new(
+                IsRead(call.Context)
+                    && (
+                        call.Outcome.Exception is not (null or OperationCanceledException)
+                        || IsDown(call.Outcome.Result)
+                    )
+            );
         resilience.CircuitBreaker.MinimumThroughput = 5;
         resilience.CircuitBreaker.FailureRatio = 0.5;
         resilience.CircuitBreaker.SamplingDuration = TimeSpan.FromSeconds(20);
         resilience.CircuitBreaker.BreakDuration = TimeSpan.FromSeconds(5);
     }
 
-    private static bool IsRead(ResilienceContext context) => context.GetRequestMessage()?.Options.TryGetValue(IsPageRead, out var isRead) == true && isRead;
+    private static bool IsRead(ResilienceContext context) =>
+        context.GetRequestMessage()?.Options.TryGetValue(IsPageRead, out var isRead) == true && isRead;
 
-    private static bool IsDown(HttpResponseMessage? response) => response?.StatusCode is HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout;
+    private static bool IsDown(HttpResponseMessage? response) =>
+        response?.StatusCode
+            is HttpStatusCode.BadGateway
+                or HttpStatusCode.ServiceUnavailable
+                or HttpStatusCode.GatewayTimeout;
 }

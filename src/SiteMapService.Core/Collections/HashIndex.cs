@@ -7,9 +7,18 @@ namespace SiteMapService.Core.Collections;
 /// An immutable map from a hash to the items filed under it, at about 20 bytes an item. It stores no keys: callers check
 /// what they find. A change copies one bucket and two short arrays, and shares the rest.
 /// </summary>
-internal sealed class HashIndex<T> where T : class
+internal sealed class HashIndex<T>
+    where T : class
 {
-    public static readonly HashIndex<T> Empty = new([[[]]], 1, 0);
+    public static readonly HashIndex<T> Empty = new(
+        [
+            [
+                [],
+            ],
+        ],
+        1,
+        0
+    );
 
     private const int PageBits = 8;
     private const int PageMask = (1 << PageBits) - 1;
@@ -20,7 +29,8 @@ internal sealed class HashIndex<T> where T : class
     private readonly Slot[][][] _pages;
     private readonly int _bucketCount;
 
-    private HashIndex(Slot[][][] pages, int bucketCount, int count) => (_pages, _bucketCount, Count) = (pages, bucketCount, count);
+    private HashIndex(Slot[][][] pages, int bucketCount, int count) =>
+        (_pages, _bucketCount, Count) = (pages, bucketCount, count);
 
     public int Count { get; }
 

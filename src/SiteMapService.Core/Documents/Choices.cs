@@ -4,22 +4,62 @@ using SiteMapService.Core.Tree;
 namespace SiteMapService.Core.Documents;
 
 [JsonConverter(typeof(WordConverter<ItemKind>))]
-public enum ItemKind { Page, Area, Heading, Link, Mount, Category, Product }
+public enum ItemKind
+{
+    Page,
+    Area,
+    Heading,
+    Link,
+    Mount,
+    Category,
+    Product,
+}
 
 [JsonConverter(typeof(WordConverter<ChildSort>))]
-public enum ChildSort { Manual, Title, Created, Modified }
+public enum ChildSort
+{
+    Manual,
+    Title,
+    Created,
+    Modified,
+}
 
 [JsonConverter(typeof(WordConverter<GlobalNavigation>))]
-public enum GlobalNavigation { Inherit, Own }
+public enum GlobalNavigation
+{
+    Inherit,
+    Own,
+}
 
 [JsonConverter(typeof(WordConverter<LocalNavigation>))]
-public enum LocalNavigation { Own, Inherit, Siblings }
+public enum LocalNavigation
+{
+    Own,
+    Inherit,
+    Siblings,
+}
 
 [JsonConverter(typeof(WordConverter<MenuStart>))]
-public enum MenuStart { Root, Current, Area, Global, Local }
+public enum MenuStart
+{
+    Root,
+    Current,
+    Area,
+    Global,
+    Local,
+}
 
 [JsonConverter(typeof(WordConverter<MenuExpand>))]
-public enum MenuExpand { All, Path, Branch }
+public enum MenuExpand
+{
+    All,
+    Path,
+    Branch,
+}
 
 [JsonConverter(typeof(WordConverter<TrimFrom>))]
-public enum TrimFrom { Current, Start }
+public enum TrimFrom
+{
+    Current,
+    Start,
+}

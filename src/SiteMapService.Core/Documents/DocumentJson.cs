@@ -7,7 +7,8 @@ namespace SiteMapService.Core.Documents;
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault,
     UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
-    AllowDuplicateProperties = false)]
+    AllowDuplicateProperties = false
+)]
 [JsonSerializable(typeof(SiteDocument))]
 [JsonSerializable(typeof(NodeDocument))]
 [JsonSerializable(typeof(CategoryDocument))]

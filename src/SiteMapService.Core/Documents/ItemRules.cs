@@ -12,17 +12,26 @@ public static class ItemRules
         faults.Id("key", node.Key ?? "");
         if (node.Key is { } key && (key == ItemKeys.Uncategorized || key.AsSpan().ContainsAny(':', '/')))
         {
-            faults.Add("key", $"key {Quote.Value(key)} is not allowed. Choose one without ':' or '/', other than 'uncategorized'.");
+            faults.Add(
+                "key",
+                $"key {Quote.Value(key)} is not allowed. Choose one without ':' or '/', other than 'uncategorized'."
+            );
         }
 
         if (node.Kind is ItemKind.Category or ItemKind.Product)
         {
-            faults.Add("kind", $"A node cannot have the kind '{Words.Of(node.Kind.Value)}'. Use one of: page, area, heading, link, mount.");
+            faults.Add(
+                "kind",
+                $"A node cannot have the kind '{Words.Of(node.Kind.Value)}'. Use one of: page, area, heading, link, mount."
+            );
         }
 
         if (node.Key == ItemKeys.Root && node.ParentKey is not null)
         {
-            faults.Add("parentKey", $"The root cannot have the parent {Quote.Value(node.ParentKey)}. Leave parentKey out.");
+            faults.Add(
+                "parentKey",
+                $"The root cannot have the parent {Quote.Value(node.ParentKey)}. Leave parentKey out."
+            );
         }
 
         faults.Text("parentKey", node.ParentKey, Limits.IdLength + ItemKeys.CategoryPrefix.Length);
@@ -103,7 +112,10 @@ public static class ItemRules
     {
         if (attributes.Count > Limits.AttributeCount)
         {
-            faults.Add("attributes", $"There are {attributes.Count} attributes; the limit is {Limits.AttributeCount}. Remove some.");
+            faults.Add(
+                "attributes",
+                $"There are {attributes.Count} attributes; the limit is {Limits.AttributeCount}. Remove some."
+            );
             return;
         }
 
@@ -112,7 +124,10 @@ public static class ItemRules
         {
             if (name.Length == 0 || value is null || !FaultList.IsStorable(name) || !FaultList.IsStorable(value))
             {
-                faults.Add("attributes", $"The attribute {Quote.Value(name)} needs a name and a text value, without NUL characters.");
+                faults.Add(
+                    "attributes",
+                    $"The attribute {Quote.Value(name)} needs a name and a text value, without NUL characters."
+                );
                 continue;
             }
 
@@ -121,7 +136,10 @@ public static class ItemRules
 
         if (bytes > Limits.AttributeBytes)
         {
-            faults.Add("attributes", $"The attributes take {bytes} bytes together; the limit is 8 KB ({Limits.AttributeBytes} bytes). Shorten them.");
+            faults.Add(
+                "attributes",
+                $"The attributes take {bytes} bytes together; the limit is 8 KB ({Limits.AttributeBytes} bytes). Shorten them."
+            );
         }
     }
 }

@@ -19,7 +19,10 @@ public static class RedirectRules
         {
             faults.Text("from", redirect.From, Limits.UrlLength);
             faults.Text("toUrl", redirect.ToUrl, Limits.UrlLength);
-            foreach (var text in (string?[])[former.Name, former.Slug, former.ParentId, former.BaseUrl, former.CategoryUrl, former.ProductUrl])
+            foreach (
+                var text in (string?[])
+                    [former.Name, former.Slug, former.ParentId, former.BaseUrl, former.CategoryUrl, former.ProductUrl]
+            )
             {
                 faults.Text("former", text, Limits.UrlLength);
             }
@@ -34,7 +37,8 @@ public static class RedirectRules
 
         urls.Check("from", redirect.From, faults);
         urls.CheckTemplate("toUrl", redirect.ToUrl, CheckPlaceholders(redirect.From ?? "", faults), faults);
-        var targets = (string.IsNullOrEmpty(redirect.ToKey) ? 0 : 1) + (string.IsNullOrWhiteSpace(redirect.ToUrl) ? 0 : 1);
+        var targets =
+            (string.IsNullOrEmpty(redirect.ToKey) ? 0 : 1) + (string.IsNullOrWhiteSpace(redirect.ToUrl) ? 0 : 1);
         if (targets != (redirect.Status == 410 ? 0 : 1))
         {
             faults.Add("toKey", "A 301 or 302 takes either toKey or toUrl, and a 410 takes neither.");
@@ -57,13 +61,19 @@ public static class RedirectRules
             names.Add(name.TrimStart('*'));
             if (name[0] == '*' && index < segments.Length - 1)
             {
-                faults.Add("from", $"{Quote.Value(segments[index])} takes the rest of the path. Make it the last segment.");
+                faults.Add(
+                    "from",
+                    $"{Quote.Value(segments[index])} takes the rest of the path. Make it the last segment."
+                );
             }
         }
 
         if (Placeholders.NamesIn(from).Count() > names.Count)
         {
-            faults.Add("from", $"from {Quote.Value(from)} has a placeholder that is not a whole segment of the path. Use a form such as /old/{{id}}.");
+            faults.Add(
+                "from",
+                $"from {Quote.Value(from)} has a placeholder that is not a whole segment of the path. Use a form such as /old/{{id}}."
+            );
         }
 
         return names;

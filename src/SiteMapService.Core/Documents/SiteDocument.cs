@@ -3,7 +3,13 @@ namespace SiteMapService.Core.Documents;
 /// <summary>A site's settings.</summary>
 public sealed record SiteDocument
 {
-    public static readonly IReadOnlyList<string> StandardDefaultDocuments = ["default.aspx", "index.html", "index.htm", "index.php"];
+    public static readonly IReadOnlyList<string> StandardDefaultDocuments =
+    [
+        "default.aspx",
+        "index.html",
+        "index.htm",
+        "index.php",
+    ];
 
     public static readonly IReadOnlyDictionary<string, MenuOptions> StandardMenus = new Dictionary<string, MenuOptions>
     {

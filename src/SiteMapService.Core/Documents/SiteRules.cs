@@ -15,14 +15,20 @@ public static partial class SiteRules
         var faults = new FaultList();
         if (!IsSiteName(site.Name))
         {
-            faults.Add("name", $"The site name {Quote.Value(site.Name)} is not allowed. Use 1 to {Limits.SiteNameLength} of a-z, 0-9 and '-'.");
+            faults.Add(
+                "name",
+                $"The site name {Quote.Value(site.Name)} is not allowed. Use 1 to {Limits.SiteNameLength} of a-z, 0-9 and '-'."
+            );
         }
 
         faults.Text("title", site.Title, Limits.TitleLength);
         faults.Range("cacheSeconds", site.CacheSeconds, 0, SecondsInAYear);
         if (site.Language is { Length: > 0 } language && !LanguageTag().IsMatch(language))
         {
-            faults.Add("language", $"language {Quote.Value(language)} is no language tag. Use one such as 'en' or 'ar-EG'.");
+            faults.Add(
+                "language",
+                $"language {Quote.Value(language)} is no language tag. Use one such as 'en' or 'ar-EG'."
+            );
         }
 
         CheckAddresses(site, faults);
@@ -32,7 +38,10 @@ public static partial class SiteRules
         {
             if (!MenuName().IsMatch(name) || options is null)
             {
-                faults.Add("menus", $"The menu {Quote.Value(name)} needs an object of options, and a name of letters, digits, '_', '.' and '-'.");
+                faults.Add(
+                    "menus",
+                    $"The menu {Quote.Value(name)} needs an object of options, and a name of letters, digits, '_', '.' and '-'."
+                );
                 continue;
             }
 
@@ -46,12 +55,18 @@ public static partial class SiteRules
     {
         if ((menu.Start is null ? 0 : 1) + (menu.StartKey is null ? 0 : 1) + (menu.StartUrl is null ? 0 : 1) > 1)
         {
-            faults.Add(prefix + "start", $"A menu has one start. Give only one of: start ({string.Join(", ", Words.All<MenuStart>())}), startKey, startUrl.");
+            faults.Add(
+                prefix + "start",
+                $"A menu has one start. Give only one of: start ({string.Join(", ", Words.All<MenuStart>())}), startKey, startUrl."
+            );
         }
 
         foreach (var kind in menu.Exclude?.Intersect(menu.Include ?? []) ?? [])
         {
-            faults.Add(prefix + "include", $"'{Words.Of(kind)}' is in both exclude and include. Each kind ({string.Join(", ", Words.All<ItemKind>())}) may be in one of them.");
+            faults.Add(
+                prefix + "include",
+                $"'{Words.Of(kind)}' is in both exclude and include. Each kind ({string.Join(", ", Words.All<ItemKind>())}) may be in one of them."
+            );
         }
 
         faults.Text(prefix + "startKey", menu.StartKey, Limits.UrlLength);
@@ -65,11 +80,17 @@ public static partial class SiteRules
         faults.Text("baseUrl", site.BaseUrl, Limits.UrlLength);
         if (site.BaseUrl is { Length: > 0 } baseUrl && !UrlPolicy.IsBaseUrl(baseUrl))
         {
-            faults.Add("baseUrl", $"baseUrl {Quote.Value(baseUrl)} is not allowed. Use an http or https URL with no user, query or fragment, such as https://shop.example/app.");
+            faults.Add(
+                "baseUrl",
+                $"baseUrl {Quote.Value(baseUrl)} is not allowed. Use an http or https URL with no user, query or fragment, such as https://shop.example/app."
+            );
         }
 
         faults.List("aliases", site.Aliases);
-        foreach (var alias in site.Aliases?.Where(alias => !UrlPolicy.IsBaseUrl("http://" + alias) || alias.Contains('/')) ?? [])
+        foreach (
+            var alias in site.Aliases?.Where(alias => !UrlPolicy.IsBaseUrl("http://" + alias) || alias.Contains('/'))
+                ?? []
+        )
         {
             faults.Add("aliases", $"The alias {Quote.Value(alias)} is no host name. Use one such as www.shop.example.");
         }

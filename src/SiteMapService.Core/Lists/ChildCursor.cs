@@ -7,7 +7,8 @@ namespace SiteMapService.Core.Lists;
 /// <summary>Steps through the children that a listing shows. Runs that are listed wholly or not at all are never looked into.</summary>
 internal struct ChildCursor(Place parent, Listing listing)
 {
-    private readonly Siblings.Run[] _runs = parent.Level < parent.Scope.DeepestLevel ? parent.Scope.Tree.ChildrenOf(parent.Entry)?.Runs ?? [] : [];
+    private readonly Siblings.Run[] _runs =
+        parent.Level < parent.Scope.DeepestLevel ? parent.Scope.Tree.ChildrenOf(parent.Entry)?.Runs ?? [] : [];
     private int _run = -1;
     private int _index;
     private int _step = 1;
@@ -86,14 +87,19 @@ internal struct ChildCursor(Place parent, Listing listing)
         {
             var skipped = _listsWholeRun ? Math.Min(count, _entries.Length - _index) : 0;
             _index += skipped;
-            count -= skipped > 0 ? skipped : Next() is null ? count : 1;
+            count -=
+                skipped > 0 ? skipped
+                : Next() is null ? count
+                : 1;
         }
     }
 
     /// <summary>Counts the listed children: all of them, or those before one.</summary>
     public int Count(Place? until = null)
     {
-        var (lastRun, end) = until is null ? (_runs.Length, 0) : parent.Scope.Tree.ChildrenOf(parent.Entry)!.Locate(until.Slot);
+        var (lastRun, end) = until is null
+            ? (_runs.Length, 0)
+            : parent.Scope.Tree.ChildrenOf(parent.Entry)!.Locate(until.Slot);
         var count = 0;
         while (EnterNextRun() && _run <= lastRun)
         {
@@ -102,7 +108,10 @@ internal struct ChildCursor(Place parent, Listing listing)
                 count += parent.Scope.Child(parent, entry) is { } place && listing.Lists(place) ? 1 : 0;
             }
 
-            count += !_listsWholeRun ? 0 : _run == lastRun ? end : _entries.Length;
+            count +=
+                !_listsWholeRun ? 0
+                : _run == lastRun ? end
+                : _entries.Length;
         }
 
         return count;

@@ -19,5 +19,6 @@ public class ListedItem(Place place)
 
     public bool InPath { get; internal set; }
 
-    internal static ListedItem Closed(Place place, Listing listing) => new(place) { HasChildren = listing.HasChildren(place) };
+    internal static ListedItem Closed(Place place, Listing listing) =>
+        new(place) { HasChildren = listing.HasChildren(place) };
 }

@@ -13,7 +13,8 @@ public sealed class Listing(Match? current, MenuFilter? menu = null)
 
     private bool ListsEveryPattern { get; init; }
 
-    public bool Lists(Place place) => (menu is null || menu.Lists(place)) && (!place.Entry.Traits.IsPattern || ListsPattern(place));
+    public bool Lists(Place place) =>
+        (menu is null || menu.Lists(place)) && (!place.Entry.Traits.IsPattern || ListsPattern(place));
 
     public bool HasChildren(Place place) => place.Entry is Branch && new ChildCursor(place, this).FindsAny();
 
@@ -56,6 +57,7 @@ public sealed class Listing(Match? current, MenuFilter? menu = null)
     }
 
     private bool ListsPattern(Place place) =>
-        ListsEveryPattern || place.Scope.Viewer.SeesAll
+        ListsEveryPattern
+        || place.Scope.Viewer.SeesAll
         || (current?.Values is { } values && place.CanBeFilledWith(values) && current.HasPatternAtOrAbove(place));
 }

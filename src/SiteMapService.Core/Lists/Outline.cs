@@ -41,7 +41,11 @@ internal sealed class Outline(Place start, Listing listing, int depth, int limit
 
     private void Offer(ListedItem item, Queue<(Outline, ListedItem)> waiting)
     {
-        if (item.HasChildren && item.Place.Level - start.Level < depth && (item == Top || Expansion?.Opens(item.Place) != false))
+        if (
+            item.HasChildren
+            && item.Place.Level - start.Level < depth
+            && (item == Top || Expansion?.Opens(item.Place) != false)
+        )
         {
             waiting.Enqueue((this, item));
         }
@@ -50,7 +54,10 @@ internal sealed class Outline(Place start, Listing listing, int depth, int limit
     private int ListChildren(ListedItem parent, int room, Queue<(Outline, ListedItem)> waiting)
     {
         var level = parent.Place.Level;
-        var kept = level + 1 < Kept.Length && Kept[level].IsSame(parent.Place) && listing.Lists(Kept[level + 1]) ? Kept[level + 1] : null;
+        var kept =
+            level + 1 < Kept.Length && Kept[level].IsSame(parent.Place) && listing.Lists(Kept[level + 1])
+                ? Kept[level + 1]
+                : null;
         var cursor = new ChildCursor(parent.Place, listing);
         cursor.Skip(parent == Top ? Offset : 0);
         var place = cursor.Next();

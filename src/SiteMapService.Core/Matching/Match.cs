@@ -5,7 +5,12 @@ using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Matching;
 
-public enum MatchKind { Exact, Pattern, Ancestor }
+public enum MatchKind
+{
+    Exact,
+    Pattern,
+    Ancestor,
+}
 
 /// <summary>A place that a request names.</summary>
 public sealed record Match(Place Place, MatchKind Kind = MatchKind.Exact)
@@ -18,8 +23,17 @@ public sealed record Match(Place Place, MatchKind Kind = MatchKind.Exact)
         ("it is at or below the item named by via", Prefer(match => match.IsBelowVia)),
         ("it is not a link", Prefer(match => match.Place.Kind != ItemKind.Link)),
         ("its URL has no fragment", Prefer(match => !match.Address!.HasFragment)),
-        ("its URL is spelled exactly as asked", Prefer(match => match.QueryIgnored || match.Address!.IsSpelledAs(match.Request!))),
-        ("it is in the product's own category", Prefer(match => match.Place.Entry is not Product product || product.ParentId == (match.Place.Parent?.Entry as Category)?.Id)),
+        (
+            "its URL is spelled exactly as asked",
+            Prefer(match => match.QueryIgnored || match.Address!.IsSpelledAs(match.Request!))
+        ),
+        (
+            "it is in the product's own category",
+            Prefer(match =>
+                match.Place.Entry is not Product product
+                || product.ParentId == (match.Place.Parent?.Entry as Category)?.Id
+            )
+        ),
         ("it comes first in the tree", (a, b) => Place.CompareInTreeOrder(a.Place, b.Place)),
     ];
 
@@ -41,10 +55,12 @@ public sealed record Match(Place Place, MatchKind Kind = MatchKind.Exact)
 
     /// <summary>Whether the other place is a pattern on this match's trail, or lies below one.</summary>
     internal bool HasPatternAtOrAbove(Place? other) =>
-        other is not null && ((other.Entry.Traits.IsPattern && Place.IsAtOrBelow(other)) || HasPatternAtOrAbove(other.Parent));
+        other is not null
+        && ((other.Entry.Traits.IsPattern && Place.IsAtOrBelow(other)) || HasPatternAtOrAbove(other.Parent));
 
     internal static int Compare(Match left, Match right) =>
         Preferences.Select(preference => preference.Compare(left, right)).FirstOrDefault(order => order != 0);
 
-    private static Comparison<Match> Prefer(Func<Match, bool> holds) => (left, right) => holds(right).CompareTo(holds(left));
+    private static Comparison<Match> Prefer(Func<Match, bool> holds) =>
+        (left, right) => holds(right).CompareTo(holds(left));
 }

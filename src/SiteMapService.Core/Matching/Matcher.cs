@@ -16,10 +16,16 @@ public sealed class Matcher(View view, Place? via = null)
     private readonly List<Match> _candidates = new(1);
     private readonly List<Entry> _offers = new(1);
 
-    private enum Stage { Exact, PathOnly, Pattern }
+    private enum Stage
+    {
+        Exact,
+        PathOnly,
+        Pattern,
+    }
 
     /// <summary>All that fitted in the last search, the winner among them.</summary>
-    internal IEnumerable<Match> Candidates => _candidates.DistinctBy(match => (match.Place.Key, match.Place.Parent?.Key)).Order(ByPreference);
+    internal IEnumerable<Match> Candidates =>
+        _candidates.DistinctBy(match => (match.Place.Key, match.Place.Parent?.Key)).Order(ByPreference);
 
     public Match? Find(UrlParts url, bool fallBackToAncestor) => FindExact(url) ?? FindInexact(url, fallBackToAncestor);
 
@@ -27,7 +33,8 @@ public sealed class Matcher(View view, Place? via = null)
         Best(url, Stage.Exact) ?? Best(url, Stage.PathOnly) ?? (view.AsPath(url) is { } path ? FindExact(path) : null);
 
     /// <summary>For a URL without an exact match: a pattern, else perhaps an ancestor.</summary>
-    public Match? FindInexact(UrlParts url, bool fallBackToAncestor) => FindPattern(url) ?? (fallBackToAncestor ? FindAncestor(url) : null);
+    public Match? FindInexact(UrlParts url, bool fallBackToAncestor) =>
+        FindPattern(url) ?? (fallBackToAncestor ? FindAncestor(url) : null);
 
     internal static Match? FindExactIn(Scope scope, Address request)
     {
@@ -36,15 +43,22 @@ public sealed class Matcher(View view, Place? via = null)
         return matcher._candidates.Min(ByPreference);
     }
 
-    private Match? FindPattern(UrlParts url) => Best(url, Stage.Pattern) ?? (view.AsPath(url) is { } path ? Best(path, Stage.Pattern) : null);
+    private Match? FindPattern(UrlParts url) =>
+        Best(url, Stage.Pattern) ?? (view.AsPath(url) is { } path ? Best(path, Stage.Pattern) : null);
 
     private Match? FindAncestor(UrlParts url)
     {
-        var segments = view.Scope.Urls.AddressOf(url).SpelledPath.Split('/', StringSplitOptions.RemoveEmptyEntries)
-            .Select(segment => Percent.EncodeValue(segment.Replace(Address.EncodedSlash, '/'))).ToArray();
+        var segments = view
+            .Scope.Urls.AddressOf(url)
+            .SpelledPath.Split('/', StringSplitOptions.RemoveEmptyEntries)
+            .Select(segment => Percent.EncodeValue(segment.Replace(Address.EncodedSlash, '/')))
+            .ToArray();
         for (var count = Math.Min(segments.Length - 1, Address.MostSegments); count >= 0; count--)
         {
-            if (Find(url with { Path = "/" + string.Join('/', segments, 0, count) }, fallBackToAncestor: false) is { } match)
+            if (
+                Find(url with { Path = "/" + string.Join('/', segments, 0, count) }, fallBackToAncestor: false) is
+                { } match
+            )
             {
                 return match with { Kind = MatchKind.Ancestor };
             }
@@ -58,7 +72,10 @@ public sealed class Matcher(View view, Place? via = null)
         _candidates.Clear();
         foreach (var scope in url.IsWeb ? view.Scopes : [])
         {
-            if ((stage == Stage.PathOnly && !scope.Tree.Settings.Document.IgnoreQuery) || view.AddressIn(scope, url) is not { } request)
+            if (
+                (stage == Stage.PathOnly && !scope.Tree.Settings.Document.IgnoreQuery)
+                || view.AddressIn(scope, url) is not { } request
+            )
             {
                 continue;
             }
@@ -82,7 +99,16 @@ public sealed class Matcher(View view, Place? via = null)
         {
             if (scope.Locate(entry) is { } place)
             {
-                _candidates.Add(new Match(place, MatchKind.Pattern) { Address = pattern.Address, Request = request, Pattern = pattern, Values = values, IsBelowVia = IsBelowVia(place) });
+                _candidates.Add(
+                    new Match(place, MatchKind.Pattern)
+                    {
+                        Address = pattern.Address,
+                        Request = request,
+                        Pattern = pattern,
+                        Values = values,
+                        IsBelowVia = IsBelowVia(place),
+                    }
+                );
             }
         }
     }
@@ -95,14 +121,26 @@ public sealed class Matcher(View view, Place? via = null)
         OfferByTemplate(scope, scope.Tree.Settings.ProductUrl, ItemKind.Product, request, ignoreQuery);
         foreach (var entry in _offers)
         {
-            if (scope.Urls.AddressOf(scope.Tree.HrefOf(entry)) is not { } address || !address.HasSamePath(request) || !(ignoreQuery || address.IsQueryIn(request)))
+            if (
+                scope.Urls.AddressOf(scope.Tree.HrefOf(entry)) is not { } address
+                || !address.HasSamePath(request)
+                || !(ignoreQuery || address.IsQueryIn(request))
+            )
             {
                 continue;
             }
 
             foreach (var place in scope.PlacesOf(entry))
             {
-                _candidates.Add(new Match(place) { Address = address, Request = request, QueryIgnored = ignoreQuery, IsBelowVia = IsBelowVia(place) });
+                _candidates.Add(
+                    new Match(place)
+                    {
+                        Address = address,
+                        Request = request,
+                        QueryIgnored = ignoreQuery,
+                        IsBelowVia = IsBelowVia(place),
+                    }
+                );
             }
         }
     }
@@ -124,12 +162,19 @@ public sealed class Matcher(View view, Place? via = null)
             }
 
             // Many rows share the URL, and only the first can win.
-            var starts = values.Path is null ? [via, scope.Top] : lookup.CategoryIdsAt(values.Path).Select(id => scope.Locate(scope.Tree.HolderOf(id)));
+            var starts = values.Path is null
+                ? [via, scope.Top]
+                : lookup.CategoryIdsAt(values.Path).Select(id => scope.Locate(scope.Tree.HolderOf(id)));
             foreach (var start in starts.OfType<Place>())
             {
-                var first = Listing.Everything.Descendants(start).FirstOrDefault(place =>
-                    place.Scope.Tree == scope.Tree && place.Kind == kind && place.Entry is { Details.Url: null } and ICatalogEntry row
-                    && (values.Path is null || row.ParentId == (start.Entry as Category)?.Id));
+                var first = Listing
+                    .Everything.Descendants(start)
+                    .FirstOrDefault(place =>
+                        place.Scope.Tree == scope.Tree
+                        && place.Kind == kind
+                        && place.Entry is { Details.Url: null } and ICatalogEntry row
+                        && (values.Path is null || row.ParentId == (start.Entry as Category)?.Id)
+                    );
                 _offers.AddRange(first is null ? [] : [first.Entry]);
             }
         }

@@ -9,14 +9,25 @@ namespace SiteMapService.Core.Menus;
 /// <summary>The steps of a menu, in order: find the start, filter, expand and cut, mark, shape.</summary>
 internal static class MenuBuilder
 {
-    public static Menu[] Build(Navigator navigator, IReadOnlyList<(string? Name, MenuOptions Options)> menus, int? limit, int room, int offset = 0)
+    public static Menu[] Build(
+        Navigator navigator,
+        IReadOnlyList<(string? Name, MenuOptions Options)> menus,
+        int? limit,
+        int room,
+        int offset = 0
+    )
     {
         var trail = navigator.Match?.Place.Trail() ?? [];
 
         // A reply that is too large loses the deepest items of all its menus, so then none can be shared.
         var tops = Expand(mayShare: limit is null && offset == 0) ?? Expand(mayShare: false)!;
         var marks = new MenuMarks(trail, navigator.Links);
-        return [.. menus.Zip(tops, (menu, top) => top is null ? new Menu(menu.Name, [], false) : Shape(menu.Name, menu.Options, marks.Mark(top)))];
+        return
+        [
+            .. menus.Zip(tops, (menu, top) =>
+                top is null ? new Menu(menu.Name, [], false) : Shape(menu.Name, menu.Options, marks.Mark(top))
+            ),
+        ];
 
         ListedItem?[]? Expand(bool mayShare)
         {
@@ -42,21 +53,35 @@ internal static class MenuBuilder
         }
     }
 
-    public static int DepthOf(MenuOptions options) => options.Depth ?? (options.Expand is null or MenuExpand.All ? 1 : int.MaxValue);
+    public static int DepthOf(MenuOptions options) =>
+        options.Depth ?? (options.Expand is null or MenuExpand.All ? 1 : int.MaxValue);
 
     /// <summary>Whether the area around the current item switches the menu off.</summary>
     public static bool IsSwitchedOff(Place? current, string? name) =>
-        name is not null && current?.Area is { Kind: ItemKind.Area, Node.HideMenus: { } hidden }
+        name is not null
+        && current?.Area is { Kind: ItemKind.Area, Node.HideMenus: { } hidden }
         && hidden.Any(each => each == "*" || each.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <returns>Null if the menu is empty.</returns>
     private static MenuOrigin? FindOrigin(Navigator navigator, string? name, MenuOptions options) =>
-        !IsSwitchedOff(navigator.Match?.Place, name) && MenuOrigin.Find(navigator, options) is { } origin
-        && (options.ShowStart != true || new MenuFilter(name, options, origin.Start, navigator.Match?.Place).ListsAsStart(origin.Start))
+        !IsSwitchedOff(navigator.Match?.Place, name)
+        && MenuOrigin.Find(navigator, options) is { } origin
+        && (
+            options.ShowStart != true
+            || new MenuFilter(name, options, origin.Start, navigator.Match?.Place).ListsAsStart(origin.Start)
+        )
             ? origin
             : null;
 
-    private static Outline Plan(Navigator navigator, Place[] trail, string? name, MenuOptions options, MenuOrigin origin, int? limit, int offset)
+    private static Outline Plan(
+        Navigator navigator,
+        Place[] trail,
+        string? name,
+        MenuOptions options,
+        MenuOrigin origin,
+        int? limit,
+        int offset
+    )
     {
         var listing = new Listing(navigator.Match, new MenuFilter(name, options, origin.Start, navigator.Match?.Place));
         return new Outline(origin.Start, listing, DepthOf(options), limit ?? options.Limit ?? Limits.DefaultChildren)
@@ -72,7 +97,8 @@ internal static class MenuBuilder
 
     private static Menu Shape(string? name, MenuOptions options, ListedItem top)
     {
-        var menu = options.ShowStart == true ? new Menu(name, [top], false) : new Menu(name, top.Children ?? [], top.More);
+        var menu =
+            options.ShowStart == true ? new Menu(name, [top], false) : new Menu(name, top.Children ?? [], top.More);
         if (options.Flat != true)
         {
             return menu;

@@ -24,7 +24,8 @@ internal sealed class MenuExpansion(MenuOptions options, Place[] trail, Place? o
         return options switch
         {
             { Expand: MenuExpand.Path } => "expand=path",
-            { Expand: MenuExpand.Branch } when _current?.Parent is null || !place.IsAtOrBelow(_current) => "expand=branch",
+            { Expand: MenuExpand.Branch } when _current?.Parent is null || !place.IsAtOrBelow(_current) =>
+                "expand=branch",
             { HideNephews: true } when AreSiblings(place, _current) => "hideNephews",
             { HideCousins: true } when AreSiblings(place, _current?.Parent) => "hideCousins",
             _ when AreSiblings(place, onlyOpenSibling) => "localNavigation=siblings",
@@ -32,5 +33,6 @@ internal sealed class MenuExpansion(MenuOptions options, Place[] trail, Place? o
         };
     }
 
-    private static bool AreSiblings(Place place, Place? other) => other?.Parent?.IsSame(place.Parent) == true && !other.IsSame(place);
+    private static bool AreSiblings(Place place, Place? other) =>
+        other?.Parent?.IsSame(place.Parent) == true && !other.IsSame(place);
 }

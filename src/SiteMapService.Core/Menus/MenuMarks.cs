@@ -13,7 +13,8 @@ internal sealed class MenuMarks(Place[] trail, Links links)
     public ListedItem Mark(ListedItem item)
     {
         var place = item.Place;
-        var level = place.Level < trail.Length && trail[place.Level].IsSame(place) ? place.Level
+        var level =
+            place.Level < trail.Length && trail[place.Level].IsSame(place) ? place.Level
             : place.Kind == ItemKind.Link ? LevelLinkedBy(place)
             : -1;
         if (item is SharedItem shared)

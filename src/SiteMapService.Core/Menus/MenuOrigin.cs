@@ -14,8 +14,12 @@ internal sealed record MenuOrigin(Place Start, Place? OnlyOpenSibling = null)
 {
     /// <returns>Null if the menu is empty.</returns>
     public static MenuOrigin? Find(Navigator navigator, MenuOptions options) =>
-        Named(navigator, options) is { } origin && Shift(origin.Start, options.StartOffset ?? 0, navigator.Match?.Place) is { } start
-            ? origin with { Start = start }
+        Named(navigator, options) is { } origin
+        && Shift(origin.Start, options.StartOffset ?? 0, navigator.Match?.Place) is { } start
+            ? origin with
+            {
+                Start = start,
+            }
             : null;
 
     private static MenuOrigin? Named(Navigator navigator, MenuOptions options)
@@ -24,11 +28,15 @@ internal sealed record MenuOrigin(Place Start, Place? OnlyOpenSibling = null)
         var start = options switch
         {
             { StartKey: { } key } => view.Scope.Find(key),
-            { StartUrl: { } url } => new Matcher(view).Find(view.Scope.Urls.Resolve(url), fallBackToAncestor: false)?.Place,
+            { StartUrl: { } url } => new Matcher(view)
+                .Find(view.Scope.Urls.Resolve(url), fallBackToAncestor: false)
+                ?.Place,
             { Start: MenuStart.Current } => current,
             { Start: MenuStart.Area } => current?.Area ?? view.Root,
-            { Start: MenuStart.Global } => NearestArea(current, area => area.GlobalNavigation == GlobalNavigation.Own) ?? view.Root,
-            { Start: MenuStart.Local } => NearestArea(current, area => area.LocalNavigation != LocalNavigation.Inherit) ?? view.Root,
+            { Start: MenuStart.Global } => NearestArea(current, area => area.GlobalNavigation == GlobalNavigation.Own)
+                ?? view.Root,
+            { Start: MenuStart.Local } => NearestArea(current, area => area.LocalNavigation != LocalNavigation.Inherit)
+                ?? view.Root,
             _ => view.Root,
         };
         if (start is null || !new Listing(navigator.Match).Lists(start))
@@ -36,7 +44,9 @@ internal sealed record MenuOrigin(Place Start, Place? OnlyOpenSibling = null)
             return null;
         }
 
-        return options.Start == MenuStart.Local && start is { Node.LocalNavigation: LocalNavigation.Siblings, Parent: { } parent }
+        return
+            options.Start == MenuStart.Local
+            && start is { Node.LocalNavigation: LocalNavigation.Siblings, Parent: { } parent }
             ? new MenuOrigin(parent, start)
             : new MenuOrigin(start);
     }
@@ -51,12 +61,13 @@ internal sealed record MenuOrigin(Place Start, Place? OnlyOpenSibling = null)
         return place;
     }
 
-    private static Place? Shift(Place start, int offset, Place? current) => offset switch
-    {
-        0 => start,
-        < 0 => start.Trail()[Math.Max(0, start.Level + offset)],
-        _ => current is not null && current.Level > start.Level && current.IsAtOrBelow(start)
-            ? current.Trail()[start.Level + Math.Min(offset, current.Level - start.Level)]
-            : null,
-    };
+    private static Place? Shift(Place start, int offset, Place? current) =>
+        offset switch
+        {
+            0 => start,
+            < 0 => start.Trail()[Math.Max(0, start.Level + offset)],
+            _ => current is not null && current.Level > start.Level && current.IsAtOrBelow(start)
+                ? current.Trail()[start.Level + Math.Min(offset, current.Level - start.Level)]
+                : null,
+        };
 }

@@ -7,7 +7,8 @@ namespace SiteMapService.Core.Menus;
 /// <summary>An unmarked item, with all below it, that many replies list. It never changes: one that needs a mark is copied.</summary>
 public sealed class SharedItem : ListedItem
 {
-    internal SharedItem(ListedItem item) : base(item.Place)
+    internal SharedItem(ListedItem item)
+        : base(item.Place)
     {
         var children = item.Children?.ConvertAll(child => new SharedItem(child)) ?? [];
         (HasChildren, Children) = (item.HasChildren, item.Children is null ? null : [.. children]);
@@ -26,5 +27,6 @@ public sealed class SharedItem : ListedItem
 
     internal bool HoldsLink { get; }
 
-    internal ListedItem Copy() => new(Place) { HasChildren = HasChildren, Children = Children is null ? null : [.. Children] };
+    internal ListedItem Copy() =>
+        new(Place) { HasChildren = HasChildren, Children = Children is null ? null : [.. Children] };
 }

@@ -24,13 +24,20 @@ internal sealed class SharedMenus
     public static SharedItem? Find(Navigator navigator, string? name, MenuOptions options, MenuOrigin origin)
     {
         var view = navigator.View;
-        var isAlikeOnEveryPage = options is { Expand: null or MenuExpand.All, HideNephews: not true, HideCousins: not true, Flat: not true }
+        var isAlikeOnEveryPage =
+            options is { Expand: null or MenuExpand.All, HideNephews: not true, HideCousins: not true, Flat: not true }
             && options is { TrimNonCurrent: null, TrimNonAncestor: null, TrimNonAncestorDescendant: null }
             && origin is { OnlyOpenSibling: null, Start.Entry: Branch }
             && navigator.Match?.Values is null;
-        return isAlikeOnEveryPage && name is not null && ReferenceEquals(options, view.Tree.Settings.Menus.GetValueOrDefault(name))
+        return
+            isAlikeOnEveryPage
+            && name is not null
+            && ReferenceEquals(options, view.Tree.Settings.Menus.GetValueOrDefault(name))
             && view.Tree.Mounts.Length == 0
-            && (view.Viewer.IsSignedIn ? ForSignedIn : ForAnonymous).GetOrCreateValue(view.Tree).Find(name, options, origin.Start) is { IsCut: false } menu
+            && (view.Viewer.IsSignedIn ? ForSignedIn : ForAnonymous)
+                .GetOrCreateValue(view.Tree)
+                .Find(name, options, origin.Start)
+                is { IsCut: false } menu
             ? menu
             : null;
     }
@@ -43,7 +50,12 @@ internal sealed class SharedMenus
             return known;
         }
 
-        var outline = new Outline(start, new Listing(null, new MenuFilter(name, options, start, null)), MenuBuilder.DepthOf(options), options.Limit ?? Limits.DefaultChildren);
+        var outline = new Outline(
+            start,
+            new Listing(null, new MenuFilter(name, options, start, null)),
+            MenuBuilder.DepthOf(options),
+            options.Limit ?? Limits.DefaultChildren
+        );
         Outline.Open([outline], Limits.ReplyItems);
         var menu = new SharedItem(outline.Top);
         Interlocked.Add(ref _items, menu.Count + (key.Sight.Length / 100));

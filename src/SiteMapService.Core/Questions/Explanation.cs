@@ -42,7 +42,15 @@ public sealed record Explanation
 /// <param name="Chosen">Whether it is the current item.</param>
 /// <param name="Hidden">Whether it is hidden from the viewer.</param>
 /// <param name="Reason">Why it is chosen, passed over or hidden.</param>
-public sealed record ExplainedCandidate(string Key, string Title, string? Url, string? ParentKey, bool Chosen, bool Hidden, string Reason);
+public sealed record ExplainedCandidate(
+    string Key,
+    string Title,
+    string? Url,
+    string? ParentKey,
+    bool Chosen,
+    bool Hidden,
+    string Reason
+);
 
 /// <summary>One menu's verdict on the item.</summary>
 /// <param name="Name">The stored menu, if one was used.</param>

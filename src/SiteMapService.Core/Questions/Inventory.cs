@@ -34,7 +34,11 @@ public sealed record OutlineItem(string Key, ItemKind Kind, string Title, int In
 /// <param name="Item">The item that was asked for.</param>
 /// <param name="Ancestors">Root first, parent last.</param>
 /// <param name="Children">From `offset` on.</param>
-public sealed record OutlineReply(OutlineItem Item, IReadOnlyList<OutlineItem> Ancestors, IReadOnlyList<OutlineItem> Children);
+public sealed record OutlineReply(
+    OutlineItem Item,
+    IReadOnlyList<OutlineItem> Ancestors,
+    IReadOnlyList<OutlineItem> Children
+);
 
 /// <summary>Describes places with their counts and offsets, so that a client can page into the middle of any list of siblings.</summary>
 public sealed class Inventory(View view)
@@ -65,7 +69,9 @@ public sealed class Inventory(View view)
             children.Add(Describe(child, offset + children.Count));
         }
 
-        var trail = Array.ConvertAll(place.Trail(), each => Describe(each, each.Parent is { } parent ? ChildrenOf(parent).Count(until: each) : 0));
+        var trail = Array.ConvertAll(place.Trail(), each =>
+            Describe(each, each.Parent is { } parent ? ChildrenOf(parent).Count(until: each) : 0)
+        );
         return new OutlineReply(trail[^1], trail[..^1], children);
     }
 
@@ -74,7 +80,14 @@ public sealed class Inventory(View view)
     private OutlineItem Describe(Place place, int index)
     {
         var traits = place.Slot.Traits;
-        return new OutlineItem(place.Key, traits.Kind, place.Title, index, ChildrenOf(place).Count(), place.Slot.Position)
+        return new OutlineItem(
+            place.Key,
+            traits.Kind,
+            place.Title,
+            index,
+            ChildrenOf(place).Count(),
+            place.Slot.Position
+        )
         {
             Url = _links.Href(place),
             Roles = traits.Roles.Length > 0 ? traits.Roles : null,

@@ -29,7 +29,9 @@ internal static class MenuExplainer
 
         if (!item.IsAtOrBelow(start) || (item.IsSame(start) && options.ShowStart != true))
         {
-            return item.IsSame(start) ? "The menu starts at this item. Set showStart to list it." : $"The menu starts at {Quote.Value(start.Key)}, and the item is not below that.";
+            return item.IsSame(start)
+                ? "The menu starts at this item. Set showStart to list it."
+                : $"The menu starts at {Quote.Value(start.Key)}, and the item is not below that.";
         }
 
         var filter = new MenuFilter(name, options, start, current);
@@ -37,7 +39,10 @@ internal static class MenuExplainer
         foreach (var step in item.Trail()[start.Level..])
         {
             var isStart = step.Level == start.Level;
-            if ((!isStart || (options.ShowStart == true && !filter.ListsAsStart(step))) && filter.RuleAgainst(step) is { } rule)
+            if (
+                (!isStart || (options.ShowStart == true && !filter.ListsAsStart(step)))
+                && filter.RuleAgainst(step) is { } rule
+            )
             {
                 return Describe(rule, step);
             }
@@ -48,12 +53,15 @@ internal static class MenuExplainer
             }
         }
 
-        return item.Level - start.Level > MenuBuilder.DepthOf(options) ? $"The item is {item.Level - start.Level} levels below the start, and depth is {MenuBuilder.DepthOf(options)}. Raise depth."
-            : item.Trail().Any(step => step.Entry.Traits.IsPattern) ? "A pattern is listed only on the current trail or below a pattern on it, with all its values known."
+        return item.Level - start.Level > MenuBuilder.DepthOf(options)
+                ? $"The item is {item.Level - start.Level} levels below the start, and depth is {MenuBuilder.DepthOf(options)}. Raise depth."
+            : item.Trail().Any(step => step.Entry.Traits.IsPattern)
+                ? "A pattern is listed only on the current trail or below a pattern on it, with all its values known."
             : "The list that holds it is cut. Raise limit.";
     }
 
-    private static bool Contains(IEnumerable<ListedItem> items, Place place) => items.Any(item => item.Place.IsSame(place) || Contains(item.Children ?? [], place));
+    private static bool Contains(IEnumerable<ListedItem> items, Place place) =>
+        items.Any(item => item.Place.IsSame(place) || Contains(item.Children ?? [], place));
 
     private static string Describe(MenuRule rule, Place place)
     {
@@ -62,8 +70,10 @@ internal static class MenuExplainer
         {
             MenuRule.HiddenIn => $"The hiddenIn of {key} names this menu, or '*'. Take that out to list it.",
             MenuRule.Exclude => $"exclude names {kind}, the kind of {key}.",
-            MenuRule.HideKinds => $"The hideKinds of the area {Quote.Value(place.Parent!.Area.Key)} names {kind}, the kind of {key}. Take that out, or add include={kind}.",
-            _ => $"{Words.Of(rule)} names {kind}, the kind of {key}, and its area {Quote.Value(place.Parent!.Area.Key)} is out of this page's context.",
+            MenuRule.HideKinds =>
+                $"The hideKinds of the area {Quote.Value(place.Parent!.Area.Key)} names {kind}, the kind of {key}. Take that out, or add include={kind}.",
+            _ =>
+                $"{Words.Of(rule)} names {kind}, the kind of {key}, and its area {Quote.Value(place.Parent!.Area.Key)} is out of this page's context.",
         };
     }
 }

@@ -11,7 +11,13 @@ using SiteMapService.Core.Viewing;
 namespace SiteMapService.Core.Questions;
 
 /// <summary>The current item and those around it.</summary>
-public sealed record Surroundings(ListedItem Node, ListedItem? Parent, ListedItem? Previous, ListedItem? Next, Match Match);
+public sealed record Surroundings(
+    ListedItem Node,
+    ListedItem? Parent,
+    ListedItem? Previous,
+    ListedItem? Next,
+    Match Match
+);
 
 /// <summary>Answers the questions of one request, all from one view and about one current page.</summary>
 public sealed class Navigator
@@ -42,7 +48,11 @@ public sealed class Navigator
             Match = Redirection is null ? exact ?? matcher.FindInexact(url, query.FallBackToAncestor) : null;
             preserved = query.Preserve.Length == 0 ? [] : Named(query.Preserve, url);
         }
-        else if (query.Key is not null && view.Scope.Find(query.Key, via) is { } place && new Listing(null).Lists(place))
+        else if (
+            query.Key is not null
+            && view.Scope.Find(query.Key, via) is { } place
+            && new Listing(null).Lists(place)
+        )
         {
             Match = new Match(place);
         }
@@ -62,14 +72,18 @@ public sealed class Navigator
     /// <summary>The HTTP status that the page deserves.</summary>
     public int Status => Redirection?.Status ?? (Match is null ? 404 : 200);
 
-    public string? Location => Redirection is { Location: { } location } ? Links.Finish(location, Redirection.Scope) : null;
+    public string? Location =>
+        Redirection is { Location: { } location } ? Links.Finish(location, Redirection.Scope) : null;
 
     public static void RequireBaseUrl(View view, string feature)
     {
         if (view.Scope.Urls.Origin is null)
         {
-            throw new ProblemException(409, ProblemCodes.BaseUrlMissing,
-                $"{feature} needs absolute URLs, and the site {Quote.Value(view.Tree.Settings.Name)} has no baseUrl. Set baseUrl in the site's settings.");
+            throw new ProblemException(
+                409,
+                ProblemCodes.BaseUrlMissing,
+                $"{feature} needs absolute URLs, and the site {Quote.Value(view.Tree.Settings.Name)} has no baseUrl. Set baseUrl in the site's settings."
+            );
         }
     }
 
@@ -88,7 +102,13 @@ public sealed class Navigator
             parent = parent.Parent;
         }
 
-        return new Surroundings(Close(place)!, Close(parent), Close(_listing.Previous(place)), Close(_listing.Next(place)), Match);
+        return new Surroundings(
+            Close(place)!,
+            Close(parent),
+            Close(_listing.Previous(place)),
+            Close(_listing.Next(place)),
+            Match
+        );
 
         ListedItem? Close(Place? each) => each is null ? null : ListedItem.Closed(each, _listing);
     }
@@ -119,9 +139,12 @@ public sealed class Navigator
     public MenuOptions StoredMenu(string name)
     {
         var stored = View.Tree.Settings.Menus;
-        return stored.GetValueOrDefault(name) ?? throw ProblemException.InvalidOption(stored.Count == 0
-            ? $"There is no menu {Quote.Value(name)}, and the site stores none. Add it to the site's menus."
-            : $"There is no menu {Quote.Value(name)}. Use one of: {string.Join(", ", stored.Keys.Order(StringComparer.Ordinal))}.");
+        return stored.GetValueOrDefault(name)
+            ?? throw ProblemException.InvalidOption(
+                stored.Count == 0
+                    ? $"There is no menu {Quote.Value(name)}, and the site stores none. Add it to the site's menus."
+                    : $"There is no menu {Quote.Value(name)}. Use one of: {string.Join(", ", stored.Keys.Order(StringComparer.Ordinal))}."
+            );
     }
 
     internal static List<ListedItem> TrailOf(Place last, Listing listing)
@@ -146,6 +169,12 @@ public sealed class Navigator
     private static QueryParameter[] Named(string[] names, UrlParts url)
     {
         var asked = QueryParameter.Parse(url.Query);
-        return [.. names.Select(Folding.Case).Distinct().SelectMany(name => asked.Where(parameter => parameter.Name == name))];
+        return
+        [
+            .. names
+                .Select(Folding.Case)
+                .Distinct()
+                .SelectMany(name => asked.Where(parameter => parameter.Name == name)),
+        ];
     }
 }

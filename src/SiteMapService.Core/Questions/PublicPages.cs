@@ -26,7 +26,10 @@ public sealed class PublicPages
     private const int MarkupBytes = 256;
 
     private readonly SiteUrls _urls;
-    private readonly List<List<(Entry Entry, Scope Scope)>> _files = [[]];
+    private readonly List<List<(Entry Entry, Scope Scope)>> _files =
+    [
+        [],
+    ];
 
     public PublicPages(View view)
     {
@@ -34,9 +37,17 @@ public sealed class PublicPages
         var firstAt = new Dictionary<UInt128, Entry>();
         var spellings = new HashSet<string>();
         var bytes = MarkupBytes;
-        foreach (var place in view.As(Viewer.Anonymous).Root is { } root ? Listing.Everything.Descendants(root).Prepend(root) : [])
+        foreach (
+            var place in view.As(Viewer.Anonymous).Root is { } root
+                ? Listing.Everything.Descendants(root).Prepend(root)
+                : []
+        )
         {
-            if (place.Entry.Traits.IsPattern || UrlOf(place.Entry, place.Scope) is not { Length: <= LongestUrl } url || !IsNew(place, url))
+            if (
+                place.Entry.Traits.IsPattern
+                || UrlOf(place.Entry, place.Scope) is not { Length: <= LongestUrl } url
+                || !IsNew(place, url)
+            )
             {
                 continue;
             }
@@ -61,8 +72,16 @@ public sealed class PublicPages
             }
 
             // Ids are case-sensitive, so the URLs that a template makes of "a" and "A" are two pages.
-            return (firstAt[fingerprint], place.Entry) is (ICatalogEntry and Entry { Details.Url: null } first, ICatalogEntry and Entry { Details.Url: null })
-                && first != place.Entry && UrlOf(first, place.Scope) != url && spellings.Add(url);
+            return (firstAt[fingerprint], place.Entry)
+                    is (
+                        ICatalogEntry
+                            and Entry { Details.Url: null } first,
+                        ICatalogEntry
+                            and Entry { Details.Url: null }
+                    )
+                && first != place.Entry
+                && UrlOf(first, place.Scope) != url
+                && spellings.Add(url);
         }
     }
 
@@ -70,7 +89,11 @@ public sealed class PublicPages
 
     /// <param name="index">From 0.</param>
     public IEnumerable<PublicPage> File(int index) =>
-        _files[index].Select(page => new PublicPage(UrlOf(page.Entry, page.Scope)!, page.Entry is Uncategorized ? null : page.Entry.Modified));
+        _files[index]
+            .Select(page => new PublicPage(
+                UrlOf(page.Entry, page.Scope)!,
+                page.Entry is Uncategorized ? null : page.Entry.Modified
+            ));
 
     public DateTime LastModified(int index) => _files[index].Max(page => page.Entry.Modified);
 
@@ -83,7 +106,12 @@ public sealed class PublicPages
 
         var parts = UrlParts.Split(scope.IsMounted ? scope.Urls.Absolute(href) : href);
         return parts.IsWeb && (parts.Authority is null || _urls.IsOwnHost(parts.Authority))
-            ? string.Concat(_urls.Origin, parts.Path == "" ? "/" : parts.Path, string.IsNullOrEmpty(parts.Query) ? "" : "?", parts.Query)
+            ? string.Concat(
+                _urls.Origin,
+                parts.Path == "" ? "/" : parts.Path,
+                string.IsNullOrEmpty(parts.Query) ? "" : "?",
+                parts.Query
+            )
             : null;
     }
 

@@ -12,7 +12,13 @@ public sealed record SearchResult(List<SearchHit> Hits, bool More);
 /// <summary>Finds items by a part of their title, in one pass over what the viewer sees.</summary>
 public static class TitleSearch
 {
-    private enum Fit { Whole, Start, WordStart, Inside }
+    private enum Fit
+    {
+        Whole,
+        Start,
+        WordStart,
+        Inside,
+    }
 
     public static SearchResult Find(View view, string text, int limit)
     {
@@ -20,11 +26,15 @@ public static class TitleSearch
         var buffer = new char[Folding.BufferLength];
 
         // The worst hit is on top, ready to be pushed out. One beyond the limit shows that there are more.
-        var best = new PriorityQueue<Place, (Fit, int Length, int Order)>(Comparer<(Fit, int, int)>.Create((left, right) => right.CompareTo(left)));
+        var best = new PriorityQueue<Place, (Fit, int Length, int Order)>(
+            Comparer<(Fit, int, int)>.Create((left, right) => right.CompareTo(left))
+        );
         var order = 0;
         foreach (var place in view.Root is { } root ? Listing.Everything.Descendants(root).Prepend(root) : [])
         {
-            var title = place.Mounting is null ? Folding.Accents(place.Entry.TitleUtf8, buffer) : Folding.Accents(place.Title).AsSpan();
+            var title = place.Mounting is null
+                ? Folding.Accents(place.Entry.TitleUtf8, buffer)
+                : Folding.Accents(place.Title).AsSpan();
             if (FitOf(title, wanted) is { } fit && !place.Entry.Traits.IsPattern && IsFirstPlace(place))
             {
                 var rank = (fit, title.Length, order++);
@@ -69,7 +79,9 @@ public static class TitleSearch
         var at = title.IndexOf(wanted);
         if (at <= 0)
         {
-            return at < 0 ? null : title.Length == wanted.Length ? Fit.Whole : Fit.Start;
+            return at < 0 ? null
+                : title.Length == wanted.Length ? Fit.Whole
+                : Fit.Start;
         }
 
         for (; at < title.Length; at++)

@@ -15,7 +15,12 @@ public sealed class FormerUrls(SiteTree tree)
 
     /// <summary>The old URL that an automatic redirect is listed with.</summary>
     public string? Describe(RedirectDocument record) =>
-        record.From ?? (RedirectIndex.RowIdOf(record) is null ? DescribeSettings(record.Former) : At(record.ToKey!, record.Former!.Until).Href);
+        record.From
+        ?? (
+            RedirectIndex.RowIdOf(record) is null
+                ? DescribeSettings(record.Former)
+                : At(record.ToKey!, record.Former!.Until).Href
+        );
 
     /// <summary>The rows that once had the requested URL, each with the change that took it from them.</summary>
     internal IEnumerable<(Entry Entry, Address Address, RedirectDocument Record)> Find(Address request)
@@ -31,7 +36,12 @@ public sealed class FormerUrls(SiteTree tree)
             for (var steps = 0; change is not null && steps < MostSteps; steps++)
             {
                 var (href, earlier) = At(entry.Key, change.Former!.Until);
-                if (!change.Disabled && tree.Settings.Urls.AddressOf(href) is { } address && address.HasSamePath(request) && address.IsQueryIn(request))
+                if (
+                    !change.Disabled
+                    && tree.Settings.Urls.AddressOf(href) is { } address
+                    && address.HasSamePath(request)
+                    && address.IsQueryIn(request)
+                )
                 {
                     yield return (entry, address, change);
                     break;
@@ -52,10 +62,16 @@ public sealed class FormerUrls(SiteTree tree)
         var offers = new List<Entry>();
         var lookup = new CatalogLookup(tree, formerToo: true);
         var templates = tree.Redirects.FormerTemplates.Select(former => (former.CategoryUrl, former.ProductUrl));
-        foreach (var (categoryUrl, productUrl) in templates.Append((tree.Settings.CategoryUrl, tree.Settings.ProductUrl)))
+        foreach (
+            var (categoryUrl, productUrl) in templates.Append((tree.Settings.CategoryUrl, tree.Settings.ProductUrl))
+        )
         {
-            categoryUrl.Reader?.Read(request, ignoreQuery: false).ForEach(values => lookup.Offer(values, ItemKind.Category, offers));
-            productUrl.Reader?.Read(request, ignoreQuery: false).ForEach(values => lookup.Offer(values, ItemKind.Product, offers));
+            categoryUrl
+                .Reader?.Read(request, ignoreQuery: false)
+                .ForEach(values => lookup.Offer(values, ItemKind.Category, offers));
+            productUrl
+                .Reader?.Read(request, ignoreQuery: false)
+                .ForEach(values => lookup.Offer(values, ItemKind.Product, offers));
         }
 
         return offers;
@@ -66,30 +82,49 @@ public sealed class FormerUrls(SiteTree tree)
     {
         RedirectDocument? earlier = null;
         var templates = tree.Redirects.FormerTemplates;
-        var templatesThen = InForce(templates.Select(former => former.Record)) is { } record ? templates.First(former => former.Record == record) : null;
+        var templatesThen = InForce(templates.Select(former => former.Record)) is { } record
+            ? templates.First(former => former.Record == record)
+            : null;
         if (RowAt(key) is not { } row)
         {
             return (null, earlier);
         }
 
         var isProduct = ItemKeys.ProductId(key) is not null;
-        var template = isProduct ? templatesThen?.ProductUrl ?? tree.Settings.ProductUrl : templatesThen?.CategoryUrl ?? tree.Settings.CategoryUrl;
+        var template = isProduct
+            ? templatesThen?.ProductUrl ?? tree.Settings.ProductUrl
+            : templatesThen?.CategoryUrl ?? tree.Settings.CategoryUrl;
         var slugs = isProduct ? [] : new List<string> { row.Slug };
-        for (var above = row; template.UsesPath && slugs.Count <= Limits.Depth && above.ParentId is { } id && RowAt(ItemKeys.OfCategory(id)) is { } parent; above = parent)
+        for (
+            var above = row;
+            template.UsesPath
+                && slugs.Count <= Limits.Depth
+                && above.ParentId is { } id
+                && RowAt(ItemKeys.OfCategory(id)) is { } parent;
+            above = parent
+        )
         {
             slugs.Insert(0, parent.Slug);
         }
 
-        return (row.Url ?? template.Href(row.Id, row.Slug, string.Join('/', slugs.Select(Percent.EncodeValue))), earlier);
+        return (
+            row.Url ?? template.Href(row.Id, row.Slug, string.Join('/', slugs.Select(Percent.EncodeValue))),
+            earlier
+        );
 
         Row? RowAt(string rowKey)
         {
-            if (InForce(tree.Redirects.HistoryOf(rowKey)) is { Former: { } former } then && RedirectIndex.RowIdOf(then) is { } id)
+            if (
+                InForce(tree.Redirects.HistoryOf(rowKey)) is { Former: { } former } then
+                && RedirectIndex.RowIdOf(then) is { } id
+            )
             {
                 return new Row(id, former.ParentId, ICatalogEntry.SlugOf(former.Slug, former.Name!, id), then.From);
             }
 
-            return tree.Find(rowKey) is { } entry and ICatalogEntry now ? new Row(now.Id, now.ParentId, now.Slug, entry.Details.Url) : null;
+            return tree.Find(rowKey) is { } entry and ICatalogEntry now
+                ? new Row(now.Id, now.ParentId, now.Slug, entry.Details.Url)
+                : null;
         }
 
         // The record whose state lasted until the time or later; null if the present state had begun by then.

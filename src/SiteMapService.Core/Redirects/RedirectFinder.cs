@@ -58,13 +58,22 @@ public sealed class RedirectFinder(View view)
         List<Hit>? hits = null;
         foreach (var scope in view.Scopes)
         {
-            if (scope.Tree.Redirects.Count > 0 && url.IsWeb && view.AddressIn(scope, url) is { } request && request.Query.Length > mustNameMoreThan)
+            if (
+                scope.Tree.Redirects.Count > 0
+                && url.IsWeb
+                && view.AddressIn(scope, url) is { } request
+                && request.Query.Length > mustNameMoreThan
+            )
             {
                 (hits ??= []).AddRange(Hits(scope, request).Concat(HitsUnderFormerBase(scope, request, url)));
             }
         }
 
-        var found = hits?.Where(hit => hit.From.Query.Length > mustNameMoreThan).Order(Comparer<Hit>.Create(Compare)).Select(Follow).OfType<Redirection>() ?? [];
+        var found = hits?.Where(hit => hit.From.Query.Length > mustNameMoreThan)
+            .Order(Comparer<Hit>.Create(Compare))
+            .Select(Follow)
+            .OfType<Redirection>()
+            ?? [];
         return view.AsPath(url) is { } path ? found.Concat(Applicable(path, exact)) : found;
     }
 
@@ -82,7 +91,11 @@ public sealed class RedirectFinder(View view)
 
         foreach (var (record, pattern, values) in scope.Tree.Redirects.ByUrl.MatchPatterns(request))
         {
-            yield return new Hit(record, scope, request, pattern.Address, record.ToKey) { Pattern = pattern, Values = values };
+            yield return new Hit(record, scope, request, pattern.Address, record.ToKey)
+            {
+                Pattern = pattern,
+                Values = values,
+            };
         }
 
         foreach (var (entry, from, record) in new FormerUrls(scope.Tree).Find(request))
@@ -94,16 +107,32 @@ public sealed class RedirectFinder(View view)
     /// <summary>When the base path changes, every relative URL moves with it.</summary>
     private static IEnumerable<Hit> HitsUnderFormerBase(Scope scope, Address request, UrlParts url)
     {
-        foreach (var record in scope.Tree.Redirects.FormerTemplates.Select(former => former.Record).Where(record => !record.Disabled))
+        foreach (
+            var record in scope
+                .Tree.Redirects.FormerTemplates.Select(former => former.Record)
+                .Where(record => !record.Disabled)
+        )
         {
             var formerBase = UrlParts.Split(record.Former!.BaseUrl ?? "").Path.TrimEnd('/');
-            if (request.Host != "" || Percent.EncodeOnce(formerBase) == scope.Urls.BasePath
-                || !(url.Path + "/").StartsWith(Percent.EncodeOnce(formerBase) + "/", StringComparison.OrdinalIgnoreCase))
+            if (
+                request.Host != ""
+                || Percent.EncodeOnce(formerBase) == scope.Urls.BasePath
+                || !(url.Path + "/").StartsWith(
+                    Percent.EncodeOnce(formerBase) + "/",
+                    StringComparison.OrdinalIgnoreCase
+                )
+            )
             {
                 continue;
             }
 
-            var moved = scope.Urls.AddressOf(url with { Authority = null, Path = scope.Urls.BasePath + url.Path[Percent.EncodeOnce(formerBase).Length..] });
+            var moved = scope.Urls.AddressOf(
+                url with
+                {
+                    Authority = null,
+                    Path = scope.Urls.BasePath + url.Path[Percent.EncodeOnce(formerBase).Length..],
+                }
+            );
             if (Matcher.FindExactIn(scope, moved) is { } match)
             {
                 yield return new Hit(record, scope, request, match.Address!, match.Place.Entry.Key);
@@ -122,8 +151,16 @@ public sealed class RedirectFinder(View view)
         int[] orders =
         [
             right.From.Query.Length - left.From.Query.Length,
-            (left.Pattern, right.Pattern) switch { (null, null) => 0, (null, _) => -1, (_, null) => 1, var (a, b) => a.CompareSpecificity(b) },
-            (right.Record.Former?.Until ?? DateTimeOffset.MaxValue).CompareTo(left.Record.Former?.Until ?? DateTimeOffset.MaxValue),
+            (left.Pattern, right.Pattern) switch
+            {
+                (null, null) => 0,
+                (null, _) => -1,
+                (_, null) => 1,
+                var (a, b) => a.CompareSpecificity(b),
+            },
+            (right.Record.Former?.Until ?? DateTimeOffset.MaxValue).CompareTo(
+                left.Record.Former?.Until ?? DateTimeOffset.MaxValue
+            ),
             right.From.IsSpelledAs(right.Request).CompareTo(left.From.IsSpelledAs(left.Request)),
             string.CompareOrdinal(left.Record.Id, right.Record.Id),
             string.CompareOrdinal(left.ToKey, right.ToKey),
@@ -146,7 +183,10 @@ public sealed class RedirectFinder(View view)
                 return null;
             }
 
-            (scope, stored) = (target.Scope, target.Entry.Traits.IsPattern ? target.Entry.Details.Url : target.Scope.Tree.HrefOf(target.Entry));
+            (scope, stored) = (
+                target.Scope,
+                target.Entry.Traits.IsPattern ? target.Entry.Details.Url : target.Scope.Tree.HrefOf(target.Entry)
+            );
         }
 
         if (scope.Urls.Href(stored, name => hit.Values?.Encoded(name)) is not { } location)
@@ -154,7 +194,9 @@ public sealed class RedirectFinder(View view)
             return null;
         }
 
-        var kept = hit.Request.Query.Where(asked => hit.Record.KeepQuery && !hit.From.Query.Any(named => named.Matches(asked)));
+        var kept = hit.Request.Query.Where(asked =>
+            hit.Record.KeepQuery && !hit.From.Query.Any(named => named.Matches(asked))
+        );
         return new Redirection(hit.Record, scope, Links.Append(location, kept));
     }
 

@@ -63,7 +63,12 @@ internal sealed record RedirectIndex
         var (byId, byKey, bySlug) = (ById.Edit(), FormerByKey.Edit(), FormerBySlug.Edit());
         var byUrl = ByUrl.Edit(settings.Urls, ignoreQuery: false);
         var templates = FormerTemplates.ToList();
-        foreach (var redirect in change.RemovedRedirectIds.Concat(change.Redirects.Select(redirect => redirect.Id!)).Select(Find).OfType<RedirectDocument>())
+        foreach (
+            var redirect in change
+                .RemovedRedirectIds.Concat(change.Redirects.Select(redirect => redirect.Id!))
+                .Select(Find)
+                .OfType<RedirectDocument>()
+        )
         {
             Set(redirect, present: false);
         }
@@ -104,7 +109,13 @@ internal sealed record RedirectIndex
             }
             else if (redirect.Former is { CategoryUrl: { } categoryUrl, ProductUrl: { } productUrl })
             {
-                templates.Add(new FormerTemplates(redirect, new UrlTemplate(categoryUrl, settings.Urls), new UrlTemplate(productUrl, settings.Urls)));
+                templates.Add(
+                    new FormerTemplates(
+                        redirect,
+                        new UrlTemplate(categoryUrl, settings.Urls),
+                        new UrlTemplate(productUrl, settings.Urls)
+                    )
+                );
             }
         }
     }

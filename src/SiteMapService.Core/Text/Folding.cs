@@ -25,7 +25,7 @@ public static class Folding
     {
         Ascii.ToLower(text, buffer, out var length);
         Span<char> units = stackalloc char[2];
-        for (text = text[length..]; !text.IsEmpty;)
+        for (text = text[length..]; !text.IsEmpty; )
         {
             Rune.DecodeFromUtf8(text, out var rune, out var used);
             text = text[used..];
@@ -60,7 +60,9 @@ public static class Folding
 
         // What is left of the longer one may be accents alone.
         return Ascii.IsValid(left[shorter..]) && Ascii.IsValid(right[shorter..])
-            ? left.Length == right.Length ? left.SequenceCompareTo(right) : left.Length - right.Length
+            ? left.Length == right.Length
+                ? left.SequenceCompareTo(right)
+                : left.Length - right.Length
             : CompareBeyondAscii(left, right);
     }
 
@@ -73,26 +75,30 @@ public static class Folding
 
     private static int LowerAscii(byte unit) => char.IsAsciiLetterUpper((char)unit) ? unit | 0x20 : unit;
 
-    private static string PlainForm(char character) => PlainForms[character] ??= char.IsSurrogate(character)
-        ? character.ToString()
-        : string.Concat(Lower(Normalize(character.ToString(), NormalizationForm.FormKD))
-            .Where(part => CharUnicodeInfo.GetUnicodeCategory(part) != UnicodeCategory.NonSpacingMark)
-            .Select(Spelling));
+    private static string PlainForm(char character) =>
+        PlainForms[character] ??= char.IsSurrogate(character)
+            ? character.ToString()
+            : string.Concat(
+                Lower(Normalize(character.ToString(), NormalizationForm.FormKD))
+                    .Where(part => CharUnicodeInfo.GetUnicodeCategory(part) != UnicodeCategory.NonSpacingMark)
+                    .Select(Spelling)
+            );
 
     /// <summary>Letters that Unicode does not take apart into a base letter and an accent.</summary>
-    private static string Spelling(char letter) => letter switch
-    {
-        'ß' => "ss",
-        'æ' => "ae",
-        'œ' => "oe",
-        'ø' => "o",
-        'đ' or 'ð' => "d",
-        'ħ' => "h",
-        'ı' => "i",
-        'ł' => "l",
-        'þ' => "th",
-        _ => letter.ToString(),
-    };
+    private static string Spelling(char letter) =>
+        letter switch
+        {
+            'ß' => "ss",
+            'æ' => "ae",
+            'œ' => "oe",
+            'ø' => "o",
+            'đ' or 'ð' => "d",
+            'ħ' => "h",
+            'ı' => "i",
+            'ł' => "l",
+            'þ' => "th",
+            _ => letter.ToString(),
+        };
 
     /// <summary>By way of upper case, so that both small sigmas become one.</summary>
     private static string Lower(string text) => text.ToUpperInvariant().ToLowerInvariant();

@@ -63,7 +63,13 @@ internal readonly struct CatalogLookup(SiteTree tree, bool formerToo)
         return level;
     }
 
-    private static void Add(bool ofProducts, Collections.HashIndex<Product> products, Collections.HashIndex<Category> categories, int hash, List<Entry> offers)
+    private static void Add(
+        bool ofProducts,
+        Collections.HashIndex<Product> products,
+        Collections.HashIndex<Category> categories,
+        int hash,
+        List<Entry> offers
+    )
     {
         if (ofProducts)
         {
@@ -86,7 +92,12 @@ internal readonly struct CatalogLookup(SiteTree tree, bool formerToo)
         Add(kind == ItemKind.Product, tree.ProductsBySlug, tree.CategoriesBySlug, hash, offers);
         if (formerToo)
         {
-            offers.AddRange(tree.Redirects.KeysByFormerSlug(hash).Select(tree.Find).OfType<Entry>().Where(entry => entry.Traits.Kind == kind));
+            offers.AddRange(
+                tree.Redirects.KeysByFormerSlug(hash)
+                    .Select(tree.Find)
+                    .OfType<Entry>()
+                    .Where(entry => entry.Traits.Kind == kind)
+            );
         }
     }
 }

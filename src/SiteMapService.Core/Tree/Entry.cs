@@ -7,7 +7,8 @@ namespace SiteMapService.Core.Tree;
 /// <summary>A stored row as the cache holds it. It names its parent and points to nothing, so snapshots can share it.</summary>
 public abstract class Entry(Details details, int position, DateTime modified)
 {
-    private readonly uint _modifiedSeconds = (uint)Math.Clamp((modified - DateTime.UnixEpoch).TotalSeconds, 0, uint.MaxValue);
+    private readonly uint _modifiedSeconds = (uint)
+        Math.Clamp((modified - DateTime.UnixEpoch).TotalSeconds, 0, uint.MaxValue);
 
     public Details Details { get; } = details;
 
@@ -26,7 +27,8 @@ public abstract class Entry(Details details, int position, DateTime modified)
 }
 
 /// <summary>An entry that can have children.</summary>
-public abstract class Branch(string key, string title, Details details, int position, DateTime modified) : Entry(details, position, modified)
+public abstract class Branch(string key, string title, Details details, int position, DateTime modified)
+    : Entry(details, position, modified)
 {
     private readonly byte[] _titleUtf8 = Encoding.UTF8.GetBytes(title);
 
@@ -53,7 +55,9 @@ public interface ICatalogEntry
     string Slug { get; }
 
     static string SlugOf(string? stored, string name, string id) =>
-        !string.IsNullOrEmpty(stored) ? stored : Text.Slug.From(name) is { Length: > 0 } made ? made : id;
+        !string.IsNullOrEmpty(stored) ? stored
+        : Text.Slug.From(name) is { Length: > 0 } made ? made
+        : id;
 }
 
 public sealed class Node(NodeDocument node, DateTime created, DateTime modified)
@@ -65,13 +69,24 @@ public sealed class Node(NodeDocument node, DateTime created, DateTime modified)
 
     internal long ModifiedTicks { get; } = modified.Ticks;
 
-    private static Details DetailsOf(NodeDocument node) => node.Kind == ItemKind.Mount
-        ? Details.Of(node, ItemKind.Mount) with { Url = null }
-        : Details.Of(node, node.Kind ?? ItemKind.Page, Urls.UrlPattern.NamesIn(node.Url).Length > 0);
+    private static Details DetailsOf(NodeDocument node) =>
+        node.Kind == ItemKind.Mount
+            ? Details.Of(node, ItemKind.Mount) with
+            {
+                Url = null,
+            }
+            : Details.Of(node, node.Kind ?? ItemKind.Page, Urls.UrlPattern.NamesIn(node.Url).Length > 0);
 }
 
 public sealed class Category(CategoryDocument category, DateTime modified)
-    : Branch(ItemKeys.OfCategory(category.Id!), category.Name!, Details.Of(category, ItemKind.Category), category.Position ?? 0, modified), ICatalogEntry
+    : Branch(
+        ItemKeys.OfCategory(category.Id!),
+        category.Name!,
+        Details.Of(category, ItemKind.Category),
+        category.Position ?? 0,
+        modified
+    ),
+        ICatalogEntry
 {
     public string Id { get; } = category.Id!;
 
@@ -83,9 +98,11 @@ public sealed class Category(CategoryDocument category, DateTime modified)
 }
 
 /// <summary>The item above products that have no category. It comes from the site's settings.</summary>
-public sealed class Uncategorized(CatalogDocument catalog) : Branch(
-    ItemKeys.Uncategorized,
-    catalog.UncategorizedTitle ?? CatalogDocument.StandardUncategorizedTitle,
-    Details.Of(new CategoryDocument { Url = catalog.UncategorizedUrl }, ItemKind.Category),
-    0,
-    DateTime.UnixEpoch);
+public sealed class Uncategorized(CatalogDocument catalog)
+    : Branch(
+        ItemKeys.Uncategorized,
+        catalog.UncategorizedTitle ?? CatalogDocument.StandardUncategorizedTitle,
+        Details.Of(new CategoryDocument { Url = catalog.UncategorizedUrl }, ItemKind.Category),
+        0,
+        DateTime.UnixEpoch
+    );

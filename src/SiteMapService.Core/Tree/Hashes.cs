@@ -6,7 +6,8 @@ namespace SiteMapService.Core.Tree;
 /// <summary>How catalogue rows are filed. Letter case is left out, so that keys and URLs can use one index.</summary>
 internal static class Hashes
 {
-    public static int OfId(string id) => string.GetHashCode(Ascii.IsValid(id) ? id : Folding.Case(id), StringComparison.OrdinalIgnoreCase);
+    public static int OfId(string id) =>
+        string.GetHashCode(Ascii.IsValid(id) ? id : Folding.Case(id), StringComparison.OrdinalIgnoreCase);
 
     public static int OfId(Product product)
     {

@@ -6,4 +6,10 @@ namespace SiteMapService.Core.Tree;
 /// <param name="Error">Why it cannot be read.</param>
 /// <param name="ProblemCount">All its problems.</param>
 /// <param name="Problems">The first of them.</param>
-public sealed record LinkedSource(string Collection, string Relation, string? Error, int ProblemCount, IReadOnlyList<SiteProblem> Problems);
+public sealed record LinkedSource(
+    string Collection,
+    string Relation,
+    string? Error,
+    int ProblemCount,
+    IReadOnlyList<SiteProblem> Problems
+);

@@ -17,7 +17,15 @@ public sealed class Product : Entry, ICatalogEntry
     /// <param name="details">Share it too where it is equal.</param>
     /// <param name="position">Its position among siblings.</param>
     /// <param name="modified">When it was last changed.</param>
-    public Product(byte[] text, int idLength, int nameLength, string? categoryId, Details details, int position, DateTime modified)
+    public Product(
+        byte[] text,
+        int idLength,
+        int nameLength,
+        string? categoryId,
+        Details details,
+        int position,
+        DateTime modified
+    )
         : base(details, position, modified)
     {
         _text = text;
@@ -26,16 +34,16 @@ public sealed class Product : Entry, ICatalogEntry
         ParentId = categoryId;
     }
 
-    public Product(ProductDocument product, DateTime modified) : this(
-        Encoding.UTF8.GetBytes(product.Id + product.Name + product.Slug),
-        Encoding.UTF8.GetByteCount(product.Id!),
-        Encoding.UTF8.GetByteCount(product.Name!),
-        product.CategoryId,
-        Details.Of(product, ItemKind.Product),
-        product.Position ?? 0,
-        modified)
-    {
-    }
+    public Product(ProductDocument product, DateTime modified)
+        : this(
+            Encoding.UTF8.GetBytes(product.Id + product.Name + product.Slug),
+            Encoding.UTF8.GetByteCount(product.Id!),
+            Encoding.UTF8.GetByteCount(product.Name!),
+            product.CategoryId,
+            Details.Of(product, ItemKind.Product),
+            product.Position ?? 0,
+            modified
+        ) { }
 
     public ReadOnlySpan<byte> IdUtf8 => _text.AsSpan(0, _idEnd);
 
@@ -45,14 +53,18 @@ public sealed class Product : Entry, ICatalogEntry
 
     public string? ParentId { get; }
 
-    public string Slug => _nameEnd < _text.Length ? Encoding.UTF8.GetString(_text.AsSpan(_nameEnd)) : ICatalogEntry.SlugOf(null, Title, Id);
+    public string Slug =>
+        _nameEnd < _text.Length
+            ? Encoding.UTF8.GetString(_text.AsSpan(_nameEnd))
+            : ICatalogEntry.SlugOf(null, Title, Id);
 
     public override string Key => ItemKeys.OfProduct(Id);
 
     public override string Title => Encoding.UTF8.GetString(TitleUtf8);
 
     /// <summary>The categories that list it, its own first; a single null if there is none.</summary>
-    internal string?[] CategoryIds => Details.AlsoIn.Length == 0 ? [ParentId] : [.. Details.AlsoIn.Prepend(ParentId).OfType<string>().Distinct()];
+    internal string?[] CategoryIds =>
+        Details.AlsoIn.Length == 0 ? [ParentId] : [.. Details.AlsoIn.Prepend(ParentId).OfType<string>().Distinct()];
 
     internal bool HasId(string id) => Ascii.IsValid(id) ? Ascii.Equals(IdUtf8, id) : Id == id;
 }

@@ -38,7 +38,14 @@ internal sealed class Siblings(string parentKey, SiblingOrder order, Siblings.Ru
         foreach (var entry in added)
         {
             var (run, index) = Locate(runs, entry);
-            runs = runs.Length == 0 ? [new Run([entry])] : Replace(runs, run, [.. runs[run].Entries.AsSpan(0, index), entry, .. runs[run].Entries.AsSpan(index)]);
+            runs =
+                runs.Length == 0
+                    ? [new Run([entry])]
+                    : Replace(
+                        runs,
+                        run,
+                        [.. runs[run].Entries.AsSpan(0, index), entry, .. runs[run].Entries.AsSpan(index)]
+                    );
         }
 
         return new Siblings(ParentKey, Order, runs);

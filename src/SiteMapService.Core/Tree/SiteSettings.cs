@@ -34,10 +34,15 @@ public sealed class SiteSettings
     /// <summary>Whether a tree's indexes hold under the other settings too.</summary>
     internal bool IndexesLike(SiteSettings other)
     {
-        static bool Same(IReadOnlyList<string>? left, IReadOnlyList<string>? right) => left is null || right is null ? left == right : left.SequenceEqual(right);
+        static bool Same(IReadOnlyList<string>? left, IReadOnlyList<string>? right) =>
+            left is null || right is null ? left == right : left.SequenceEqual(right);
 
         var (own, others) = (Document, other.Document);
-        return Catalog == other.Catalog && own.BaseUrl == others.BaseUrl && own.IgnoreQuery == others.IgnoreQuery
-            && Same(own.Aliases, others.Aliases) && Same(own.DefaultDocuments, others.DefaultDocuments) && Same(own.IgnoreExtensions, others.IgnoreExtensions);
+        return Catalog == other.Catalog
+            && own.BaseUrl == others.BaseUrl
+            && own.IgnoreQuery == others.IgnoreQuery
+            && Same(own.Aliases, others.Aliases)
+            && Same(own.DefaultDocuments, others.DefaultDocuments)
+            && Same(own.IgnoreExtensions, others.IgnoreExtensions);
     }
 }

@@ -33,7 +33,11 @@ public sealed record SiteTree
     public int Count => Nodes.Count + Categories.Count + Products.Count;
 
     /// <summary>A rough size in memory, from the counts.</summary>
-    public long EstimatedBytes => 8_192 + (Nodes.Count + Categories.Count + Redirects.Count) * 700L + Products.Count * 150L + ProductsBySlug.Count * 12L;
+    public long EstimatedBytes =>
+        8_192
+        + (Nodes.Count + Categories.Count + Redirects.Count) * 700L
+        + Products.Count * 150L
+        + ProductsBySlug.Count * 12L;
 
     internal Uncategorized Uncategorized { get; }
 
@@ -76,13 +80,15 @@ public sealed record SiteTree
             return changed;
         }
 
-        return Build(new TreeChange(change.Version)
-        {
-            Settings = settings,
-            Sources = changed.Sources,
-            Entries = [.. changed.Nodes.All, .. changed.Categories.All, .. changed.Products.All],
-            Redirects = [.. redirects.All],
-        });
+        return Build(
+            new TreeChange(change.Version)
+            {
+                Settings = settings,
+                Sources = changed.Sources,
+                Entries = [.. changed.Nodes.All, .. changed.Categories.All, .. changed.Products.All],
+                Redirects = [.. redirects.All],
+            }
+        );
     }
 
     /// <summary>The entry with a key of this site, whoever may see it.</summary>
@@ -132,17 +138,19 @@ public sealed record SiteTree
     }
 
     /// <summary>The parent; for a product, that of its first place.</summary>
-    internal Entry? ParentOf(Entry entry) => entry switch
-    {
-        Product product => HolderOf(product.ParentId ?? product.CategoryIds[0]),
-        Category { ParentId: { } id } => FindCategory(id),
-        Node node => node.Key == ItemKeys.Root ? null : Find(node.Document.ParentKey ?? ItemKeys.Root),
-        _ => FindNode(Settings.CatalogParentKey),
-    };
+    internal Entry? ParentOf(Entry entry) =>
+        entry switch
+        {
+            Product product => HolderOf(product.ParentId ?? product.CategoryIds[0]),
+            Category { ParentId: { } id } => FindCategory(id),
+            Node node => node.Key == ItemKeys.Root ? null : Find(node.Document.ParentKey ?? ItemKeys.Root),
+            _ => FindNode(Settings.CatalogParentKey),
+        };
 
     internal Branch? HolderOf(string? categoryId) => categoryId is null ? Uncategorized : FindCategory(categoryId);
 
-    internal Siblings? ChildrenOf(Entry entry) => entry is Branch branch ? ChildrenOf(branch.Key, branch.KeyHash) : null;
+    internal Siblings? ChildrenOf(Entry entry) =>
+        entry is Branch branch ? ChildrenOf(branch.Key, branch.KeyHash) : null;
 
     internal Siblings? ChildrenOf(string key, int keyHash)
     {
@@ -160,11 +168,19 @@ public sealed record SiteTree
     private static SlugLookups SlugLookupsFor(SiteSettings settings, RedirectIndex redirects)
     {
         var lookups = SlugLookups.None;
-        foreach (var reader in redirects.FormerTemplates.Select(former => former.ProductUrl).Append(settings.ProductUrl).Select(template => template.Reader))
+        foreach (
+            var reader in redirects
+                .FormerTemplates.Select(former => former.ProductUrl)
+                .Append(settings.ProductUrl)
+                .Select(template => template.Reader)
+        )
         {
             foreach (var ignoreQuery in (bool[])[false, settings.Document.IgnoreQuery])
             {
-                lookups |= reader?.NeedsSlugs(ignoreQuery) != true ? SlugLookups.None : reader.NamesPath(ignoreQuery) ? SlugLookups.InCategory : SlugLookups.Anywhere;
+                lookups |=
+                    reader?.NeedsSlugs(ignoreQuery) != true ? SlugLookups.None
+                    : reader.NamesPath(ignoreQuery) ? SlugLookups.InCategory
+                    : SlugLookups.Anywhere;
             }
         }
 
@@ -222,4 +238,9 @@ public sealed record SiteTree
 }
 
 [Flags]
-internal enum SlugLookups { None = 0, Anywhere = 1, InCategory = 2 }
+internal enum SlugLookups
+{
+    None = 0,
+    Anywhere = 1,
+    InCategory = 2,
+}

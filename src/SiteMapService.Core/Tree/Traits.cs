@@ -7,9 +7,16 @@ public sealed record Traits(ItemKind Kind, string[] Roles, string[] HiddenIn, bo
 {
     public bool Equals(Traits? other) =>
         ReferenceEquals(this, other)
-        || (other is not null && Kind == other.Kind && IsPattern == other.IsPattern && Roles.SequenceEqual(other.Roles) && HiddenIn.SequenceEqual(other.HiddenIn));
+        || (
+            other is not null
+            && Kind == other.Kind
+            && IsPattern == other.IsPattern
+            && Roles.SequenceEqual(other.Roles)
+            && HiddenIn.SequenceEqual(other.HiddenIn)
+        );
 
-    public override int GetHashCode() => HashCode.Combine(Kind, Roles.Length, Roles.LastOrDefault(), HiddenIn.LastOrDefault());
+    public override int GetHashCode() =>
+        HashCode.Combine(Kind, Roles.Length, Roles.LastOrDefault(), HiddenIn.LastOrDefault());
 
     public bool IsHiddenIn(string? menu)
     {
@@ -47,7 +54,10 @@ public sealed record Details(Traits Traits)
             {
                 Url = string.IsNullOrWhiteSpace(item.Url) ? null : item.Url,
                 Description = item.Description is "" ? null : item.Description,
-                Attributes = [.. item.Attributes?.OrderBy(pair => pair.Key, StringComparer.Ordinal).AsEnumerable() ?? []],
+                Attributes =
+                [
+                    .. item.Attributes?.OrderBy(pair => pair.Key, StringComparer.Ordinal).AsEnumerable() ?? [],
+                ],
                 AlsoIn = [.. (item as ProductDocument)?.AlsoIn ?? []],
             };
 }

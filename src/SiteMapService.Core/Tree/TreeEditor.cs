@@ -15,7 +15,10 @@ internal sealed class TreeEditor(SiteTree old)
     private readonly HashIndex<Product>.Editor _products = old.Products.Edit();
     private readonly HashIndex<Category>.Editor _categoriesBySlug = old.CategoriesBySlug.Edit();
     private readonly HashIndex<Product>.Editor _productsBySlug = old.ProductsBySlug.Edit();
-    private readonly UrlIndex<Entry>.Editor _byUrl = old.ByUrl.Edit(old.Settings.Urls, old.Settings.Document.IgnoreQuery);
+    private readonly UrlIndex<Entry>.Editor _byUrl = old.ByUrl.Edit(
+        old.Settings.Urls,
+        old.Settings.Document.IgnoreQuery
+    );
     private readonly Dictionary<string, Family> _families = [];
     private readonly Dictionary<string, Family> _familiesByCategoryId = [];
     private readonly HashSet<Node> _mounts = [.. old.Mounts];
@@ -36,7 +39,12 @@ internal sealed class TreeEditor(SiteTree old)
 
     public SiteTree Patch(TreeChange change)
     {
-        foreach (var entry in change.RemovedKeys.Concat(change.Entries.Select(entry => entry.Key)).Select(old.Find).OfType<Entry>())
+        foreach (
+            var entry in change
+                .RemovedKeys.Concat(change.Entries.Select(entry => entry.Key))
+                .Select(old.Find)
+                .OfType<Entry>()
+        )
         {
             Set(entry, present: false);
         }
@@ -103,7 +111,10 @@ internal sealed class TreeEditor(SiteTree old)
         _categories.Set(Hashes.OfId(category.Id), category, present);
         _categoriesBySlug.Set(Hashes.OfSlug(category.Slug), category, present);
         _categoriesBySlug.Set(Hashes.OfSlugIn(category.ParentId, category.Slug), category, present);
-        (category.ParentId is null ? FamilyOf(old.Settings.CatalogParentKey) : FamilyOfCategory(category.ParentId)).Set(category, present);
+        (category.ParentId is null ? FamilyOf(old.Settings.CatalogParentKey) : FamilyOfCategory(category.ParentId)).Set(
+            category,
+            present
+        );
     }
 
     private void SetProduct(Product product, bool present)
@@ -131,12 +142,16 @@ internal sealed class TreeEditor(SiteTree old)
         }
     }
 
-    private Family FamilyOf(string parentKey) => CollectionsMarshal.GetValueRefOrAddDefault(_families, parentKey, out _) ??= new Family(parentKey);
+    private Family FamilyOf(string parentKey) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_families, parentKey, out _) ??= new Family(parentKey);
 
     /// <summary>Spares making the category's key for each of its products.</summary>
-    private Family FamilyOfCategory(string? id) => id is null
-        ? FamilyOf(ItemKeys.Uncategorized)
-        : CollectionsMarshal.GetValueRefOrAddDefault(_familiesByCategoryId, id, out _) ??= FamilyOf(ItemKeys.OfCategory(id));
+    private Family FamilyOfCategory(string? id) =>
+        id is null
+            ? FamilyOf(ItemKeys.Uncategorized)
+            : CollectionsMarshal.GetValueRefOrAddDefault(_familiesByCategoryId, id, out _) ??= FamilyOf(
+                ItemKeys.OfCategory(id)
+            );
 
     private SiteTree Finish(TreeChange change)
     {
@@ -173,11 +188,23 @@ internal sealed class TreeEditor(SiteTree old)
             var order = SiblingOrder.Below(parent);
 
             // With the parent's own string, a lookup compares references and reads no characters.
-            return (hash, before, (before ?? new Siblings(parent?.Key ?? family.ParentKey, order, [])).With(family.Added, family.Removed, order));
+            return (
+                hash,
+                before,
+                (before ?? new Siblings(parent?.Key ?? family.ParentKey, order, [])).With(
+                    family.Added,
+                    family.Removed,
+                    order
+                )
+            );
         }
 
         var children = old.Children.Edit();
-        foreach (var (hash, before, after) in inParallel ? _families.Values.AsParallel().Select(Sort) : _families.Values.Select(Sort))
+        foreach (
+            var (hash, before, after) in inParallel
+                ? _families.Values.AsParallel().Select(Sort)
+                : _families.Values.Select(Sort)
+        )
         {
             if (before is not null)
             {

@@ -34,12 +34,16 @@ public sealed record Address(string Host, string Path, string SpelledPath, Query
 
     public bool IsSpelledAs(Address request) =>
         SpelledPath == request.SpelledPath
-        && Query.All(own => request.Query.Any(asked => asked.Name == own.Name && asked.SpelledValue == own.SpelledValue));
+        && Query.All(own =>
+            request.Query.Any(asked => asked.Name == own.Name && asked.SpelledValue == own.SpelledValue)
+        );
 
     public override string ToString()
     {
         var query = string.Join('&', Query.Select(parameter => $"{parameter.Name}={parameter.Value}"));
-        return (Host == "" ? "" : "//" + Host) + (Path == "" ? "/" : Path.Replace(EncodedSlash.ToString(), "%2f", StringComparison.Ordinal)) + (query == "" ? "" : "?" + query);
+        return (Host == "" ? "" : "//" + Host)
+            + (Path == "" ? "/" : Path.Replace(EncodedSlash.ToString(), "%2f", StringComparison.Ordinal))
+            + (query == "" ? "" : "?" + query);
     }
 
     private bool Has(in QueryParameter wanted)

@@ -15,7 +15,8 @@ internal static class Hosts
         return name.TrimEnd('.') + (port is ":80" or ":443" or ":" ? "" : port);
     }
 
-    public static string WithoutPort(string host) => host.LastIndexOf(':') is var colon && colon > host.LastIndexOf(']') ? host[..colon] : host;
+    public static string WithoutPort(string host) =>
+        host.LastIndexOf(':') is var colon && colon > host.LastIndexOf(']') ? host[..colon] : host;
 
     public static string ToAscii(string authority)
     {

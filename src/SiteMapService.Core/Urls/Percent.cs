@@ -6,8 +6,9 @@ namespace SiteMapService.Core.Urls;
 /// <summary>Percent-encoding.</summary>
 public static class Percent
 {
-    private static readonly SearchValues<char> Unchanged =
-        SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._~!$&'()*+,;=:@/?#[]");
+    private static readonly SearchValues<char> Unchanged = SearchValues.Create(
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._~!$&'()*+,;=:@/?#[]"
+    );
 
     /// <summary>Makes part of a URL fit for an <c>href</c>, and leaves alone what is encoded already.</summary>
     public static string EncodeOnce(string text)
@@ -22,7 +23,9 @@ public static class Percent
         while (!rest.IsEmpty)
         {
             Rune.DecodeFromUtf16(rest, out var rune, out var used);
-            var stays = Unchanged.Contains(rest[0]) || (rest is ['%', var high, var low, ..] && char.IsAsciiHexDigit(high) && char.IsAsciiHexDigit(low));
+            var stays =
+                Unchanged.Contains(rest[0])
+                || (rest is ['%', var high, var low, ..] && char.IsAsciiHexDigit(high) && char.IsAsciiHexDigit(low));
             encoded.Append(stays ? rest[..1] : Uri.EscapeDataString(rune.ToString()));
             rest = rest[used..];
         }

@@ -7,9 +7,12 @@ public static partial class Placeholders
 {
     /// <summary>The name, with its star, if the whole segment is one placeholder.</summary>
     public static string? NameOfSegment(string segment) =>
-        segment.StartsWith('{') && Mark().Match(segment) is var match && match.Length == segment.Length ? match.Groups[1].Value : null;
+        segment.StartsWith('{') && Mark().Match(segment) is var match && match.Length == segment.Length
+            ? match.Groups[1].Value
+            : null;
 
-    public static IEnumerable<string> NamesIn(string text) => Mark().Matches(text).Select(match => match.Groups[1].Value.TrimStart('*'));
+    public static IEnumerable<string> NamesIn(string text) =>
+        Mark().Matches(text).Select(match => match.Groups[1].Value.TrimStart('*'));
 
     /// <summary>Literal text at the even indexes, names at the odd ones.</summary>
     public static string[] Split(string text) => Mark().Split(text);

@@ -12,7 +12,9 @@ public readonly record struct QueryParameter(string Name, string Value, string S
             return [];
         }
 
-        return query.Contains('&') ? [.. query.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(ParseOne).Distinct()] : [ParseOne(query)];
+        return query.Contains('&')
+            ? [.. query.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(ParseOne).Distinct()]
+            : [ParseOne(query)];
     }
 
     public bool Matches(in QueryParameter other) => Name == other.Name && Value == other.Value;

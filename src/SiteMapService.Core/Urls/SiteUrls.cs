@@ -14,7 +14,11 @@ public sealed class SiteUrls
     public SiteUrls(SiteDocument site, UrlPolicy policy)
     {
         _policy = policy;
-        if (site.BaseUrl is { } baseUrl && UrlPolicy.IsBaseUrl(baseUrl) && UrlParts.Split(baseUrl) is { Authority: { } authority } parts)
+        if (
+            site.BaseUrl is { } baseUrl
+            && UrlPolicy.IsBaseUrl(baseUrl)
+            && UrlParts.Split(baseUrl) is { Authority: { } authority } parts
+        )
         {
             Origin = $"{parts.Scheme}://{Percent.EncodeOnce(Hosts.ToAscii(authority))}";
             Host = Hosts.Canonical(authority);
@@ -22,8 +26,13 @@ public sealed class SiteUrls
         }
 
         _aliases = [.. (site.Aliases ?? []).Select(Hosts.Canonical)];
-        _extensions = [.. (site.IgnoreExtensions ?? []).Select(extension => "." + Folding.Case(extension).TrimStart('*', '.'))];
-        var documents = (site.DefaultDocuments ?? SiteDocument.StandardDefaultDocuments).Select(name => "/" + Folding.Case(name).TrimStart('/')).ToArray();
+        _extensions =
+        [
+            .. (site.IgnoreExtensions ?? []).Select(extension => "." + Folding.Case(extension).TrimStart('*', '.')),
+        ];
+        var documents = (site.DefaultDocuments ?? SiteDocument.StandardDefaultDocuments)
+            .Select(name => "/" + Folding.Case(name).TrimStart('/'))
+            .ToArray();
         _defaultDocuments = [.. documents.Select(WithoutExtension)];
         IgnoredEndings = [.. _extensions.Union(documents).Union(_defaultDocuments)];
     }
@@ -41,14 +50,19 @@ public sealed class SiteUrls
 
     /// <summary>An alias without a port holds on any port.</summary>
     public bool IsOwnHost(string authority) =>
-        Hosts.Canonical(authority) is var host && (host == Host || _aliases.Contains(host) || _aliases.Contains(Hosts.WithoutPort(host)));
+        Hosts.Canonical(authority) is var host
+        && (host == Host || _aliases.Contains(host) || _aliases.Contains(Hosts.WithoutPort(host)));
 
     /// <summary>Puts the base path before a relative URL.</summary>
     public UrlParts Resolve(string url)
     {
         var parts = UrlParts.Split(url);
         return parts is { Scheme: null, Authority: null } && !parts.Path.StartsWith('/')
-            ? parts with { Path = $"{BasePath}/{(parts.Path is ['~'] or ['~', '/', ..] ? parts.Path[1..] : parts.Path).TrimStart('/')}" }
+            ? parts with
+            {
+                Path =
+                    $"{BasePath}/{(parts.Path is ['~'] or ['~', '/', ..] ? parts.Path[1..] : parts.Path).TrimStart('/')}",
+            }
             : parts;
     }
 
@@ -67,11 +81,14 @@ public sealed class SiteUrls
         }
 
         string? Fill(string? text) => text is null ? null : Placeholders.Fill(text, encodedValueOf);
-        return Percent.EncodeOnce(Join(parts with { Path = Fill(parts.Path)!, Query = Fill(parts.Query), Fragment = Fill(parts.Fragment) }));
+        return Percent.EncodeOnce(
+            Join(parts with { Path = Fill(parts.Path)!, Query = Fill(parts.Query), Fragment = Fill(parts.Fragment) })
+        );
     }
 
     /// <summary>Leaves the link as it is if the site has no <c>baseUrl</c>.</summary>
-    public string Absolute(string href) => Origin is null || href[0] != '/' ? href
+    public string Absolute(string href) =>
+        Origin is null || href[0] != '/' ? href
         : href.StartsWith("//", StringComparison.Ordinal) ? Origin[..Origin.IndexOf('/')] + href
         : Origin + href;
 
@@ -82,7 +99,13 @@ public sealed class SiteUrls
     {
         var host = parts.Authority is null || IsOwnHost(parts.Authority) ? "" : Hosts.Canonical(parts.Authority);
         var spelled = Decode(parts.Path);
-        return new Address(host, WithoutIgnoredEnding(Folding.Case(spelled).TrimEnd('/')), spelled, QueryParameter.Parse(parts.Query), !string.IsNullOrEmpty(parts.Fragment));
+        return new Address(
+            host,
+            WithoutIgnoredEnding(Folding.Case(spelled).TrimEnd('/')),
+            spelled,
+            QueryParameter.Parse(parts.Query),
+            !string.IsNullOrEmpty(parts.Fragment)
+        );
     }
 
     internal string WithoutIgnoredEnding(string path)
@@ -102,7 +125,10 @@ public sealed class SiteUrls
     internal static string Join(in UrlParts parts)
     {
         // Two leading slashes would make a host of the first segment.
-        var path = parts.Authority is null && parts.Path.StartsWith("//", StringComparison.Ordinal) ? "/" + parts.Path.TrimStart('/') : parts.Path;
+        var path =
+            parts.Authority is null && parts.Path.StartsWith("//", StringComparison.Ordinal)
+                ? "/" + parts.Path.TrimStart('/')
+                : parts.Path;
         return (parts.Scheme is null ? "" : parts.Scheme + ":")
             + (parts.Authority is null ? "" : "//" + Hosts.ToAscii(parts.Authority))
             + path
@@ -113,7 +139,11 @@ public sealed class SiteUrls
     /// <summary>Decodes each segment and resolves the empty ones and the dots.</summary>
     private static string Decode(string path)
     {
-        if (!path.Contains('%') && !path.Contains("/.", StringComparison.Ordinal) && !path.Contains("//", StringComparison.Ordinal))
+        if (
+            !path.Contains('%')
+            && !path.Contains("/.", StringComparison.Ordinal)
+            && !path.Contains("//", StringComparison.Ordinal)
+        )
         {
             return path == "" ? "/" : path;
         }
@@ -138,7 +168,11 @@ public sealed class SiteUrls
     {
         foreach (var extension in _extensions)
         {
-            if (path.EndsWith(extension, StringComparison.Ordinal) && path.Length > extension.Length && path[^(extension.Length + 1)] != '/')
+            if (
+                path.EndsWith(extension, StringComparison.Ordinal)
+                && path.Length > extension.Length
+                && path[^(extension.Length + 1)] != '/'
+            )
             {
                 return path[..^extension.Length];
             }

@@ -12,7 +12,9 @@ internal readonly record struct TemplateValues(string? Id, string? Slug, string?
 internal sealed class TemplateReader
 {
     // Private-use characters pass through normalisation unchanged, and so mark the placeholders.
-    private const char IdMark = '\ue000', SlugMark = '\ue001', PathMark = '\ue002';
+    private const char IdMark = '\ue000',
+        SlugMark = '\ue001',
+        PathMark = '\ue002';
 
     // "{path}-{slug}-{id}" can cut a hostile URL in very many ways.
     private const int MostSteps = 20_000;
@@ -74,19 +76,34 @@ internal sealed class TemplateReader
         _shape.Path.Contains(mark) || (!ignoreQuery && _shape.Query.Any(parameter => parameter.Value.Contains(mark)));
 
     private bool MayEndInValue(Address request) =>
-        _urls.IgnoredEndings is [['.', ..], ..] || request.Path.Length < request.SpelledPath.AsSpan().TrimEnd('/').Length;
+        _urls.IgnoredEndings is [['.', ..], ..]
+        || request.Path.Length < request.SpelledPath.AsSpan().TrimEnd('/').Length;
 
     private void ReadPath(string path, List<TemplateValues> found, ref int steps)
     {
         Cut(_shape.Path, path, default, found, ref steps, slashEndsValue: true);
         if (_shapeWithoutPath is not null)
         {
-            Cut(_shapeWithoutPath.Path, path, new TemplateValues(null, null, ""), found, ref steps, slashEndsValue: true);
+            Cut(
+                _shapeWithoutPath.Path,
+                path,
+                new TemplateValues(null, null, ""),
+                found,
+                ref steps,
+                slashEndsValue: true
+            );
         }
     }
 
     /// <summary>Adds every way in which the text can be cut to fit the shape.</summary>
-    private static void Cut(ReadOnlySpan<char> shape, ReadOnlySpan<char> text, TemplateValues known, List<TemplateValues> found, ref int steps, bool slashEndsValue)
+    private static void Cut(
+        ReadOnlySpan<char> shape,
+        ReadOnlySpan<char> text,
+        TemplateValues known,
+        List<TemplateValues> found,
+        ref int steps,
+        bool slashEndsValue
+    )
     {
         var literal = shape.IndexOfAnyInRange(IdMark, PathMark);
         if (--steps < 0 || literal < 0 || !text.StartsWith(shape[..literal]))
@@ -102,7 +119,8 @@ internal sealed class TemplateReader
         var mark = shape[literal];
         shape = shape[(literal + 1)..];
         text = text[literal..];
-        var longest = mark != PathMark && slashEndsValue && text.IndexOf('/') is var slash and >= 0 ? slash : text.Length;
+        var longest =
+            mark != PathMark && slashEndsValue && text.IndexOf('/') is var slash and >= 0 ? slash : text.Length;
         var shortest = shape.IsEmpty ? text.Length : 0;
         for (var length = Math.Min(longest, Limits.UrlLength); length >= shortest && steps > 0; length--)
         {
@@ -125,12 +143,12 @@ internal sealed class TemplateReader
     private Address Shape(UrlParts parts)
     {
         static string Mark(string text) => Placeholders.Fill(text, name => name switch
-        {
-            "id" => IdMark.ToString(),
-            "slug" => SlugMark.ToString(),
-            "path" => PathMark.ToString(),
-            _ => null,
-        });
+                {
+                    "id" => IdMark.ToString(),
+                    "slug" => SlugMark.ToString(),
+                    "path" => PathMark.ToString(),
+                    _ => null,
+                });
 
         return _urls.AddressOf(parts with { Path = Mark(parts.Path), Query = Mark(parts.Query ?? "") });
     }

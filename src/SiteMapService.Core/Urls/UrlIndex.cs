@@ -7,7 +7,8 @@ namespace SiteMapService.Core.Urls;
 /// Finds things by their stored URL. One with a query is filed under its rarest parameter, so a lookup stays short
 /// when a million share a path. A pattern is filed under the path before its first placeholder.
 /// </summary>
-internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patterned> patterns) where T : class
+internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patterned> patterns)
+    where T : class
 {
     public static readonly UrlIndex<T> Empty = new(HashIndex<T>.Empty, HashIndex<Patterned>.Empty);
 
@@ -69,11 +70,13 @@ internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patt
     /// <param name="ignoreQuery">Whether lookups by path alone will be made.</param>
     public Editor Edit(SiteUrls urls, bool ignoreQuery) => new(this, urls, ignoreQuery);
 
-    private static int PathHash(string host, ReadOnlySpan<char> path) => HashCode.Combine(host, string.GetHashCode(path));
+    private static int PathHash(string host, ReadOnlySpan<char> path) =>
+        HashCode.Combine(host, string.GetHashCode(path));
 
     private static int AnyQueryHash(int path) => HashCode.Combine(path);
 
-    private static int ParameterHash(int path, in QueryParameter parameter) => HashCode.Combine(path, parameter.Name, parameter.Value);
+    private static int ParameterHash(int path, in QueryParameter parameter) =>
+        HashCode.Combine(path, parameter.Name, parameter.Value);
 
     /// <summary>Equal by its item alone, so that it can be removed after being parsed anew.</summary>
     public sealed record Patterned(T Item, UrlPattern Pattern)
@@ -106,7 +109,10 @@ internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patt
         private void SetExact(Address address, T item, bool present)
         {
             var path = PathHash(address.Host, address.Path);
-            int[] hashes = address.Query.Length == 0 ? [path] : Array.ConvertAll(address.Query, parameter => ParameterHash(path, parameter));
+            int[] hashes =
+                address.Query.Length == 0
+                    ? [path]
+                    : Array.ConvertAll(address.Query, parameter => ParameterHash(path, parameter));
             if (ignoreQuery && address.Query.Length > 0)
             {
                 _exact.Set(AnyQueryHash(path), item, present);

@@ -10,8 +10,9 @@ namespace SiteMapService.Core.Urls;
 /// <param name="Fragment">Without its <c>#</c>.</param>
 public readonly record struct UrlParts(string? Scheme, string? Authority, string Path, string? Query, string? Fragment)
 {
-    private static readonly SearchValues<char> SchemeCharacters =
-        SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-.");
+    private static readonly SearchValues<char> SchemeCharacters = SearchValues.Create(
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-."
+    );
 
     /// <summary>Whether it names a web page, as <c>mailto:</c> does not.</summary>
     public bool IsWeb => Scheme is null or "http" or "https";
@@ -29,7 +30,11 @@ public readonly record struct UrlParts(string? Scheme, string? Authority, string
         var query = CutOff(ref url, '?');
         url = url.Replace('\\', '/');
         string? scheme = null;
-        if (url.AsSpan().IndexOfAnyExcept(SchemeCharacters) is var colon and > 0 && url[colon] == ':' && char.IsAsciiLetter(url[0]))
+        if (
+            url.AsSpan().IndexOfAnyExcept(SchemeCharacters) is var colon and > 0
+            && url[colon] == ':'
+            && char.IsAsciiLetter(url[0])
+        )
         {
             scheme = url[..colon].ToLowerInvariant();
             url = url[(colon + 1)..];
@@ -42,7 +47,9 @@ public readonly record struct UrlParts(string? Scheme, string? Authority, string
 
         url = scheme is null or "http" or "https" ? url.TrimStart('/') : url[2..];
         var slash = url.IndexOf('/');
-        return slash < 0 ? new UrlParts(scheme, url, "", query, fragment) : new UrlParts(scheme, url[..slash], url[slash..], query, fragment);
+        return slash < 0
+            ? new UrlParts(scheme, url, "", query, fragment)
+            : new UrlParts(scheme, url[..slash], url[slash..], query, fragment);
     }
 
     private static string? CutOff(ref string text, char mark)

@@ -25,9 +25,10 @@ public sealed class UrlPattern
     private bool TakesRest => _names[^1][0] == '*' && _segments[^1] == Mark;
 
     /// <summary>The names of a stored URL's placeholders; none if it is no pattern.</summary>
-    public static string[] NamesIn(string? url) => url?.Contains('{') == true && UrlParts.Split(url) is { IsWeb: true } parts
-        ? [.. parts.Path.Split('/').Select(Placeholders.NameOfSegment).OfType<string>()]
-        : [];
+    public static string[] NamesIn(string? url) =>
+        url?.Contains('{') == true && UrlParts.Split(url) is { IsWeb: true } parts
+            ? [.. parts.Path.Split('/').Select(Placeholders.NameOfSegment).OfType<string>()]
+            : [];
 
     public static UrlPattern? Parse(string? url, SiteUrls urls)
     {
@@ -36,7 +37,9 @@ public sealed class UrlPattern
             return null;
         }
 
-        var marked = parts.Path.Split('/').Select(segment => Placeholders.NameOfSegment(segment) is null ? segment : Mark);
+        var marked = parts
+            .Path.Split('/')
+            .Select(segment => Placeholders.NameOfSegment(segment) is null ? segment : Mark);
         var pattern = new UrlPattern(urls.AddressOf(parts with { Path = string.Join('/', marked) }), names);
         return pattern._segments.Count(Mark) == names.Length ? pattern : null;
     }
@@ -52,14 +55,20 @@ public sealed class UrlPattern
             }
         }
 
-        return TakesRest == other.TakesRest ? other._segments.Length - _segments.Length : TakesRest ? 1 : -1;
+        return TakesRest == other.TakesRest ? other._segments.Length - _segments.Length
+            : TakesRest ? 1
+            : -1;
     }
 
     public PatternValues? Match(Address request)
     {
         var asked = request.Path.Split('/');
         var fixedCount = _segments.Length - (TakesRest ? 1 : 0);
-        if (request.Host != Address.Host || (TakesRest ? asked.Length < fixedCount : asked.Length != fixedCount) || !Address.IsQueryIn(request))
+        if (
+            request.Host != Address.Host
+            || (TakesRest ? asked.Length < fixedCount : asked.Length != fixedCount)
+            || !Address.IsQueryIn(request)
+        )
         {
             return null;
         }

@@ -7,7 +7,9 @@ namespace SiteMapService.Core.Urls;
 /// <summary>Makes the URLs of categories or products, which are therefore not stored.</summary>
 public sealed class UrlTemplate
 {
-    private static readonly SearchValues<byte> PlainInId = SearchValues.Create("-_0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"u8);
+    private static readonly SearchValues<byte> PlainInId = SearchValues.Create(
+        "-_0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"u8
+    );
 
     // Literal text at the even indexes, placeholder names at the odd ones.
     private readonly string[] _pieces = [];
@@ -19,12 +21,19 @@ public sealed class UrlTemplate
         if (urls.Servable(template) is { } parts && parts.Authority?.Contains('{') != true)
         {
             // Outside any category the path is empty, and must not leave an empty segment behind.
-            var withoutPath = parts with { Path = parts.Path.Replace("/{path}/", "/", StringComparison.Ordinal).Replace("{path}", "", StringComparison.Ordinal) };
+            var withoutPath = parts with
+            {
+                Path = parts
+                    .Path.Replace("/{path}/", "/", StringComparison.Ordinal)
+                    .Replace("{path}", "", StringComparison.Ordinal),
+            };
             (_pieces, _piecesWithoutPath) = (Compile(parts), Compile(withoutPath));
             Reader = parts.IsWeb ? new TemplateReader(parts, withoutPath, urls) : null;
         }
 
-        _aroundId = _pieces is [var before, "id", var after] ? (Encoding.UTF8.GetBytes(before), Encoding.UTF8.GetBytes(after)) : null;
+        _aroundId = _pieces is [var before, "id", var after]
+            ? (Encoding.UTF8.GetBytes(before), Encoding.UTF8.GetBytes(after))
+            : null;
         var names = _pieces.Where((_, index) => index % 2 == 1).ToArray();
         (UsesId, UsesSlug, UsesPath) = (names.Contains("id"), names.Contains("slug"), names.Contains("path"));
     }
@@ -52,21 +61,30 @@ public sealed class UrlTemplate
         var href = new DefaultInterpolatedStringHandler(0, 0, null, stackalloc char[128]);
         for (var index = 0; index < pieces.Length; index++)
         {
-            href.AppendLiteral(index % 2 == 0 ? pieces[index] : pieces[index] switch
-            {
-                "id" => Percent.EncodeValue(id),
-                "slug" => Percent.EncodeValue(slug),
-                "path" => path,
-                var unknown => $"%7B{unknown}%7D",
-            });
+            href.AppendLiteral(
+                index % 2 == 0
+                    ? pieces[index]
+                    : pieces[index] switch
+                    {
+                        "id" => Percent.EncodeValue(id),
+                        "slug" => Percent.EncodeValue(slug),
+                        "path" => path,
+                        var unknown => $"%7B{unknown}%7D",
+                    }
+            );
         }
 
         return href.ToStringAndClear();
     }
 
     /// <summary>The UTF-8 before and after the id, if the URL holds nothing else of the row and the id needs no encoding. It spares long lists two strings an item.</summary>
-    public (byte[] Before, byte[] After)? Around(ReadOnlySpan<byte> id) => id.ContainsAnyExcept(PlainInId) ? null : _aroundId;
+    public (byte[] Before, byte[] After)? Around(ReadOnlySpan<byte> id) =>
+        id.ContainsAnyExcept(PlainInId) ? null : _aroundId;
 
     private static string[] Compile(UrlParts parts) =>
-        [.. Placeholders.Split(SiteUrls.Join(parts)).Select((piece, index) => index % 2 == 0 ? Percent.EncodeOnce(piece) : piece)];
+        [
+            .. Placeholders
+                .Split(SiteUrls.Join(parts))
+                .Select((piece, index) => index % 2 == 0 ? Percent.EncodeOnce(piece) : piece),
+        ];
 }

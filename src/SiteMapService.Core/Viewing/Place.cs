@@ -58,14 +58,23 @@ public sealed class Place
 
     /// <summary>Places are made anew by each step of a request, so they are compared by position.</summary>
     public bool IsSame(Place? other) =>
-        this == other || (other is not null && Level == other.Level && Slot == other.Slot && (Parent is null || Parent.IsSame(other.Parent)));
+        this == other
+        || (
+            other is not null
+            && Level == other.Level
+            && Slot == other.Slot
+            && (Parent is null || Parent.IsSame(other.Parent))
+        );
 
-    public bool IsAtOrBelow(Place ancestor) => Level > ancestor.Level ? Parent!.IsAtOrBelow(ancestor) : IsSame(ancestor);
+    public bool IsAtOrBelow(Place ancestor) =>
+        Level > ancestor.Level ? Parent!.IsAtOrBelow(ancestor) : IsSame(ancestor);
 
-    public bool IsHiddenIn(string? menu) => Entry.Traits.IsHiddenIn(menu) || Mounting?.Node.Traits.IsHiddenIn(menu) == true;
+    public bool IsHiddenIn(string? menu) =>
+        Entry.Traits.IsHiddenIn(menu) || Mounting?.Node.Traits.IsHiddenIn(menu) == true;
 
     internal bool CanBeFilledWith(PatternValues? values) =>
-        !Entry.Traits.IsPattern || UrlPattern.NamesIn(Entry.Details.Url).All(name => values?.Plain(name.TrimStart('*')) is not null);
+        !Entry.Traits.IsPattern
+        || UrlPattern.NamesIn(Entry.Details.Url).All(name => values?.Plain(name.TrimStart('*')) is not null);
 
     internal static int CompareInTreeOrder(Place left, Place right)
     {

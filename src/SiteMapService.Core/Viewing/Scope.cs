@@ -43,9 +43,14 @@ public sealed class Scope
         var slash = key.IndexOf('/');
         if (slash > 0 && !key.AsSpan(0, slash).Contains(':'))
         {
-            var inner = Tree.Find(key[..slash]) is Node { Traits.Kind: ItemKind.Mount } mount ? Locate(mount)?.Scope : null;
+            var inner = Tree.Find(key[..slash]) is Node { Traits.Kind: ItemKind.Mount } mount
+                ? Locate(mount)?.Scope
+                : null;
             var whole = KeyPrefix + key;
-            var found = inner is not null && whole.StartsWith(inner.KeyPrefix, StringComparison.Ordinal) ? inner.Find(whole[inner.KeyPrefix.Length..], via) : null;
+            var found =
+                inner is not null && whole.StartsWith(inner.KeyPrefix, StringComparison.Ordinal)
+                    ? inner.Find(whole[inner.KeyPrefix.Length..], via)
+                    : null;
             return found == inner?.Top ? null : found;
         }
 
@@ -61,9 +66,16 @@ public sealed class Scope
     }
 
     /// <summary>Every place of the entry that the viewer sees, a product's own category first.</summary>
-    internal Place[] PlacesOf(Entry entry) => entry is Product { Details.AlsoIn.Length: > 0 } product && entry != Top?.Entry
-        ? [.. product.CategoryIds.Select(id => Locate(Tree.HolderOf(id)) is { } holder ? Child(holder, product) : null).OfType<Place>()]
-        : Locate(entry) is { } place ? [place] : [];
+    internal Place[] PlacesOf(Entry entry) =>
+        entry is Product { Details.AlsoIn.Length: > 0 } product && entry != Top?.Entry
+            ?
+            [
+                .. product
+                    .CategoryIds.Select(id => Locate(Tree.HolderOf(id)) is { } holder ? Child(holder, product) : null)
+                    .OfType<Place>(),
+            ]
+        : Locate(entry) is { } place ? [place]
+        : [];
 
     // The count ends the climb should rows ever get past the database's check for cycles.
     internal Place? Locate(Entry? entry, int climbed = 0) =>
@@ -92,7 +104,10 @@ public sealed class Scope
 
     /// <summary>The item that a mount stands for, in its own site.</summary>
     internal Place? TargetOf(Node mount) =>
-        mount.Document.Mount is { Site: { } site } target && !IsWithin(site) && _nesting < MostNestedMounts && View.MountedTree(site) is { } tree
+        mount.Document.Mount is { Site: { } site } target
+        && !IsWithin(site)
+        && _nesting < MostNestedMounts
+        && View.MountedTree(site) is { } tree
             ? OfWholeSite(View, tree, Viewer.In(site), this).Find(target.Key ?? ItemKeys.Root)
             : null;
 
@@ -111,7 +126,12 @@ public sealed class Scope
             KeyPrefix = $"{KeyPrefix}{mount.Key}/{target.Scope.KeyPrefix}",
             DeepestLevel = (int)Math.Min(DeepestLevel, parent.Level + 1L + levels),
         };
-        return inner.Top = new Place(target.Entry, inner, parent, new Mounting(mount, KeyPrefix + mount.Key, mount.Title == "" ? target.Title : mount.Title));
+        return inner.Top = new Place(
+            target.Entry,
+            inner,
+            parent,
+            new Mounting(mount, KeyPrefix + mount.Key, mount.Title == "" ? target.Title : mount.Title)
+        );
     }
 
     private bool DependsOnContent(Entry entry) =>
@@ -136,7 +156,12 @@ public sealed class Scope
                 }
             }
 
-            if (mustLookCloser && run.Entries.Any(child => Viewer.Sees(child.Traits) && (child is Node mount ? TargetOf(mount) is not null : HasContent(child))))
+            if (
+                mustLookCloser
+                && run.Entries.Any(child =>
+                    Viewer.Sees(child.Traits) && (child is Node mount ? TargetOf(mount) is not null : HasContent(child))
+                )
+            )
             {
                 return true;
             }

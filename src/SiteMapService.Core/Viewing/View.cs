@@ -59,7 +59,13 @@ public sealed class View
 
     /// <summary>A site without a <c>baseUrl</c> may be on any host, so a URL that matches nothing else counts as its path.</summary>
     internal UrlParts? AsPath(in UrlParts url) =>
-        url is { Authority: not null, IsWeb: true } && Scope.Urls.Host is null && !Scope.Urls.IsOwnHost(url.Authority) ? url with { Scheme = null, Authority = null } : null;
+        url is { Authority: not null, IsWeb: true } && Scope.Urls.Host is null && !Scope.Urls.IsOwnHost(url.Authority)
+            ? url with
+            {
+                Scheme = null,
+                Authority = null,
+            }
+            : null;
 
     private Scope[] CollectScopes()
     {

@@ -10,7 +10,8 @@ public sealed class Viewer
     private readonly HashSet<string>? _roles;
     private readonly IReadOnlyCollection<string>? _sites;
 
-    private Viewer(HashSet<string>? roles, bool seesAll, IReadOnlyCollection<string>? sites) => (_roles, SeesAll, _sites) = (roles, seesAll, sites);
+    private Viewer(HashSet<string>? roles, bool seesAll, IReadOnlyCollection<string>? sites) =>
+        (_roles, SeesAll, _sites) = (roles, seesAll, sites);
 
     /// <summary>An editor's view, in which nothing is hidden.</summary>
     public bool SeesAll { get; }
@@ -18,7 +19,10 @@ public sealed class Viewer
     public bool IsSignedIn => _roles is not null;
 
     /// <summary>Equal for viewers who see the same in a site without mounts. The roles are encoded, so that no name can pass for two.</summary>
-    internal string Sight => SeesAll ? "all" : _roles is null ? "anonymous" : "roles " + string.Join(',', _roles.Select(Uri.EscapeDataString).Order(StringComparer.Ordinal));
+    internal string Sight =>
+        SeesAll ? "all"
+        : _roles is null ? "anonymous"
+        : "roles " + string.Join(',', _roles.Select(Uri.EscapeDataString).Order(StringComparer.Ordinal));
 
     /// <param name="roles">The viewer's roles.</param>
     /// <param name="sites">The sites where they count; null for all.</param>
@@ -40,7 +44,15 @@ public sealed class Viewer
 
         foreach (var role in traits.Roles)
         {
-            if (role switch { "*" => true, "?" => !IsSignedIn, "@" => IsSignedIn, _ => _roles?.Contains(role) == true })
+            if (
+                role switch
+                {
+                    "*" => true,
+                    "?" => !IsSignedIn,
+                    "@" => IsSignedIn,
+                    _ => _roles?.Contains(role) == true,
+                }
+            )
             {
                 return true;
             }

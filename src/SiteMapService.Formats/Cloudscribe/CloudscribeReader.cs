@@ -42,7 +42,10 @@ internal static class CloudscribeReader
         ImportLimits.CheckDepth(depth, xml.FileLine);
         var node = new RawNode(depth, xml.FileLine, xml.Attributes());
         nodes.Add(node);
-        foreach (var child in xml.Children().SelectMany(each => each.Is("Children") || each.Is("DataAttributes") ? each.Children() : [each]))
+        foreach (
+            var child in xml.Children()
+                .SelectMany(each => each.Is("Children") || each.Is("DataAttributes") ? each.Children() : [each])
+        )
         {
             if (child.Is("NavNode"))
             {
@@ -72,7 +75,11 @@ internal static class CloudscribeReader
             }
             else if (!json.Text.Equals("Children", StringComparison.OrdinalIgnoreCase))
             {
-                warnings.Warn(WarningCodes.IgnoredContent, json.FileLine, $"The member {Quote.Value(json.Text)} was left out.");
+                warnings.Warn(
+                    WarningCodes.IgnoredContent,
+                    json.FileLine,
+                    $"The member {Quote.Value(json.Text)} was left out."
+                );
                 json.NextValue();
             }
             else if (json.Enter(JsonTokenType.StartArray, "Children"))
@@ -102,13 +109,27 @@ internal static class CloudscribeReader
             {
                 node.Values.AddRange(DataAttributes(json));
             }
-            else if (json.Token is JsonTokenType.StartArray or JsonTokenType.StartObject && !name.EndsWith("oles", StringComparison.Ordinal))
+            else if (
+                json.Token is JsonTokenType.StartArray or JsonTokenType.StartObject
+                && !name.EndsWith("oles", StringComparison.Ordinal)
+            )
             {
-                warnings.Warn(WarningCodes.IgnoredContent, json.FileLine, $"The member {Quote.Value(name)} was left out.");
+                warnings.Warn(
+                    WarningCodes.IgnoredContent,
+                    json.FileLine,
+                    $"The member {Quote.Value(name)} was left out."
+                );
             }
             else if (json.Token != JsonTokenType.Null && text.Length > 0)
             {
-                node.Values.Add(new(name, json.Token == JsonTokenType.StartArray ? string.Concat(text.Where(character => !"[]\"".Contains(character))) : text));
+                node.Values.Add(
+                    new(
+                        name,
+                        json.Token == JsonTokenType.StartArray
+                            ? string.Concat(text.Where(character => !"[]\"".Contains(character)))
+                            : text
+                    )
+                );
             }
         }
     }
@@ -118,11 +139,19 @@ internal static class CloudscribeReader
         try
         {
             var pairs = JsonSerializer.Deserialize<DataAttribute?[]>(json.Bytes.Span, JsonSerializerOptions.Web) ?? [];
-            return [.. pairs.Where(pair => pair?.Attribute is not null).Select(pair => KeyValuePair.Create(pair!.Attribute!, pair.Value ?? ""))];
+            return
+            [
+                .. pairs
+                    .Where(pair => pair?.Attribute is not null)
+                    .Select(pair => KeyValuePair.Create(pair!.Attribute!, pair.Value ?? "")),
+            ];
         }
         catch (JsonException)
         {
-            throw ImportReport.Refusal(json.FileLine, "Each of the DataAttributes must be an object with the texts Attribute and Value.");
+            throw ImportReport.Refusal(
+                json.FileLine,
+                "Each of the DataAttributes must be an object with the texts Attribute and Value."
+            );
         }
     }
 

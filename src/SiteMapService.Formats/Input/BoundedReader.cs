@@ -63,6 +63,12 @@ internal sealed class BoundedReader(StreamReader inner, InputFile file, int long
         base.Dispose(disposing);
     }
 
-    private int Count(int read) => (_run += read) <= longestRun ? read : throw ImportReport.Refusal(
-        file.At(_line), $"What starts here is longer than the limit of {longestRun >> 20} MB for one row or tag. Look for a quote that is never closed.", ProblemCodes.TooLarge);
+    private int Count(int read) =>
+        (_run += read) <= longestRun
+            ? read
+            : throw ImportReport.Refusal(
+                file.At(_line),
+                $"What starts here is longer than the limit of {longestRun >> 20} MB for one row or tag. Look for a quote that is never closed.",
+                ProblemCodes.TooLarge
+            );
 }

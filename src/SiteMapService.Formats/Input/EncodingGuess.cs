@@ -15,7 +15,10 @@ internal static partial class EncodingGuess
         using var stream = file.Open();
         var sample = new List<byte>();
         var buffer = new byte[SampleBytes];
-        while (sample.Count < SampleBytes && stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) is var read and > 0)
+        while (
+            sample.Count < SampleBytes
+            && stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) is var read and > 0
+        )
         {
             var chunk = (ReadOnlySpan<byte>)buffer.AsSpan(0, read);
             if (Ascii.IsValid(chunk))
@@ -58,11 +61,15 @@ internal static partial class EncodingGuess
             return western;
         }
 
-        var detected = CharsetDetector.DetectFromBytes(sample).Details?.Select(detail => TextEncodings.Find(detail.EncodingName ?? ""));
+        var detected = CharsetDetector
+            .DetectFromBytes(sample)
+            .Details?.Select(detail => TextEncodings.Find(detail.EncodingName ?? ""));
         var likeliest = detected?.FirstOrDefault(encoding => encoding is { CodePage: not (65001 or 20127) }) switch
         {
             // Spreadsheets save in the Windows code pages, which the detector often takes for their ISO or Mac cousins.
-            { CodePage: 28592 } when sample.Any(value => value is >= 0x80 and < 0xa0) => TextEncodings.Named("windows-1250"),
+            { CodePage: 28592 } when sample.Any(value => value is >= 0x80 and < 0xa0) => TextEncodings.Named(
+                "windows-1250"
+            ),
             { CodePage: 10007 } => TextEncodings.Named("windows-1251"),
             { CodePage: 28597 } => TextEncodings.Named("windows-1253"),
             { CodePage: 28599 } => TextEncodings.Named("windows-1254"),
@@ -76,7 +83,13 @@ internal static partial class EncodingGuess
     private static bool IsGarbled(Encoding encoding, byte[] sample)
     {
         var text = Encoding.GetEncoding(encoding.CodePage).GetString(sample);
-        var odd = text.Zip(text.Skip(1)).Count(pair => pair.First > 127 && (pair.First is >= '\u2500' and <= '\u259f' || (char.IsLower(pair.First) && char.IsUpper(pair.Second))));
+        var odd = text.Zip(text.Skip(1))
+            .Count(pair =>
+                pair.First > 127
+                && (
+                    pair.First is >= '\u2500' and <= '\u259f' || (char.IsLower(pair.First) && char.IsUpper(pair.Second))
+                )
+            );
         return odd * 12 > text.Count(character => character > 127);
     }
 
@@ -85,5 +98,8 @@ internal static partial class EncodingGuess
     private static partial Regex OtherScript();
 
     private static bool IsWestern(string text) =>
-        text.All(character => character < 128 || "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ€£©®™°«»‘’“”„–—…\u00a0¡¿·×½".Contains(char.ToLowerInvariant(character)));
+        text.All(character =>
+            character < 128
+            || "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ€£©®™°«»‘’“”„–—…\u00a0¡¿·×½".Contains(char.ToLowerInvariant(character))
+        );
 }

@@ -5,7 +5,13 @@ using SiteMapService.Core;
 namespace SiteMapService.Formats.Input;
 
 /// <summary>One file of an upload, which can be opened again and again.</summary>
-internal sealed class InputFile(string? name, long length, Func<Stream> open, ImportOptions options, ImportReport report)
+internal sealed class InputFile(
+    string? name,
+    long length,
+    Func<Stream> open,
+    ImportOptions options,
+    ImportReport report
+)
 {
     private const int HeadBytes = 16 * 1024;
 
@@ -55,9 +61,11 @@ internal sealed class InputFile(string? name, long length, Func<Stream> open, Im
         return BinaryPrimitives.ReadUInt32LittleEndian(last) == number;
     }
 
-    public InputFile WithContent(long newLength, Func<Stream> newOpen) => new(name, newLength, newOpen, options, report);
+    public InputFile WithContent(long newLength, Func<Stream> newOpen) =>
+        new(name, newLength, newOpen, options, report);
 
-    public static InputFile Part(string partName, long partLength, Func<Stream> openPart) => new(partName, partLength, openPart, new ImportOptions(), new ImportReport());
+    public static InputFile Part(string partName, long partLength, Func<Stream> openPart) =>
+        new(partName, partLength, openPart, new ImportOptions(), new ImportReport());
 
     public Stream Open() => open();
 
@@ -73,7 +81,11 @@ internal sealed class InputFile(string? name, long length, Func<Stream> open, Im
         {
             if (length > ImportLimits.LookupBytes)
             {
-                throw ImportReport.Refusal(At(1), $"A packed file inside another has a limit of {ImportLimits.LookupBytes >> 20} MB. Send it by itself.", ProblemCodes.TooLarge);
+                throw ImportReport.Refusal(
+                    At(1),
+                    $"A packed file inside another has a limit of {ImportLimits.LookupBytes >> 20} MB. Send it by itself.",
+                    ProblemCodes.TooLarge
+                );
             }
 
             var copy = new MemoryStream((int)length);

@@ -8,12 +8,23 @@ namespace SiteMapService.Formats.Input;
 /// <summary>Reads JSON a token or a value at a time, and knows the line.</summary>
 internal sealed partial class JsonInput : IDisposable
 {
-    public static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    public static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
 
     private readonly InputFile _file;
     private readonly Stream _stream;
     private byte[] _buffer = new byte[64 * 1024];
-    private JsonReaderState _state = new(new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 4 * Limits.Depth });
+    private JsonReaderState _state = new(
+        new JsonReaderOptions
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = 4 * Limits.Depth,
+        }
+    );
     private int _start;
     private int _end;
     private int _line = 1;
@@ -22,7 +33,10 @@ internal sealed partial class JsonInput : IDisposable
     public JsonInput(InputFile file)
     {
         _file = file;
-        _stream = file.Encoding is UTF8Encoding ? file.Open() : Encoding.CreateTranscodingStream(file.Open(), file.Encoding, Encoding.UTF8);
+        _stream =
+            file.Encoding is UTF8Encoding
+                ? file.Open()
+                : Encoding.CreateTranscodingStream(file.Open(), file.Encoding, Encoding.UTF8);
         FileLine = file.At(1);
         Fill();
         _start = _buffer.AsSpan(0, _end).StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
@@ -38,11 +52,20 @@ internal sealed partial class JsonInput : IDisposable
 
     public FileLine FileLine { get; private set; }
 
-    public static string Cause(Exception error) => Position().Replace(error.Message, "") is var cause && cause.Length > 300 ? cause[..300] : cause;
+    public static string Cause(Exception error) =>
+        Position().Replace(error.Message, "") is var cause && cause.Length > 300 ? cause[..300] : cause;
 
     /// <summary>Reads the start of an object or array. False for null.</summary>
-    public bool Enter(JsonTokenType start, string what) => Read(whole: false) == start || (Token == JsonTokenType.Null ? false
-        : throw ImportReport.Refusal(FileLine, $"{what} must be a JSON {(start == JsonTokenType.StartArray ? "array" : "object")}."));
+    public bool Enter(JsonTokenType start, string what) =>
+        Read(whole: false) == start
+        || (
+            Token == JsonTokenType.Null
+                ? false
+                : throw ImportReport.Refusal(
+                    FileLine,
+                    $"{what} must be a JSON {(start == JsonTokenType.StartArray ? "array" : "object")}."
+                )
+        );
 
     public bool NextMember() => Read(whole: false) == JsonTokenType.PropertyName;
 
@@ -101,7 +124,11 @@ internal sealed partial class JsonInput : IDisposable
         var kept = _end - _start;
         if (kept >= ImportLimits.RowLength)
         {
-            throw ImportReport.Refusal(_file.At(_line), $"What starts here is longer than the limit of {ImportLimits.RowLength >> 20} MB for one item. Shorten it.", ProblemCodes.TooLarge);
+            throw ImportReport.Refusal(
+                _file.At(_line),
+                $"What starts here is longer than the limit of {ImportLimits.RowLength >> 20} MB for one item. Shorten it.",
+                ProblemCodes.TooLarge
+            );
         }
 
         var target = kept == _buffer.Length ? new byte[kept * 2] : _buffer;

@@ -21,16 +21,23 @@ internal sealed class ReadOnlyView(Stream inner, string? name, bool rewind) : St
 
     public override long Position { get; set; }
 
-    public static bool IsDamage(Exception error) => error is InvalidDataException or EndOfStreamException or NotSupportedException or ArgumentException;
+    public static bool IsDamage(Exception error) =>
+        error is InvalidDataException or EndOfStreamException or NotSupportedException or ArgumentException;
 
     public static ProblemException Damaged(string? name, Exception error) =>
-        new(400, ProblemCodes.InvalidFile, $"{name ?? "The file"} cannot be unpacked: {error.Message} Pack it again, without a password.");
+        new(
+            400,
+            ProblemCodes.InvalidFile,
+            $"{name ?? "The file"} cannot be unpacked: {error.Message} Pack it again, without a password."
+        );
 
     public static Stream Of(ZipArchiveEntry entry)
     {
         try
         {
-            return entry.IsEncrypted ? throw new InvalidDataException("It is encrypted.") : new ReadOnlyView(entry.Open(), entry.FullName, rewind: false);
+            return entry.IsEncrypted
+                ? throw new InvalidDataException("It is encrypted.")
+                : new ReadOnlyView(entry.Open(), entry.FullName, rewind: false);
         }
         catch (Exception error) when (IsDamage(error))
         {
@@ -64,8 +71,13 @@ internal sealed class ReadOnlyView(Stream inner, string? name, bool rewind) : St
             var read = inner.Read(buffer);
             Position += read;
             Budget -= read;
-            return Budget >= 0 ? read : throw new ProblemException(
-                413, ProblemCodes.TooLarge, $"The zip's list of files is too long; the limit is {ImportLimits.FilesInZip} files. Pack only the site map and what it refers to.");
+            return Budget >= 0
+                ? read
+                : throw new ProblemException(
+                    413,
+                    ProblemCodes.TooLarge,
+                    $"The zip's list of files is too long; the limit is {ImportLimits.FilesInZip} files. Pack only the site map and what it refers to."
+                );
         }
         catch (Exception error) when (IsDamage(error))
         {
@@ -74,11 +86,16 @@ internal sealed class ReadOnlyView(Stream inner, string? name, bool rewind) : St
     }
 
     public override long Seek(long offset, SeekOrigin origin) =>
-        Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => Length };
+        Position =
+            offset
+            + origin switch
+            {
+                SeekOrigin.Begin => 0,
+                SeekOrigin.Current => Position,
+                _ => Length,
+            };
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override void SetLength(long value) => throw new NotSupportedException();
 

@@ -20,7 +20,9 @@ internal sealed class Upload : IDisposable
     public static Upload Open(Stream content, ImportOptions options, ImportReport report)
     {
         var upload = new Upload();
-        var whole = upload.Admit(new InputFile(null, content.Length, () => new ReadOnlyView(content, null, rewind: true), options, report));
+        var whole = upload.Admit(
+            new InputFile(null, content.Length, () => new ReadOnlyView(content, null, rewind: true), options, report)
+        );
         var zip = whole.IsZip ? OpenZip(whole) : null;
         if (zip is null || zip.GetEntry("xl/workbook.xml") is not null)
         {
@@ -33,11 +35,23 @@ internal sealed class Upload : IDisposable
         upload._unpackedBytes = 0;
         foreach (var entry in zip.Entries.Where(IsContent).OrderBy(entry => entry.FullName, StringComparer.Ordinal))
         {
-            var path = Resolve("", entry.FullName) is { } inside && entry.FullName[0] is not ('/' or '\\') && !inside.Contains(':') ? inside
-                : throw new ProblemException(400, ProblemCodes.InvalidFile, $"The path {Quote.Value(entry.FullName)} leaves the zip. Pack the files with paths inside it.");
+            var path =
+                Resolve("", entry.FullName) is { } inside
+                && entry.FullName[0] is not ('/' or '\\')
+                && !inside.Contains(':')
+                    ? inside
+                    : throw new ProblemException(
+                        400,
+                        ProblemCodes.InvalidFile,
+                        $"The path {Quote.Value(entry.FullName)} leaves the zip. Pack the files with paths inside it."
+                    );
             ReadOnlyView.Verify(entry);
             var file = upload.Admit(new InputFile(path, entry.Length, () => ReadOnlyView.Of(entry), options, report));
-            upload._files.Add(upload._byPath.TryAdd(path, file) ? file : throw ImportReport.Refusal(file.At(1), "The zip holds two files of this name. Remove one."));
+            upload._files.Add(
+                upload._byPath.TryAdd(path, file)
+                    ? file
+                    : throw ImportReport.Refusal(file.At(1), "The zip holds two files of this name. Remove one.")
+            );
         }
 
         return upload;
@@ -52,7 +66,9 @@ internal sealed class Upload : IDisposable
             var zip = new ZipArchive(view, ZipArchiveMode.Read);
             ImportLimits.CheckCount(zip.Entries.Count, ImportLimits.FilesInZip, "entries", file.At(1));
             view.Budget = long.MaxValue;
-            return zip.Entries.Sum(entry => Math.Abs((double)entry.Length)) <= Limits.ImportBytes ? zip : throw ImportLimits.TooManyBytes();
+            return zip.Entries.Sum(entry => Math.Abs((double)entry.Length)) <= Limits.ImportBytes
+                ? zip
+                : throw ImportLimits.TooManyBytes();
         }
         catch (Exception error) when (ReadOnlyView.IsDamage(error))
         {
@@ -64,7 +80,11 @@ internal sealed class Upload : IDisposable
     public static string? Resolve(string folder, string path)
     {
         var segments = new List<string>();
-        foreach (var segment in $"{folder}/{path}".Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).Where(segment => segment != "."))
+        foreach (
+            var segment in $"{folder}/{path}"
+                .Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries)
+                .Where(segment => segment != ".")
+        )
         {
             if (segment != "..")
             {
@@ -83,8 +103,14 @@ internal sealed class Upload : IDisposable
         return string.Join('/', segments);
     }
 
-    public static InputFile Only(IReadOnlyList<InputFile> files) => files.Count == 1 ? files[0] : throw new ProblemException(
-        400, ProblemCodes.InvalidFile, $"Several files could be the main one: {string.Join(", ", files.Take(10).Select(file => Quote.Value(file.Name)))}. Import one at a time.");
+    public static InputFile Only(IReadOnlyList<InputFile> files) =>
+        files.Count == 1
+            ? files[0]
+            : throw new ProblemException(
+                400,
+                ProblemCodes.InvalidFile,
+                $"Several files could be the main one: {string.Join(", ", files.Take(10).Select(file => Quote.Value(file.Name)))}. Import one at a time."
+            );
 
     public InputFile? Find(string path) => _byPath.GetValueOrDefault(path);
 
@@ -101,7 +127,9 @@ internal sealed class Upload : IDisposable
     public void Dispose() => _zip?.Dispose();
 
     private static bool IsContent(ZipArchiveEntry entry) =>
-        entry.FullName is [.., not ('/' or '\\')] && !entry.FullName.StartsWith("__MACOSX/", StringComparison.Ordinal) && entry.Name is not ['.', not '.', ..];
+        entry.FullName is [.., not ('/' or '\\')]
+        && !entry.FullName.StartsWith("__MACOSX/", StringComparison.Ordinal)
+        && entry.Name is not ['.', not '.', ..];
 
     private InputFile Admit(InputFile file)
     {
@@ -112,7 +140,8 @@ internal sealed class Upload : IDisposable
         }
 
         // A gzip file's stated length cannot be trusted, so it is measured.
-        Stream Unpack() => new ReadOnlyView(new GZipStream(file.Open(), CompressionMode.Decompress), file.Name, rewind: false);
+        Stream Unpack() =>
+            new ReadOnlyView(new GZipStream(file.Open(), CompressionMode.Decompress), file.Name, rewind: false);
         using var stream = Unpack();
         var buffer = new byte[64 * 1024];
         var length = 0L;
@@ -123,7 +152,11 @@ internal sealed class Upload : IDisposable
         }
 
         // GZipStream ends quietly when the file is cut short, and a replace would then delete the rest.
-        return file.EndsWithNumber((uint)length) ? file.WithContent(length, Unpack)
-            : throw ImportReport.Refusal(file.At(1), "The gzip file is cut short, or is several joined together. Pack it again.");
+        return file.EndsWithNumber((uint)length)
+            ? file.WithContent(length, Unpack)
+            : throw ImportReport.Refusal(
+                file.At(1),
+                "The gzip file is cut short, or is several joined together. Pack it again."
+            );
     }
 }

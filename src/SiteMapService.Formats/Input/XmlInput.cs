@@ -20,13 +20,16 @@ internal sealed partial class XmlInput : IDisposable
         _file = file;
         _text = file.OpenText(longestTag);
         _skippedLines = _text.SkipBlankStart();
-        _xml = XmlReader.Create(_text, new XmlReaderSettings
-        {
-            DtdProcessing = DtdProcessing.Prohibit,
-            XmlResolver = null,
-            CheckCharacters = false,
-            NameTable = new BoundedNames(),
-        });
+        _xml = XmlReader.Create(
+            _text,
+            new XmlReaderSettings
+            {
+                DtdProcessing = DtdProcessing.Prohibit,
+                XmlResolver = null,
+                CheckCharacters = false,
+                NameTable = new BoundedNames(),
+            }
+        );
     }
 
     public string Name => _xml.LocalName;
@@ -61,13 +64,14 @@ internal sealed partial class XmlInput : IDisposable
 
     public void MoveToRoot(params string[] names)
     {
-        while (!IsElement && Read())
-        {
-        }
+        while (!IsElement && Read()) { }
 
         if (names.Length > 0 && !names.Any(Is))
         {
-            throw ImportReport.Refusal(FileLine, $"The top element is {Quote.Value(Name)}, not '{names[0]}'. Check the file, and the option format.");
+            throw ImportReport.Refusal(
+                FileLine,
+                $"The top element is {Quote.Value(Name)}, not '{names[0]}'. Check the file, and the option format."
+            );
         }
     }
 
@@ -91,9 +95,7 @@ internal sealed partial class XmlInput : IDisposable
 
     public void ReadToEnd()
     {
-        while (Read())
-        {
-        }
+        while (Read()) { }
     }
 
     /// <summary>The current text, or that inside the current element.</summary>
@@ -128,10 +130,17 @@ internal sealed partial class XmlInput : IDisposable
         return attributes;
     }
 
-    public string? Attribute(string name) => Attributes().Find(each => each.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+    public string? Attribute(string name) =>
+        Attributes().Find(each => each.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 
-    public void WarnIgnored(ImportReport report) => report.Warn(
-        WarningCodes.IgnoredContent, FileLine, IsText ? $"The stray text {Quote.Value(Text().Trim())} was left out." : $"The element {Quote.Value(Name)} was left out, with all inside it.");
+    public void WarnIgnored(ImportReport report) =>
+        report.Warn(
+            WarningCodes.IgnoredContent,
+            FileLine,
+            IsText
+                ? $"The stray text {Quote.Value(Text().Trim())} was left out."
+                : $"The element {Quote.Value(Name)} was left out, with all inside it."
+        );
 
     public void Dispose()
     {
@@ -144,12 +153,20 @@ internal sealed partial class XmlInput : IDisposable
         var head = _file.Head;
         if (error.LineNumber == 0 && head.IndexOf("<!DOCTYPE", StringComparison.Ordinal) is var at and >= 0)
         {
-            return ImportReport.Refusal(_file.At(head.AsSpan(0, at).Count('\n') + 1), "The file has a DTD, which is never read. Remove the DOCTYPE.");
+            return ImportReport.Refusal(
+                _file.At(head.AsSpan(0, at).Count('\n') + 1),
+                "The file has a DTD, which is never read. Remove the DOCTYPE."
+            );
         }
 
         var cause = Position().Replace(error.Message, "");
-        var remedy = AboutAnEntity().IsMatch(cause) ? " Write each & as &amp;, also in a URL, and a character such as &nbsp; as itself." : "";
-        return ImportReport.Refusal(_file.At(Math.Max(1, error.LineNumber) + _skippedLines), $"The XML is malformed. {cause[..Math.Min(cause.Length, 300)]}{remedy}");
+        var remedy = AboutAnEntity().IsMatch(cause)
+            ? " Write each & as &amp;, also in a URL, and a character such as &nbsp; as itself."
+            : "";
+        return ImportReport.Refusal(
+            _file.At(Math.Max(1, error.LineNumber) + _skippedLines),
+            $"The XML is malformed. {cause[..Math.Min(cause.Length, 300)]}{remedy}"
+        );
     }
 
     [GeneratedRegex(@" Line \d+, position \d+\.\z")]
@@ -165,9 +182,16 @@ internal sealed partial class XmlInput : IDisposable
 
         public override string Add(string key) => Get(key) ?? Charge(base.Add(key));
 
-        public override string Add(char[] key, int start, int len) => Get(key, start, len) ?? Charge(base.Add(key, start, len));
+        public override string Add(char[] key, int start, int len) =>
+            Get(key, start, len) ?? Charge(base.Add(key, start, len));
 
-        private string Charge(string name) => (_room -= name.Length + 64) > 0 ? name
-            : throw new ProblemException(413, ProblemCodes.TooLarge, "The XML has more names of elements and attributes than the limit of 4 MB. Check that it is a site map.");
+        private string Charge(string name) =>
+            (_room -= name.Length + 64) > 0
+                ? name
+                : throw new ProblemException(
+                    413,
+                    ProblemCodes.TooLarge,
+                    "The XML has more names of elements and attributes than the limit of 4 MB. Check that it is a site map."
+                );
     }
 }

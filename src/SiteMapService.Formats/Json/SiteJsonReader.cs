@@ -12,12 +12,14 @@ namespace SiteMapService.Formats.Json;
 /// <summary>Reads our own export. Each item is a whole document, as in a PUT.</summary>
 internal static class SiteJsonReader
 {
-    private static readonly DocumentJson Documents = new(new JsonSerializerOptions(DocumentJson.Default.Options)
-    {
-        TypeInfoResolver = null,
-        AllowTrailingCommas = true,
-        ReadCommentHandling = JsonCommentHandling.Skip,
-    });
+    private static readonly DocumentJson Documents = new(
+        new JsonSerializerOptions(DocumentJson.Default.Options)
+        {
+            TypeInfoResolver = null,
+            AllowTrailingCommas = true,
+            ReadCommentHandling = JsonCommentHandling.Skip,
+        }
+    );
 
     public static IEnumerable<ImportRow> Read(InputFile file, ImportOptions options, ImportReport report)
     {
@@ -27,9 +29,23 @@ internal static class SiteJsonReader
         while (json.NextMember())
         {
             var name = json.Text;
-            if (name is not (SiteJsonWriter.VersionMember or "site" or "nodes" or "categories" or "products" or "redirects") || !seen.Add(name))
+            if (
+                name
+                    is not (
+                        SiteJsonWriter.VersionMember
+                        or "site"
+                        or "nodes"
+                        or "categories"
+                        or "products"
+                        or "redirects"
+                    )
+                || !seen.Add(name)
+            )
             {
-                throw ImportReport.Refusal(json.FileLine, $"The member {Quote.Value(name)} is unknown or repeated. Use once each: formatVersion, site, nodes, categories, products, redirects.");
+                throw ImportReport.Refusal(
+                    json.FileLine,
+                    $"The member {Quote.Value(name)} is unknown or repeated. Use once each: formatVersion, site, nodes, categories, products, redirects."
+                );
             }
 
             if (name is SiteJsonWriter.VersionMember or "site")
@@ -60,10 +76,17 @@ internal static class SiteJsonReader
     {
         if (name == SiteJsonWriter.VersionMember)
         {
-            if (json.Token != JsonTokenType.Number || !double.TryParse(json.Bytes.Span, CultureInfo.InvariantCulture, out var version) || version != SiteJsonWriter.Version)
+            if (
+                json.Token != JsonTokenType.Number
+                || !double.TryParse(json.Bytes.Span, CultureInfo.InvariantCulture, out var version)
+                || version != SiteJsonWriter.Version
+            )
             {
                 var given = System.Text.Encoding.UTF8.GetString(json.Bytes.Span);
-                throw ImportReport.Refusal(json.FileLine, $"formatVersion is {Quote.Value(given)}, but this program reads the number {SiteJsonWriter.Version}. If the file is from a newer one, upgrade.");
+                throw ImportReport.Refusal(
+                    json.FileLine,
+                    $"formatVersion is {Quote.Value(given)}, but this program reads the number {SiteJsonWriter.Version}. If the file is from a newer one, upgrade."
+                );
             }
 
             return;
@@ -71,7 +94,11 @@ internal static class SiteJsonReader
 
         // The site keeps the name that it is imported under.
         report.Site = Parse(json, report, () => JsonSerializer.Deserialize(json.Bytes.Span, Documents.SiteDocument));
-        foreach (var fault in report.Site is null ? [] : SiteRules.Check(report.Site with { Name = "any" }, options.Urls).Faults)
+        foreach (
+            var fault in report.Site is null
+                ? []
+                : SiteRules.Check(report.Site with { Name = "any" }, options.Urls).Faults
+        )
         {
             report.Error(json.FileLine, fault.Message);
         }
@@ -79,14 +106,17 @@ internal static class SiteJsonReader
 
     private static ImportRow? ReadItem(string collection, JsonInput json, ImportReport report)
     {
-        ImportRow? Row<T>(JsonTypeInfo<T> type) => JsonSerializer.Deserialize(json.Bytes.Span, type) is { } document ? new ImportRow(document, json.FileLine, Stated.EveryField) : null;
+        ImportRow? Row<T>(JsonTypeInfo<T> type) =>
+            JsonSerializer.Deserialize(json.Bytes.Span, type) is { } document
+                ? new ImportRow(document, json.FileLine, Stated.EveryField)
+                : null;
         return Parse(json, report, () => collection switch
-        {
-            "products" => Row(Documents.ProductDocument),
-            "categories" => Row(Documents.CategoryDocument),
-            "redirects" => Row(Documents.RedirectDocument),
-            _ => ReadNode(json),
-        });
+            {
+                "products" => Row(Documents.ProductDocument),
+                "categories" => Row(Documents.CategoryDocument),
+                "redirects" => Row(Documents.RedirectDocument),
+                _ => ReadNode(json),
+            });
     }
 
     private static ImportRow ReadNode(JsonInput json)
@@ -96,24 +126,44 @@ internal static class SiteJsonReader
         var times = new NodeTimes(Take(NodeField.Created), Take(NodeField.Modified));
         var node = members.Deserialize(Documents.NodeDocument)!;
         var isRoot = node.Key == ItemKeys.Root;
-        node = node with { ParentKey = node.ParentKey ?? (isRoot ? null : ItemKeys.Root), Kind = node.Kind ?? (isRoot ? ItemKind.Area : ItemKind.Page) };
-        return new ImportRow(node, json.FileLine, node.Position is null ? Stated.EveryField & ~Stated.Position | Stated.Order : Stated.EveryField) { Times = times };
+        node = node with
+        {
+            ParentKey = node.ParentKey ?? (isRoot ? null : ItemKeys.Root),
+            Kind = node.Kind ?? (isRoot ? ItemKind.Area : ItemKind.Page),
+        };
+        return new ImportRow(
+            node,
+            json.FileLine,
+            node.Position is null ? Stated.EveryField & ~Stated.Position | Stated.Order : Stated.EveryField
+        )
+        {
+            Times = times,
+        };
     }
 
-    private static DateTimeOffset? TimeOf(string name, string? text) => text is null ? null
-        : DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time.ToUniversalTime()
+    private static DateTimeOffset? TimeOf(string name, string? text) =>
+        text is null ? null
+        : DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+            ? time.ToUniversalTime()
         : throw new JsonException($"{name} {Quote.Value(text)} is no time. Use one such as 2020-01-31T12:00:00Z.");
 
-    private static T? Parse<T>(JsonInput json, ImportReport report, Func<T?> parse) where T : class
+    private static T? Parse<T>(JsonInput json, ImportReport report, Func<T?> parse)
+        where T : class
     {
         try
         {
-            return json.Token == JsonTokenType.StartObject ? parse() : throw new JsonException("A JSON object belongs here.");
+            return json.Token == JsonTokenType.StartObject
+                ? parse()
+                : throw new JsonException("A JSON object belongs here.");
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or InvalidOperationException or ArgumentException or FormatException)
         {
             var member = error is JsonException { Path: { Length: > 2 } path } ? $"{Quote.Value(path[2..])}: " : "";
-            report.Error(json.FileLine, member + JsonInput.Cause(error).Replace("SiteMapService.Core.Documents.", "", StringComparison.Ordinal));
+            report.Error(
+                json.FileLine,
+                member + JsonInput.Cause(error).Replace("SiteMapService.Core.Documents.", "", StringComparison.Ordinal)
+            );
             return null;
         }
     }

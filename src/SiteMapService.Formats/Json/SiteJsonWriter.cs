@@ -20,7 +20,10 @@ public sealed class SiteJsonWriter : IDisposable
     public SiteJsonWriter(Stream output, SiteDocument site)
     {
         _output = output;
-        _json = new Utf8JsonWriter(output, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        _json = new Utf8JsonWriter(
+            output,
+            new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+        );
         WriteRaw($"{{\n\"{VersionMember}\": {Version},\n\"site\": ");
         JsonSerializer.Serialize(_json, site, DocumentJson.Default.SiteDocument);
     }

@@ -9,9 +9,31 @@ internal static class MvcNodes
     /// <summary>MvcSiteMapProvider takes any other attribute for a route value.</summary>
     private static readonly string[] OwnAttributes =
     [
-        "id", "order", "route", "httpMethod", "resourceKey", "targetFrame", "imageUrl", "imageUrlProtocol", "imageUrlHostName", "protocol", "hostName",
-        "cacheResolvedUrl", "urlResolver", "visibility", "visibilityProvider", "preservedRouteParameters", "inheritedRouteParameters", "metaRobotsValues",
-        "canonicalKey", "canonicalUrl", "canonicalUrlProtocol", "canonicalUrlHostName", "lastModifiedDate", "changeFrequency", "updatePriority",
+        "id",
+        "order",
+        "route",
+        "httpMethod",
+        "resourceKey",
+        "targetFrame",
+        "imageUrl",
+        "imageUrlProtocol",
+        "imageUrlHostName",
+        "protocol",
+        "hostName",
+        "cacheResolvedUrl",
+        "urlResolver",
+        "visibility",
+        "visibilityProvider",
+        "preservedRouteParameters",
+        "inheritedRouteParameters",
+        "metaRobotsValues",
+        "canonicalKey",
+        "canonicalUrl",
+        "canonicalUrlProtocol",
+        "canonicalUrlHostName",
+        "lastModifiedDate",
+        "changeFrequency",
+        "updatePriority",
     ];
 
     public static IEnumerable<RawNode> Translate(IEnumerable<RawNode> nodes, ImportReport warnings)
@@ -35,11 +57,18 @@ internal static class MvcNodes
             }
             else if (node["url"] is null)
             {
-                node["url"] = controller is not null && (ownController ?? action) is not null ? NodeUrls.OfRoute(area, controller, action) : null;
+                node["url"] =
+                    controller is not null && (ownController ?? action) is not null
+                        ? NodeUrls.OfRoute(area, controller, action)
+                        : null;
                 NodeUrls.WarnOfRoute(node, node["route"] ?? (node["url"] is null ? action : null), warnings);
                 if (node["id"] is { } id && node["url"] is { } url)
                 {
-                    warnings.Warn(WarningCodes.RouteValues, node.FileLine, $"The URL {Quote.Value(url)} lacks the route value id {Quote.Value(id)}. If the page needs it, give the node a url.");
+                    warnings.Warn(
+                        WarningCodes.RouteValues,
+                        node.FileLine,
+                        $"The URL {Quote.Value(url)} lacks the route value id {Quote.Value(id)}. If the page needs it, give the node a url."
+                    );
                 }
 
                 WarnOfRouteValues(node, explained, warnings);
@@ -47,7 +76,11 @@ internal static class MvcNodes
 
             if (node["order"] is not null)
             {
-                warnings.WarnOnce(WarningCodes.KeptAsAttribute, node.FileLine, "order was kept as an attribute, and siblings stand as they do in the file. Move the lines if that differs.");
+                warnings.WarnOnce(
+                    WarningCodes.KeptAsAttribute,
+                    node.FileLine,
+                    "order was kept as an attribute, and siblings stand as they do in the file. Move the lines if that differs."
+                );
             }
 
             if (node.Take("targetFrame") is { } target)
@@ -68,15 +101,26 @@ internal static class MvcNodes
     /// <summary>Once for each name, since most such attributes are icons or classes that every node has.</summary>
     private static void WarnOfRouteValues(RawNode node, HashSet<string> explained, ImportReport warnings)
     {
-        foreach (var (name, _) in node.Values.Where(each => node["url"] is not null && NodeField.Find(each.Key) is null && explained.Add(each.Key)))
+        foreach (
+            var (name, _) in node.Values.Where(each =>
+                node["url"] is not null && NodeField.Find(each.Key) is null && explained.Add(each.Key)
+            )
+        )
         {
-            warnings.Warn(WarningCodes.RouteValues, node.FileLine, $"{Quote.Value(name)} was kept as an attribute, here and on later nodes. If it is a route value, give those nodes a url that has it.");
+            warnings.Warn(
+                WarningCodes.RouteValues,
+                node.FileLine,
+                $"{Quote.Value(name)} was kept as an attribute, here and on later nodes. If it is a route value, give those nodes a url that has it."
+            );
         }
     }
 
     /// <summary>The first rule that names the menu helper, or everything, decides.</summary>
     private static bool ShowsInMenus(string rules) =>
-        rules.Split([',', ';'], StringSplitOptions.TrimEntries).FirstOrDefault(rule => rule.TrimStart('!') is "*" or "MenuHelper")?.StartsWith('!') != true;
+        rules
+            .Split([',', ';'], StringSplitOptions.TrimEntries)
+            .FirstOrDefault(rule => rule.TrimStart('!') is "*" or "MenuHelper")
+            ?.StartsWith('!') != true;
 
     private static void KeepRestricted(RawNode node, ImportReport warnings)
     {
@@ -101,6 +145,10 @@ internal static class MvcNodes
             };
         }
 
-        warnings.Warn(WarningCodes.BecameRole, node.FileLine, $"The visibility provider {Quote.Value(name)} is code, which cannot come along. The node is restricted to the roles {Quote.Value(node["roles"])}.");
+        warnings.Warn(
+            WarningCodes.BecameRole,
+            node.FileLine,
+            $"The visibility provider {Quote.Value(name)} is code, which cannot come along. The node is restricted to the roles {Quote.Value(node["roles"])}."
+        );
     }
 }

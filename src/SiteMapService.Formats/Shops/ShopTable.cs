@@ -22,21 +22,28 @@ internal sealed partial class ShopTable(Table table, CategoryPaths categories, I
             return;
         }
 
-        var paths = Comma().Split(WebUtility.HtmlDecode(table[Column.CategoryPath] ?? "")).Select(path => path.Replace("\\,", ",").Trim());
+        var paths = Comma()
+            .Split(WebUtility.HtmlDecode(table[Column.CategoryPath] ?? ""))
+            .Select(path => path.Replace("\\,", ",").Trim());
         var product = new ProductDocument
         {
-            Id = table[Column.Id] ?? table[Column.Sku] ?? throw new FormatException("The row has neither an ID nor a SKU. Give it one."),
+            Id = table[Column.Id]
+                ?? table[Column.Sku]
+                ?? throw new FormatException("The row has neither an ID nor a SKU. Give it one."),
             Name = WebUtility.HtmlDecode(table.Required(Column.Name)),
             HiddenIn = table[Column.Visible]?.ToLowerInvariant() is "hidden" or "search" ? ["*"] : null,
             Position = table.Parse(Column.Position, FieldText.Number),
         };
         var state = table.Parse(Column.Published, text => text?.TrimStart('\'').ToLowerInvariant() switch
-        {
-            "-1" or "-1.0" => "draft",
-            "2" => "pending",
-            var flag => FieldText.Flag(flag) == false ? "private" : null,
-        });
-        var stated = table.If(Column.CategoryPath, Stated.Parent | Stated.AlsoIn) | table.If(Column.Visible, Stated.Listed) | table.If(Column.Position, Stated.Position);
+            {
+                "-1" or "-1.0" => "draft",
+                "2" => "pending",
+                var flag => FieldText.Flag(flag) == false ? "private" : null,
+            });
+        var stated =
+            table.If(Column.CategoryPath, Stated.Parent | Stated.AlsoIn)
+            | table.If(Column.Visible, Stated.Listed)
+            | table.If(Column.Position, Stated.Position);
         Add(product, paths, stated, state, rows);
     }
 
@@ -53,24 +60,48 @@ internal sealed partial class ShopTable(Table table, CategoryPaths categories, I
         ImportLimits.CheckCount(_handles.Count, ImportLimits.Nodes, "products", table.FileLine);
         var path = table[Column.CategoryPath] is { } standard and not NoCategory ? standard : table[Column.Type];
         var stated = Stated.Slug | table.If(Column.CategoryPath, Stated.Parent) | table.If(Column.Type, Stated.Parent);
-        Add(new ProductDocument { Id = handle, Slug = handle, Name = table.Required(Column.Name) }, [path ?? ""], stated, CommonColumns.State(table), rows);
+        Add(
+            new ProductDocument
+            {
+                Id = handle,
+                Slug = handle,
+                Name = table.Required(Column.Name),
+            },
+            [path ?? ""],
+            stated,
+            CommonColumns.State(table),
+            rows
+        );
     }
 
-    private void Add(ProductDocument product, IEnumerable<string> paths, Stated stated, string? state, List<ImportRow> rows)
+    private void Add(
+        ProductDocument product,
+        IEnumerable<string> paths,
+        Stated stated,
+        string? state,
+        List<ImportRow> rows
+    )
     {
         var ids = categories.Add([.. paths.Where(path => path != NoCategory)], table.FileLine, rows);
-        var description = Spaces().Replace(WebUtility.HtmlDecode(Markup().Replace(table[Column.Description] ?? "", " ")), " ").Trim();
+        var description = Spaces()
+            .Replace(WebUtility.HtmlDecode(Markup().Replace(table[Column.Description] ?? "", " ")), " ")
+            .Trim();
         product = product with
         {
             CategoryId = ids.FirstOrDefault(),
             AlsoIn = ids.Count > 1 ? ids[1..] : null,
-            Description = description.Length == 0 ? null : CommonColumns.Description(description, table.FileLine, report),
+            Description =
+                description.Length == 0 ? null : CommonColumns.Description(description, table.FileLine, report),
         };
         rows.Add(table.ToRow(product, stated | Stated.Title | table.If(Column.Description, Stated.Description), state));
     }
 
     private void SkipVariation() =>
-        report.WarnOnce(WarningCodes.Variations, table.FileLine, $"Rows for a product's variations, such as this one of {Quote.Value(table[Column.Id])}, are no pages and were left out.");
+        report.WarnOnce(
+            WarningCodes.Variations,
+            table.FileLine,
+            $"Rows for a product's variations, such as this one of {Quote.Value(table[Column.Id])}, are no pages and were left out."
+        );
 
     [GeneratedRegex(@"(?<!\\),")]
     private static partial Regex Comma();

@@ -27,7 +27,11 @@ internal sealed class PathTree(ImportOptions options, ImportReport report)
         {
             if (!IsPage(address))
             {
-                report.Warn(WarningCodes.UrlDropped, place, $"{Quote.Value(address)} is not the URL of a web page, and was left out.");
+                report.Warn(
+                    WarningCodes.UrlDropped,
+                    place,
+                    $"{Quote.Value(address)} is not the URL of a web page, and was left out."
+                );
                 continue;
             }
 
@@ -40,9 +44,13 @@ internal sealed class PathTree(ImportOptions options, ImportReport report)
         }
     }
 
-    private static string Bare(string? host) => host?.ToLowerInvariant() is ['w', 'w', 'w', '.', .. var rest] ? rest : host?.ToLowerInvariant() ?? "";
+    private static string Bare(string? host) =>
+        host?.ToLowerInvariant() is ['w', 'w', 'w', '.', .. var rest] ? rest : host?.ToLowerInvariant() ?? "";
 
-    private bool IsPage(string address) => address.Length <= Limits.UrlLength && UrlParts.Split(address) is { IsWeb: true } parts && options.Urls.Allows(parts);
+    private bool IsPage(string address) =>
+        address.Length <= Limits.UrlLength
+        && UrlParts.Split(address) is { IsWeb: true } parts
+        && options.Urls.Allows(parts);
 
     /// <summary>The file's first host counts as the site's own.</summary>
     private void ChooseHost(UrlParts url, FileLine place)
@@ -57,29 +65,50 @@ internal sealed class PathTree(ImportOptions options, ImportReport report)
         if (_base.Authority is null && UrlPolicy.IsBaseUrl(origin))
         {
             report.BaseUrl = origin;
-            report.Warn(WarningCodes.BaseUrlSet, place, $"The site had no baseUrl, and takes {Quote.Value(origin)} from the file.");
+            report.Warn(
+                WarningCodes.BaseUrlSet,
+                place,
+                $"The site had no baseUrl, and takes {Quote.Value(origin)} from the file."
+            );
         }
         else if (Bare(_base.Authority) != Bare(_host))
         {
-            report.Warn(WarningCodes.UrlChanged, place, $"The URLs on {Quote.Value(_host)} were stored as paths on the site's own host.");
+            report.Warn(
+                WarningCodes.UrlChanged,
+                place,
+                $"The URLs on {Quote.Value(_host)} were stored as paths on the site's own host."
+            );
         }
     }
 
     private Location Locate(string address, FileLine place)
     {
         var url = UrlParts.Split(address.Replace("{", "%7B").Replace("}", "%7D"));
-        var isOwn = url.Authority is null || Bare(url.Authority) == Bare(_host) || Bare(url.Authority) == Bare(_base.Authority);
+        var isOwn =
+            url.Authority is null || Bare(url.Authority) == Bare(_host) || Bare(url.Authority) == Bare(_base.Authority);
         var path = url.Path.Length == 0 ? "/" : url.Path;
         var basePath = _base.Path.TrimEnd('/') + "/";
-        var belowBase = isOwn && (path + "/").StartsWith(basePath, StringComparison.OrdinalIgnoreCase) ? path[(basePath.Length - 1)..] : path.TrimStart('~');
+        var belowBase =
+            isOwn && (path + "/").StartsWith(basePath, StringComparison.OrdinalIgnoreCase)
+                ? path[(basePath.Length - 1)..]
+                : path.TrimStart('~');
         var segments = belowBase.Split('/', StringSplitOptions.RemoveEmptyEntries);
         ImportLimits.CheckDepth(segments.Length, place);
         var query = url.Query is { Length: > 0 } ? "?" + url.Query : "";
         var fragment = url.Fragment is { Length: > 0 } ? "#" + url.Fragment : "";
 
         // A path that starts with two slashes would name a host.
-        var stored = isOwn ? path.StartsWith('/') ? "/" + path.TrimStart('/') : path : $"{url.Scheme ?? "https"}://{url.Authority}{path}";
-        return new Location(isOwn ? null : url.Authority, segments is [.. var folder, var last] && DerivedNames.IsDefaultDocument(last) ? folder : segments, query + fragment, stored + query + fragment);
+        var stored = isOwn
+            ? path.StartsWith('/')
+                ? "/" + path.TrimStart('/')
+                : path
+            : $"{url.Scheme ?? "https"}://{url.Authority}{path}";
+        return new Location(
+            isOwn ? null : url.Authority,
+            segments is [.. var folder, var last] && DerivedNames.IsDefaultDocument(last) ? folder : segments,
+            query + fragment,
+            stored + query + fragment
+        );
     }
 
     private IEnumerable<ImportRow> RowsFor(Location page, FileLine place)
@@ -87,18 +116,35 @@ internal sealed class PathTree(ImportOptions options, ImportReport report)
         var key = page.Key;
         if (!_written.Add(DerivedNames.Hash(key)))
         {
-            report.Warn(WarningCodes.DuplicateUrl, place, $"{Quote.Value(page.Url)} is the same page as an earlier URL, and was left out.");
+            report.Warn(
+                WarningCodes.DuplicateUrl,
+                place,
+                $"{Quote.Value(page.Url)} is the same page as an earlier URL, and was left out."
+            );
             yield break;
         }
 
         if (key == ItemKeys.Root)
         {
-            yield return new ImportRow(new NodeDocument { Key = key, Kind = ItemKind.Area, Title = "Home" }, place, Stated.None);
+            yield return new ImportRow(
+                new NodeDocument
+                {
+                    Key = key,
+                    Kind = ItemKind.Area,
+                    Title = "Home",
+                },
+                place,
+                Stated.None
+            );
             yield break;
         }
 
         // A URL with a query goes below the same path without one, if that is a page too.
-        var levels = page.Suffix.Length > 0 && (page.Segments.Length == 0 || _pages.Contains(DerivedNames.Hash(page.KeyOf(page.Segments.Length)))) ? page.Segments.Length : page.Segments.Length - 1;
+        var levels =
+            page.Suffix.Length > 0
+            && (page.Segments.Length == 0 || _pages.Contains(DerivedNames.Hash(page.KeyOf(page.Segments.Length))))
+                ? page.Segments.Length
+                : page.Segments.Length - 1;
         var parentKey = ItemKeys.Root;
         for (var level = page.Host is null ? 1 : 0; level <= levels; level++)
         {
@@ -111,15 +157,27 @@ internal sealed class PathTree(ImportOptions options, ImportReport report)
             parentKey = folderKey;
         }
 
-        var details = page.Suffix.Length == 0 ? "" : $" ({Uri.UnescapeDataString(page.Suffix[1..].Replace("&", ", ").Replace('+', ' ')).Replace('\0', ' ')})";
+        var details =
+            page.Suffix.Length == 0
+                ? ""
+                : $" ({Uri.UnescapeDataString(page.Suffix[1..].Replace("&", ", ").Replace('+', ' ')).Replace('\0', ' ')})";
         yield return Row(key, parentKey, page.TitleOf(page.Segments.Length) + details, page.Url, place);
     }
 
     /// <summary>The title is made up, so it never replaces one that is there. Nor does the order of such a file mean anything.</summary>
-    private ImportRow Row(string key, string parentKey, string title, string? url, FileLine place) => new(
-        new NodeDocument { Key = key, ParentKey = parentKey, Title = DerivedNames.Shorten(title, Limits.TitleLength), Url = url, Kind = url is null ? ItemKind.Heading : ItemKind.Page },
-        place,
-        Stated.Parent | (url is not null || options.Replace ? Stated.Url : Stated.None));
+    private ImportRow Row(string key, string parentKey, string title, string? url, FileLine place) =>
+        new(
+            new NodeDocument
+            {
+                Key = key,
+                ParentKey = parentKey,
+                Title = DerivedNames.Shorten(title, Limits.TitleLength),
+                Url = url,
+                Kind = url is null ? ItemKind.Heading : ItemKind.Page,
+            },
+            place,
+            Stated.Parent | (url is not null || options.Replace ? Stated.Url : Stated.None)
+        );
 
     /// <param name="Host">Only if it is not the site's own.</param>
     /// <param name="Suffix">The query and the fragment.</param>
@@ -127,9 +185,14 @@ internal sealed class PathTree(ImportOptions options, ImportReport report)
     {
         public string Key => KeyOf(Segments.Length, Suffix);
 
-        public string KeyOf(int levels, string suffix = "") => Host is null && levels == 0 && suffix.Length == 0 ? ItemKeys.Root
-            : DerivedNames.KeyOfUrl($"{(Host is null ? "" : "//" + Host)}/{string.Join('/', Segments[..levels])}{suffix}");
+        public string KeyOf(int levels, string suffix = "") =>
+            Host is null && levels == 0 && suffix.Length == 0
+                ? ItemKeys.Root
+                : DerivedNames.KeyOfUrl(
+                    $"{(Host is null ? "" : "//" + Host)}/{string.Join('/', Segments[..levels])}{suffix}"
+                );
 
-        public string TitleOf(int levels) => levels == 0 ? Host ?? "Home" : DerivedNames.TitleOfSegment(Segments[levels - 1]);
+        public string TitleOf(int levels) =>
+            levels == 0 ? Host ?? "Home" : DerivedNames.TitleOfSegment(Segments[levels - 1]);
     }
 }

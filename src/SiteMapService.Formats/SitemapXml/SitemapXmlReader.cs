@@ -11,9 +11,15 @@ internal sealed class SitemapXmlReader(Upload upload, ImportOptions options, Imp
     /// <summary>The paths that a downloaded copy of this address may have, the likeliest first.</summary>
     public static IEnumerable<string> PathsFor(string address)
     {
-        var segments = Uri.UnescapeDataString(Core.Urls.UrlParts.Split(address).Path).Split('/', StringSplitOptions.RemoveEmptyEntries).TakeLast(Limits.Depth).ToArray();
-        return segments.Select((_, skipped) => string.Join('/', segments[skipped..]))
-            .SelectMany(path => new[] { path, path.EndsWith(".gz", StringComparison.Ordinal) ? path[..^3] : path + ".gz" });
+        var segments = Uri.UnescapeDataString(Core.Urls.UrlParts.Split(address).Path)
+            .Split('/', StringSplitOptions.RemoveEmptyEntries)
+            .TakeLast(Limits.Depth)
+            .ToArray();
+        return segments
+            .Select((_, skipped) => string.Join('/', segments[skipped..]))
+            .SelectMany(path =>
+                new[] { path, path.EndsWith(".gz", StringComparison.Ordinal) ? path[..^3] : path + ".gz" }
+            );
     }
 
     public IEnumerable<ImportRow> Read(IReadOnlyList<InputFile> files)
@@ -23,8 +29,12 @@ internal sealed class SitemapXmlReader(Upload upload, ImportOptions options, Imp
         var sets = listed.Concat(files).Distinct().Except(indexes).ToList();
         if (sets.Count == 0)
         {
-            var first = Addresses(indexes[0], new ImportReport()).FirstOrDefault((Address: "", FileLine: indexes[0].At(1)));
-            throw ImportReport.Refusal(first.FileLine, $"This is an index of other files, such as {Quote.Value(first.Address)}, and nothing is fetched. Send the index and its files in one zip.");
+            var first = Addresses(indexes[0], new ImportReport())
+                .FirstOrDefault((Address: "", FileLine: indexes[0].At(1)));
+            throw ImportReport.Refusal(
+                first.FileLine,
+                $"This is an index of other files, such as {Quote.Value(first.Address)}, and nothing is fetched. Send the index and its files in one zip."
+            );
         }
 
         return new PathTree(options, report).Read(warnings => sets.SelectMany(file => Addresses(file, warnings)));
@@ -55,7 +65,11 @@ internal sealed class SitemapXmlReader(Upload upload, ImportOptions options, Imp
                 var place = part.FileLine;
                 if (!part.Is("loc"))
                 {
-                    warnings.WarnOnce(WarningCodes.IgnoredContent, place, "Only each loc is imported. Dates, priorities, images and alternate languages are left out.");
+                    warnings.WarnOnce(
+                        WarningCodes.IgnoredContent,
+                        place,
+                        "Only each loc is imported. Dates, priorities, images and alternate languages are left out."
+                    );
                 }
                 else if (part.Text().Trim() is { Length: > 0 } address)
                 {
@@ -80,7 +94,11 @@ internal sealed class SitemapXmlReader(Upload upload, ImportOptions options, Imp
             return address;
         }
 
-        warnings.Warn(WarningCodes.UrlChanged, place, $"{Quote.Value(address)} has no scheme, and was read with https://.");
+        warnings.Warn(
+            WarningCodes.UrlChanged,
+            place,
+            $"{Quote.Value(address)} has no scheme, and was read with https://."
+        );
         return "https://" + address;
     }
 
@@ -88,14 +106,19 @@ internal sealed class SitemapXmlReader(Upload upload, ImportOptions options, Imp
     {
         foreach (var (address, place) in Addresses(index, new ImportReport()))
         {
-            var beside = PathsFor(address).SelectMany(path => new[] { Upload.Resolve(index.Name + "/..", path) ?? "", path });
+            var beside = PathsFor(address)
+                .SelectMany(path => new[] { Upload.Resolve(index.Name + "/..", path) ?? "", path });
             if (beside.Select(upload.Find).FirstOrDefault(file => file is not null && file != index) is { } found)
             {
                 yield return found;
             }
             else
             {
-                report.Warn(WarningCodes.MissingInclude, place, $"No file of the zip is named like {Quote.Value(address)}, so its pages may be missing.");
+                report.Warn(
+                    WarningCodes.MissingInclude,
+                    place,
+                    $"No file of the zip is named like {Quote.Value(address)}, so its pages may be missing."
+                );
             }
         }
     }

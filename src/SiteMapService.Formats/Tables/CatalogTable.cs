@@ -37,8 +37,15 @@ internal sealed class CatalogTable
     public void Read(List<ImportRow> rows)
     {
         var table = _table;
-        var stated = Stated.Title | table.If(Column.Url, Stated.Url) | table.If(Column.Description, Stated.Description) | table.If(Column.Roles, Stated.Roles)
-            | table.If(Column.HiddenIn, Stated.HiddenIn) | table.If(Column.Position, Stated.Position) | table.If(Column.Attributes, Stated.Attributes) | table.If(Column.Slug, Stated.Slug);
+        var stated =
+            Stated.Title
+            | table.If(Column.Url, Stated.Url)
+            | table.If(Column.Description, Stated.Description)
+            | table.If(Column.Roles, Stated.Roles)
+            | table.If(Column.HiddenIn, Stated.HiddenIn)
+            | table.If(Column.Position, Stated.Position)
+            | table.If(Column.Attributes, Stated.Attributes)
+            | table.If(Column.Slug, Stated.Slug);
         CatalogItemDocument item;
         if (table.Header.Kind == FormatNames.Categories)
         {
@@ -49,8 +56,10 @@ internal sealed class CatalogTable
         else
         {
             item = ReadPlaces(rows);
-            stated |= table.If(Column.CategoryId, Stated.Parent | CellText.Looseness(table[Column.CategoryId]))
-                | table.If(Column.CategoryPath, Stated.Parent) | table.If(Column.AlsoIn, Stated.AlsoIn);
+            stated |=
+                table.If(Column.CategoryId, Stated.Parent | CellText.Looseness(table[Column.CategoryId]))
+                | table.If(Column.CategoryPath, Stated.Parent)
+                | table.If(Column.AlsoIn, Stated.AlsoIn);
             stated |= item is ProductDocument { AlsoIn.Count: > 0 } ? Stated.AlsoIn : Stated.None;
         }
 
@@ -75,13 +84,22 @@ internal sealed class CatalogTable
         if (_table[Column.CategoryPath] is { } paths)
         {
             var ids = _categories.Add(paths.Split('|'), _table.FileLine, rows, topIdIsName: true);
-            return new ProductDocument { CategoryId = ids.FirstOrDefault(), AlsoIn = [.. ids.Skip(1).Union(alsoIn ?? [])] };
+            return new ProductDocument
+            {
+                CategoryId = ids.FirstOrDefault(),
+                AlsoIn = [.. ids.Skip(1).Union(alsoIn ?? [])],
+            };
         }
 
         var categoryId = _table[Column.CategoryId];
         if (categoryId is not null && _table[Column.CategoryName] is { } name)
         {
-            _categories.AddOnce(new CategoryDocument { Id = categoryId, Name = name }, Stated.Title, _table.FileLine, rows);
+            _categories.AddOnce(
+                new CategoryDocument { Id = categoryId, Name = name },
+                Stated.Title,
+                _table.FileLine,
+                rows
+            );
         }
 
         return new ProductDocument { CategoryId = categoryId, AlsoIn = alsoIn };

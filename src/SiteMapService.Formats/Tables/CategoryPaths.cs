@@ -22,7 +22,12 @@ internal sealed class CategoryPaths
             ImportLimits.CheckDepth(names.Length, place);
             foreach (var name in names)
             {
-                var category = new CategoryDocument { Id = id is null && topIdIsName ? name : DerivedNames.CategoryId(id, name), Name = name, ParentId = id };
+                var category = new CategoryDocument
+                {
+                    Id = id is null && topIdIsName ? name : DerivedNames.CategoryId(id, name),
+                    Name = name,
+                    ParentId = id,
+                };
                 AddOnce(category, topIdIsName ? Stated.None : Stated.Title | Stated.Parent, place, rows);
                 ancestors.Add(id);
                 id = category.Id;

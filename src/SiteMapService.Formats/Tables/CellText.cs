@@ -22,7 +22,8 @@ internal static partial class CellText
     }
 
     /// <summary>See <see cref="Stated.LooseParent"/>.</summary>
-    public static Stated Looseness(string? parent) => parent is [.., '0'] or "-1" && LooseParent().IsMatch(parent) ? Stated.LooseParent : Stated.None;
+    public static Stated Looseness(string? parent) =>
+        parent is [.., '0'] or "-1" && LooseParent().IsMatch(parent) ? Stated.LooseParent : Stated.None;
 
     /// <summary>What a spreadsheet makes of a long number, such as <c>4.00638E+12</c>.</summary>
     public static bool IsRounded(string text) => text.Contains('+') && Rounded().IsMatch(text);

@@ -11,11 +11,18 @@ internal sealed record ColumnMap(Dictionary<Column, string> Fields, Dictionary<s
     public static ColumnMap Parse(string? option)
     {
         var map = new ColumnMap([], []);
-        foreach (var pair in (option ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        foreach (
+            var pair in (option ?? "").Split(
+                ',',
+                StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+            )
+        )
         {
             if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var field, var header])
             {
-                throw ProblemException.InvalidOption($"columns has {Quote.Value(pair)}. Write field=Header, as in columns=id=Nr,name=Label.");
+                throw ProblemException.InvalidOption(
+                    $"columns has {Quote.Value(pair)}. Write field=Header, as in columns=id=Nr,name=Label."
+                );
             }
 
             if (AttributeOf(field) is { } attribute)
@@ -24,27 +31,33 @@ internal sealed record ColumnMap(Dictionary<Column, string> Fields, Dictionary<s
                 continue;
             }
 
-            map.Fields[Words.Find<Column>(field.Equals("parent", StringComparison.OrdinalIgnoreCase) ? "parentId" : field)
-                ?? throw ProblemException.InvalidOption($"In columns, the field {Words.NotAllowed<Column>(field)}")] = header;
+            map.Fields[
+                Words.Find<Column>(field.Equals("parent", StringComparison.OrdinalIgnoreCase) ? "parentId" : field)
+                    ?? throw ProblemException.InvalidOption($"In columns, the field {Words.NotAllowed<Column>(field)}")
+            ] = header;
         }
 
         return map;
     }
 
     public static string? AttributeOf(string name) =>
-        name.Length > AttributePrefix.Length && name.StartsWith(AttributePrefix, StringComparison.OrdinalIgnoreCase) ? name[AttributePrefix.Length..] : null;
+        name.Length > AttributePrefix.Length && name.StartsWith(AttributePrefix, StringComparison.OrdinalIgnoreCase)
+            ? name[AttributePrefix.Length..]
+            : null;
 
     /// <summary>Nodes and catalogue rows have different words for the same three fields, and either will do.</summary>
-    public string? HeaderOf(Column column) => Fields.GetValueOrDefault(column) ?? Fields.GetValueOrDefault(Twin(column));
+    public string? HeaderOf(Column column) =>
+        Fields.GetValueOrDefault(column) ?? Fields.GetValueOrDefault(Twin(column));
 
-    public static Column Twin(Column column) => column switch
-    {
-        Column.Id => Column.Key,
-        Column.Key => Column.Id,
-        Column.Name => Column.Title,
-        Column.Title => Column.Name,
-        Column.ParentId => Column.ParentKey,
-        Column.ParentKey => Column.ParentId,
-        _ => column,
-    };
+    public static Column Twin(Column column) =>
+        column switch
+        {
+            Column.Id => Column.Key,
+            Column.Key => Column.Id,
+            Column.Name => Column.Title,
+            Column.Title => Column.Name,
+            Column.ParentId => Column.ParentKey,
+            Column.ParentKey => Column.ParentId,
+            _ => column,
+        };
 }

@@ -7,21 +7,47 @@ namespace SiteMapService.Formats.Tables;
 /// <summary>The columns by which tables of any kind say that a row is unpublished or hidden.</summary>
 internal static class CommonColumns
 {
-    private static readonly string[] Live = ["active", "published", "publish", "enabled", "live", "public", "online", "visible", "unlisted", "1", "true", "yes"];
+    private static readonly string[] Live =
+    [
+        "active",
+        "published",
+        "publish",
+        "enabled",
+        "live",
+        "public",
+        "online",
+        "visible",
+        "unlisted",
+        "1",
+        "true",
+        "yes",
+    ];
 
     /// <summary>Many tables have a column of this name that is about something else, such as stock.</summary>
     public static void IgnoreForeignStatus(Table table)
     {
-        if (!table.Sample(Column.Status).Select(cell => cell.ToLowerInvariant()).Any(cell => Live.Contains(cell) || PublishingStates.Roles.Contains(cell) || cell is "0" or "false" or "no"))
+        if (
+            !table
+                .Sample(Column.Status)
+                .Select(cell => cell.ToLowerInvariant())
+                .Any(cell =>
+                    Live.Contains(cell) || PublishingStates.Roles.Contains(cell) || cell is "0" or "false" or "no"
+                )
+        )
         {
             table.Header.Ignore(Column.Status);
         }
     }
 
     /// <summary>The role that stands for the row's state, unless it is published.</summary>
-    public static string? State(Table table) => table[Column.Status]?.ToLowerInvariant() is { } status && !Live.Contains(status)
-        ? PublishingStates.Roles.Contains(status) ? status : PublishingStates.Unpublished
-        : table.Parse(Column.Published, FieldText.Flag) == false ? PublishingStates.Unpublished : null;
+    public static string? State(Table table) =>
+        table[Column.Status]?.ToLowerInvariant() is { } status && !Live.Contains(status)
+            ? PublishingStates.Roles.Contains(status)
+                ? status
+                : PublishingStates.Unpublished
+            : table.Parse(Column.Published, FieldText.Flag) == false
+                ? PublishingStates.Unpublished
+                : null;
 
     public static ImportRow ToRow(Table table, ItemDocument item, Stated stated)
     {
@@ -30,18 +56,30 @@ internal static class CommonColumns
             item = item with { HiddenIn = ["*"] };
         }
 
-        return table.ToRow(item, stated | table.If(Column.Visible, Stated.Listed) | table.If(Column.Hidden, Stated.Listed), State(table));
+        return table.ToRow(
+            item,
+            stated | table.If(Column.Visible, Stated.Listed) | table.If(Column.Hidden, Stated.Listed),
+            State(table)
+        );
     }
 
     /// <summary>A shop's long description would otherwise stop the whole import.</summary>
     public static string? Description(string? text, FileLine place, ImportReport report)
     {
-        if (text is null || text.Length <= Limits.DescriptionLength || text.EnumerateRunes().Count() <= Limits.DescriptionLength)
+        if (
+            text is null
+            || text.Length <= Limits.DescriptionLength
+            || text.EnumerateRunes().Count() <= Limits.DescriptionLength
+        )
         {
             return text;
         }
 
-        report.Warn(WarningCodes.Shortened, place, $"The description was cut to the limit of {Limits.DescriptionLength} characters.");
+        report.Warn(
+            WarningCodes.Shortened,
+            place,
+            $"The description was cut to the limit of {Limits.DescriptionLength} characters."
+        );
         return DerivedNames.Shorten(text, Limits.DescriptionLength);
     }
 }

@@ -11,22 +11,45 @@ internal sealed class Header
     public Header(Record record, string? kind, ColumnMap map)
     {
         FileLine = record.FileLine;
-        Names = [.. record.Cells[..(Array.FindLastIndex(record.Cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1)].Select(cell => cell.Trim())];
+        Names =
+        [
+            .. record
+                .Cells[..(Array.FindLastIndex(record.Cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1)]
+                .Select(cell => cell.Trim()),
+        ];
         var plain = Array.ConvertAll(Names, ColumnNames.Plain);
         var mapped = map.Fields.Values.Concat(map.Attributes.Values).Select(ColumnNames.Plain).ToHashSet();
-        var telling = plain.Except(mapped).Concat(map.Fields.Where(each => each.Value.Length > 0).Select(each => Words.Of(each.Key).ToLowerInvariant())).ToHashSet();
+        var telling = plain
+            .Except(mapped)
+            .Concat(
+                map.Fields.Where(each => each.Value.Length > 0).Select(each => Words.Of(each.Key).ToLowerInvariant())
+            )
+            .ToHashSet();
         (Kind, IsGuess) = kind is null ? ColumnNames.KindOf(telling) : (kind, false);
-        int Find(string header) => Array.IndexOf(Names, header) is var exact and >= 0 ? exact : ColumnNames.Plain(header) is { Length: > 0 } name ? Array.IndexOf(plain, name) : -1;
-        Absent = map.Fields.Values.Concat(map.Attributes.Values).FirstOrDefault(header => header.Length > 0 && Find(header) < 0);
+        int Find(string header) =>
+            Array.IndexOf(Names, header) is var exact and >= 0 ? exact
+            : ColumnNames.Plain(header) is { Length: > 0 } name ? Array.IndexOf(plain, name)
+            : -1;
+        Absent = map
+            .Fields.Values.Concat(map.Attributes.Values)
+            .FirstOrDefault(header => header.Length > 0 && Find(header) < 0);
         foreach (var (column, usual) in ColumnNames.Of(Kind))
         {
-            _indexes[(int)column] = map.HeaderOf(column) is { } header ? header.Length == 0 ? -1 : Find(header)
-                : usual.Except(mapped).Select(name => Array.IndexOf(plain, name)).FirstOrDefault(index => index >= 0 && !_indexes.Contains(index), -1);
+            _indexes[(int)column] = map.HeaderOf(column) is { } header
+                ? header.Length == 0
+                    ? -1
+                    : Find(header)
+                : usual
+                    .Except(mapped)
+                    .Select(name => Array.IndexOf(plain, name))
+                    .FirstOrDefault(index => index >= 0 && !_indexes.Contains(index), -1);
         }
 
         Attributes =
         [
-            .. Names.Select((name, index) => (Name: ColumnMap.AttributeOf(name) ?? "", index)).Where(each => each.Name.Length > 0),
+            .. Names
+                .Select((name, index) => (Name: ColumnMap.AttributeOf(name) ?? "", index))
+                .Where(each => each.Name.Length > 0),
             .. map.Attributes.Where(each => each.Value.Length > 0).Select(each => (each.Key, Find(each.Value))),
         ];
     }
@@ -61,7 +84,10 @@ internal sealed class Header
         }
 
         var header = new Header(record, kind, map);
-        var canTellRows = header.IdIndex >= 0 || header.Has(Column.Sku) || (header.Kind == FormatNames.Nodes && (header.Has(Column.Url) || header.Has(Column.ParentKey)));
+        var canTellRows =
+            header.IdIndex >= 0
+            || header.Has(Column.Sku)
+            || (header.Kind == FormatNames.Nodes && (header.Has(Column.Url) || header.Has(Column.ParentKey)));
         return header.Absent is null && header.NameIndex >= 0 && canTellRows ? header : null;
     }
 
@@ -74,14 +100,26 @@ internal sealed class Header
 
     public void Report(ImportReport report)
     {
-        var used = Enum.GetValues<Column>().Where(Has).Select(column => (Field: Words.Of(column), Index: this[column]))
-            .Concat(Attributes.Select(each => (Field: ColumnMap.AttributePrefix + each.Name, each.Index))).DistinctBy(each => each.Field).ToList();
+        var used = Enum.GetValues<Column>()
+            .Where(Has)
+            .Select(column => (Field: Words.Of(column), Index: this[column]))
+            .Concat(Attributes.Select(each => (Field: ColumnMap.AttributePrefix + each.Name, each.Index)))
+            .DistinctBy(each => each.Field)
+            .ToList();
         report.Columns[Kind] = used.ToDictionary(each => each.Field, each => Names[each.Index]);
-        var unused = Names.Where((name, index) => name.Length > 0 && !used.Exists(each => each.Index == index)).ToList();
+        var unused = Names
+            .Where((name, index) => name.Length > 0 && !used.Exists(each => each.Index == index))
+            .ToList();
         if (unused.Count > 0)
         {
-            var listed = string.Join(", ", unused.Take(12).Select(Quote.Value)) + (unused.Count > 12 ? $" and {unused.Count - 12} more" : "");
-            report.Warn(WarningCodes.IgnoredColumns, FileLine, $"These columns were left out: {listed}. To keep one, map it, as in columns=attributes.price=UnitPrice.");
+            var listed =
+                string.Join(", ", unused.Take(12).Select(Quote.Value))
+                + (unused.Count > 12 ? $" and {unused.Count - 12} more" : "");
+            report.Warn(
+                WarningCodes.IgnoredColumns,
+                FileLine,
+                $"These columns were left out: {listed}. To keep one, map it, as in columns=attributes.price=UnitPrice."
+            );
         }
     }
 }

@@ -14,13 +14,24 @@ public sealed class NodeCsvWriter : IDisposable
     public NodeCsvWriter(Stream output)
     {
         // More is quoted than CSV asks for, since spreadsheets also split on semicolons and tabs.
-        var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { ShouldQuote = cell => cell.Field?.All(char.IsAsciiLetterOrDigit) == false };
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            ShouldQuote = cell => cell.Field?.All(char.IsAsciiLetterOrDigit) == false,
+        };
         _csv = new CsvWriter(new StreamWriter(output, new UTF8Encoding(true), leaveOpen: true), settings);
-        WriteRow([.. NodeField.All.Select(field => field.Name == "parentKey" ? "parent" : field.Name), NodeField.Created, NodeField.Modified]);
+        WriteRow([
+            .. NodeField.All.Select(field => field.Name == "parentKey" ? "parent" : field.Name),
+            NodeField.Created,
+            NodeField.Modified,
+        ]);
     }
 
     public void Write(ExportedNode exported) =>
-        WriteRow([.. NodeField.All.Select(field => field.Get(exported.Node)), FieldText.Of(exported.Times.Created), FieldText.Of(exported.Times.Modified)]);
+        WriteRow([
+            .. NodeField.All.Select(field => field.Get(exported.Node)),
+            FieldText.Of(exported.Times.Created),
+            FieldText.Of(exported.Times.Modified),
+        ]);
 
     public void Dispose() => _csv.Dispose();
 

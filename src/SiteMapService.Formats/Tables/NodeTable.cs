@@ -18,18 +18,30 @@ internal sealed class NodeTable
     {
         (_table, _options, _report, _keys) = (table, options, report, new NodeKeys(report));
         CommonColumns.IgnoreForeignStatus(table);
-        if (!table.Header.Has(Column.Position) && table.Sample(Column.Sort).DefaultIfEmpty("none").All(cell => int.TryParse(cell, out _)))
+        if (
+            !table.Header.Has(Column.Position)
+            && table.Sample(Column.Sort).DefaultIfEmpty("none").All(cell => int.TryParse(cell, out _))
+        )
         {
             table.Header.Move(Column.Sort, Column.Position);
         }
 
         // Only the times of our own export are read, not a foreign table's column of the same name.
-        foreach (var column in new[] { Column.Created, Column.Modified }.Where(column => table.Sample(column).Any(cell => FieldText.Time(cell) is null)))
+        foreach (
+            var column in new[] { Column.Created, Column.Modified }.Where(column =>
+                table.Sample(column).Any(cell => FieldText.Time(cell) is null)
+            )
+        )
         {
             table.Header.Ignore(column);
         }
 
-        _fields = [.. NodeField.All.Select(field => (Column: Words.Parse<Column>(field.Name), field)).Where(each => table.Header.Has(each.Column))];
+        _fields =
+        [
+            .. NodeField
+                .All.Select(field => (Column: Words.Parse<Column>(field.Name), field))
+                .Where(each => table.Header.Has(each.Column)),
+        ];
     }
 
     public void Read(List<ImportRow> rows)
@@ -41,19 +53,29 @@ internal sealed class NodeTable
         foreach (var (column, field) in _fields)
         {
             node = _table.Parse(column, text => field.Set(node, text));
-            stated |= _table[column] is null && column is Column.Kind or Column.Position ? Stated.None : _table.If(column, field.Stated);
+            stated |=
+                _table[column] is null && column is Column.Kind or Column.Position
+                    ? Stated.None
+                    : _table.If(column, field.Stated);
         }
 
         var isRoot = node.Key == ItemKeys.Root;
         var looseness = CellText.Looseness(node.ParentKey);
         if (!isRoot && node.ParentKey is null or "0" && node.Url is "~/" or "/" or "~")
         {
-            _report.Warn(WarningCodes.SecondHome, place, $"{Quote.Value(node.Title)} has the URL of the root, and was put below it. To make it the root, give it the key 'root'.");
+            _report.Warn(
+                WarningCodes.SecondHome,
+                place,
+                $"{Quote.Value(node.Title)} has the URL of the root, and was put below it. To make it the root, give it the key 'root'."
+            );
         }
 
         node = node with
         {
-            Url = node.Url == "#" && node.Kind is not null ? node.Url : NodeUrls.Clean(node.Url, place, _options.Urls, _report),
+            Url =
+                node.Url == "#" && node.Kind is not null
+                    ? node.Url
+                    : NodeUrls.Clean(node.Url, place, _options.Urls, _report),
             ParentKey = node.ParentKey switch
             {
                 _ when isRoot && looseness != Stated.None => null,
@@ -61,13 +83,27 @@ internal sealed class NodeTable
 
                 // Without a column of keys, a parent can only be named by its URL.
                 "/" or "~/" when !_table.Header.Has(Column.Key) => ItemKeys.Root,
-                ['/' or '~', ..] url when !_table.Header.Has(Column.Key) && url.Contains('/') => DerivedNames.KeyOfUrl(url),
+                ['/' or '~', ..] url when !_table.Header.Has(Column.Key) && url.Contains('/') => DerivedNames.KeyOfUrl(
+                    url
+                ),
                 var parent => ItemKeys.CategoryId(parent) is null ? NodeKeys.Storable(parent) : parent,
             },
         };
         node = node with { Key = isRoot ? ItemKeys.Root : _keys.For(node, place) };
         _keys.Reserve(node.Key);
         var times = new NodeTimes(FieldText.Time(_table[Column.Created]), FieldText.Time(_table[Column.Modified]));
-        rows.Add(CommonColumns.ToRow(_table, node with { Kind = node.Kind ?? NodeField.UsualKind(node) }, stated | looseness) with { Times = times });
+        rows.Add(
+            CommonColumns.ToRow(
+                _table,
+                node with
+                {
+                    Kind = node.Kind ?? NodeField.UsualKind(node),
+                },
+                stated | looseness
+            ) with
+            {
+                Times = times,
+            }
+        );
     }
 }

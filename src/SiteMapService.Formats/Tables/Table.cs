@@ -15,11 +15,15 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
     public FileLine FileLine { get; private set; }
 
     /// <summary>The trimmed cell; null if it is empty or says NULL.</summary>
-    public string? this[Column column] => Cell(header[column], canBeNullWord: column is not (Column.Name or Column.Title));
+    public string? this[Column column] =>
+        Cell(header[column], canBeNullWord: column is not (Column.Name or Column.Title));
 
     /// <summary>The filled cells of a column in the first rows.</summary>
     public IEnumerable<string> Sample(Column column) =>
-        sample.Select(record => record.Cells.ElementAtOrDefault(header[column])?.Trim()).OfType<string>().Where(cell => cell.Length > 0 && !CellText.IsNullWord(cell));
+        sample
+            .Select(record => record.Cells.ElementAtOrDefault(header[column])?.Trim())
+            .OfType<string>()
+            .Where(cell => cell.Length > 0 && !CellText.IsNullWord(cell));
 
     /// <summary>A row that ends early says nothing about the fields that it lacks.</summary>
     public Stated If(Column column, Stated stated) => (uint)header[column] < (uint)_cells.Length ? stated : Stated.None;
@@ -37,31 +41,60 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
         }
     }
 
-    public string Required(Column column) => this[column] ?? throw new FormatException($"The cell in the column {Quote.Value(header.Names[header[column]])} is empty. Fill it, or remove the row.");
+    public string Required(Column column) =>
+        this[column]
+        ?? throw new FormatException(
+            $"The cell in the column {Quote.Value(header.Names[header[column]])} is empty. Fill it, or remove the row."
+        );
 
     /// <summary>False for a row that holds no data.</summary>
     public bool MoveTo(Record record)
     {
         (_cells, FileLine) = (record.Cells, record.FileLine);
-        var isComment = _cells[0] is ['#' or '(' or '\u001a', ..] && Remark().IsMatch(_cells[0]) && _cells.Skip(1).All(string.IsNullOrWhiteSpace);
-        if (isComment || IsRuler() || (_cells[0] == header.Names[0] && _cells.Take(header.Names.Length).Select(cell => cell.Trim()).SequenceEqual(header.Names)))
+        var isComment =
+            _cells[0] is ['#' or '(' or '\u001a', ..]
+            && Remark().IsMatch(_cells[0])
+            && _cells.Skip(1).All(string.IsNullOrWhiteSpace);
+        if (
+            isComment
+            || IsRuler()
+            || (
+                _cells[0] == header.Names[0]
+                && _cells.Take(header.Names.Length).Select(cell => cell.Trim()).SequenceEqual(header.Names)
+            )
+        )
         {
-            report.Warn(WarningCodes.IgnoredContent, FileLine, "The row is a comment, a count of rows, a ruler or the header again, and was left out.");
+            report.Warn(
+                WarningCodes.IgnoredContent,
+                FileLine,
+                "The row is a comment, a count of rows, a ruler or the header again, and was left out."
+            );
             return false;
         }
 
-        if (_cells.Length > header.Names.Length && _cells.Skip(header.Names.Length).Any(cell => !string.IsNullOrWhiteSpace(cell)))
+        if (
+            _cells.Length > header.Names.Length
+            && _cells.Skip(header.Names.Length).Any(cell => !string.IsNullOrWhiteSpace(cell))
+        )
         {
             FitExtraCells();
         }
         else if (_cells.Length < header.Names.Length)
         {
-            report.Warn(WarningCodes.MissingCells, FileLine, $"The row has {_cells.Length} cells, and the header {header.Names.Length}. The last fields were taken as not stated.");
+            report.Warn(
+                WarningCodes.MissingCells,
+                FileLine,
+                $"The row has {_cells.Length} cells, and the header {header.Names.Length}. The last fields were taken as not stated."
+            );
         }
 
         if (Cell(header.IdIndex, canBeNullWord: true) is { } id && CellText.IsRounded(id))
         {
-            report.Warn(WarningCodes.KeyChanged, FileLine, $"The id {Quote.Value(id)} looks like a long number that a spreadsheet rounded, and was taken as it is. Format the column as text, and save it again.");
+            report.Warn(
+                WarningCodes.KeyChanged,
+                FileLine,
+                $"The id {Quote.Value(id)} looks like a long number that a spreadsheet rounded, and was taken as it is. Format the column as text, and save it again."
+            );
         }
 
         return true;
@@ -92,21 +125,35 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
 
         if (state is not null)
         {
-            report.Warn(WarningCodes.BecameRole, FileLine, $"The row is not published, so only viewers with the role '{state}' see it.");
+            report.Warn(
+                WarningCodes.BecameRole,
+                FileLine,
+                $"The row is not published, so only viewers with the role '{state}' see it."
+            );
             item = item with { Roles = [state] };
         }
 
-        return new ImportRow(item, FileLine, stated | If(Column.Published, Stated.Published) | If(Column.Status, Stated.Published)) { ClearedAttributes = cleared };
+        return new ImportRow(
+            item,
+            FileLine,
+            stated | If(Column.Published, Stated.Published) | If(Column.Status, Stated.Published)
+        )
+        {
+            ClearedAttributes = cleared,
+        };
     }
 
     /// <summary>Query tools draw one below the header.</summary>
-    private bool IsRuler() => _cells.All(cell => cell.AsSpan().Trim("-+: ").IsEmpty) && _cells.Any(cell => cell.Contains("--", StringComparison.Ordinal));
+    private bool IsRuler() =>
+        _cells.All(cell => cell.AsSpan().Trim("-+: ").IsEmpty)
+        && _cells.Any(cell => cell.Contains("--", StringComparison.Ordinal));
 
     /// <summary>A comment, the count that a query tool adds, or the end-of-file mark of DOS.</summary>
     [GeneratedRegex(@"\A(#|\([0-9]+ rows?(\(s\))?( affected)?\)\s*\z|\x1a\s*\z)")]
     private static partial Regex Remark();
 
-    private string? Cell(int index, bool canBeNullWord) => (uint)index < (uint)_cells.Length ? CellText.Read(_cells[index], canBeNullWord) : null;
+    private string? Cell(int index, bool canBeNullWord) =>
+        (uint)index < (uint)_cells.Length ? CellText.Read(_cells[index], canBeNullWord) : null;
 
     /// <summary>Extra cells come from separators in text that is not quoted. They are put back where they most likely belong.</summary>
     private void FitExtraCells()
@@ -128,10 +175,14 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
             splits = description > lastNeeded ? [.. Enumerable.Range(description + 1, extra)] : [];
         }
 
-        var couldShiftRoles = splits.Count != extra && (header.Has(Column.Roles) || header.Has(Column.Published) || header.Has(Column.Status));
+        var couldShiftRoles =
+            splits.Count != extra
+            && (header.Has(Column.Roles) || header.Has(Column.Published) || header.Has(Column.Status));
         if (splits.Any(index => index <= lastNeeded + 1) || lastNeeded == header.Names.Length - 1 || couldShiftRoles)
         {
-            throw new FormatException($"{counts}, so it is in doubt which cell is which. Put quotes around text that holds {Quote.Value(separator.ToString())}.");
+            throw new FormatException(
+                $"{counts}, so it is in doubt which cell is which. Put quotes around text that holds {Quote.Value(separator.ToString())}."
+            );
         }
 
         if (splits.Count != extra)
@@ -143,6 +194,10 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
         var starts = Enumerable.Range(0, _cells.Length + 1).Where(index => !splits.Contains(index)).ToList();
         var joinedColumn = header.Names[splits.Min() - 1];
         _cells = [.. starts.Zip(starts.Skip(1), (from, to) => string.Join(separator.Value, _cells[from..to]))];
-        report.Warn(WarningCodes.ExtraCells, FileLine, $"{counts}. The extra ones were read as part of {Quote.Value(joinedColumn)}.");
+        report.Warn(
+            WarningCodes.ExtraCells,
+            FileLine,
+            $"{counts}. The extra ones were read as part of {Quote.Value(joinedColumn)}."
+        );
     }
 }

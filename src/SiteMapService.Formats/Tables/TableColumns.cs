@@ -13,21 +13,35 @@ public static class TableColumns
     /// <param name="option">Such as <c>id=nr,name=label</c>; the usual names fill in the rest.</param>
     /// <param name="fields">The fields that may be mapped, besides attributes.</param>
     /// <returns>The column of each field that has one.</returns>
-    public static Dictionary<string, string> Map(string kind, string[] names, string? option, IReadOnlyCollection<string> fields)
+    public static Dictionary<string, string> Map(
+        string kind,
+        string[] names,
+        string? option,
+        IReadOnlyCollection<string> fields
+    )
     {
         var map = ColumnMap.Parse(option);
-        foreach (var named in map.Fields.Keys.Where(named => !fields.Contains(Words.Of(named)) && !fields.Contains(Words.Of(ColumnMap.Twin(named)))))
+        foreach (
+            var named in map.Fields.Keys.Where(named =>
+                !fields.Contains(Words.Of(named)) && !fields.Contains(Words.Of(ColumnMap.Twin(named)))
+            )
+        )
         {
-            throw ProblemException.InvalidOption($"Linked {kind} have no field {Words.Of(named)}. Use: {string.Join(", ", fields)}, {AttributePrefix}NAME.");
+            throw ProblemException.InvalidOption(
+                $"Linked {kind} have no field {Words.Of(named)}. Use: {string.Join(", ", fields)}, {AttributePrefix}NAME."
+            );
         }
 
         var header = new Header(new Record(names, default), kind, map);
         if (header.Absent is { } absent)
         {
-            throw ProblemException.InvalidOption($"There is no column {Quote.Value(absent)}. These are: {string.Join(", ", names)}.");
+            throw ProblemException.InvalidOption(
+                $"There is no column {Quote.Value(absent)}. These are: {string.Join(", ", names)}."
+            );
         }
 
-        return fields.Select(field => (Field: field, Index: header[Words.Parse<Column>(field)]))
+        return fields
+            .Select(field => (Field: field, Index: header[Words.Parse<Column>(field)]))
             .Concat(header.Attributes.Select(attribute => (Field: AttributePrefix + attribute.Name, attribute.Index)))
             .Where(each => each.Index >= 0)
             .DistinctBy(each => each.Field)

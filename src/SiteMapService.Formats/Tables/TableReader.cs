@@ -27,23 +27,31 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
         {
             var first = _unread.OrderBy(record => record.Cells.Length == 0).First();
             var mapped = options.Columns is null ? "" : $" with the columns of {Quote.Value(options.Columns)}";
-            throw ImportReport.Refusal(first.FileLine, $"{WhatIsMissing(first)}{mapped}: {Quote.Value(string.Join(", ", first.Cells.Take(50)))}. "
-                + "A table needs an id and a name (CategoryID, CategoryName or ProductID, ProductName), or a title and a url. Rename its columns, or map them, as in columns=id=Nr,name=Label.");
+            throw ImportReport.Refusal(
+                first.FileLine,
+                $"{WhatIsMissing(first)}{mapped}: {Quote.Value(string.Join(", ", first.Cells.Take(50)))}. "
+                    + "A table needs an id and a name (CategoryID, CategoryName or ProductID, ProductName), or a title and a url. Rename its columns, or map them, as in columns=id=Nr,name=Label."
+            );
         }
 
         foreach (var record in _unread.Where(record => record.Cells.Length > 0))
         {
-            report.Warn(WarningCodes.IgnoredFile, record.FileLine, "This was left out: it has no header with an id and a name.");
+            report.Warn(
+                WarningCodes.IgnoredFile,
+                record.FileLine,
+                "This was left out: it has no header with an id and a name."
+            );
         }
     }
 
-    private string WhatIsMissing(Record record) => (record.Cells.Length < 2 ? null : new Header(record, _kind, _map)) switch
-    {
-        { Absent: { } absent } => $"The table has no column {Quote.Value(absent)}, so it cannot be read",
-        { IdIndex: >= 0 } => "The header has an id, but no column for the name or title",
-        { NameIndex: >= 0 } => "The header has a name, but no column for the id",
-        _ => "The file is of no known format, or is a table without a header",
-    };
+    private string WhatIsMissing(Record record) =>
+        (record.Cells.Length < 2 ? null : new Header(record, _kind, _map)) switch
+        {
+            { Absent: { } absent } => $"The table has no column {Quote.Value(absent)}, so it cannot be read",
+            { IdIndex: >= 0 } => "The header has an id, but no column for the name or title",
+            { NameIndex: >= 0 } => "The header has a name, but no column for the id",
+            _ => "The file is of no known format, or is a table without a header",
+        };
 
     private IEnumerable<ImportRow> ReadText(InputFile file)
     {
@@ -60,7 +68,13 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
         var best = (false, 0);
         try
         {
-            foreach (var record in CsvRecords.Read(file, separator).Take(10 * RowsAboveHeader).Where(record => !record.IsBlank).Take(RowsAboveHeader))
+            foreach (
+                var record in CsvRecords
+                    .Read(file, separator)
+                    .Take(10 * RowsAboveHeader)
+                    .Where(record => !record.IsBlank)
+                    .Take(RowsAboveHeader)
+            )
             {
                 if (Header.From(record, _kind, _map) is { } header)
                 {
@@ -88,8 +102,7 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
             {
                 yield return row;
             }
-        }
-        while (workbook.NextSheet());
+        } while (workbook.NextSheet());
     }
 
     private IEnumerable<ImportRow> ReadTable(IEnumerable<Record> records, FileLine start, char? separator)
@@ -102,7 +115,11 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
 
         // A few rows show what an ambiguous column holds.
         var sample = new List<Record>();
-        for (var length = 0L; sample.Count < SampleRows && length < ImportLimits.RowLength && rest.MoveNext(); length += rest.Current.Cells.Sum(cell => cell.Length + 1))
+        for (
+            var length = 0L;
+            sample.Count < SampleRows && length < ImportLimits.RowLength && rest.MoveNext();
+            length += rest.Current.Cells.Sum(cell => cell.Length + 1)
+        )
         {
             sample.Add(rest.Current);
         }
@@ -146,20 +163,37 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
         {
             if (Header.From(records.Current, _kind, _map) is not { } header)
             {
-                above.Add(records.Current with { Cells = [.. records.Current.Cells.Take(50).Select(cell => cell[..Math.Min(cell.Length, 100)])] });
+                above.Add(
+                    records.Current with
+                    {
+                        Cells = [.. records.Current.Cells.Take(50).Select(cell => cell[..Math.Min(cell.Length, 100)])],
+                    }
+                );
                 continue;
             }
 
-            foreach (var record in above.Where(record => !record.Cells[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)))
+            foreach (
+                var record in above.Where(record =>
+                    !record.Cells[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+                )
+            )
             {
-                report.Warn(WarningCodes.IgnoredContent, record.FileLine, $"{Quote.Value(string.Join(" ", record.Cells).Trim())} stands above the header, and was left out.");
+                report.Warn(
+                    WarningCodes.IgnoredContent,
+                    record.FileLine,
+                    $"{Quote.Value(string.Join(" ", record.Cells).Trim())} stands above the header, and was left out."
+                );
             }
 
             _tables++;
             return header;
         }
 
-        _unread.Add(above.Count == 0 ? new Record([], start) : above.MaxBy(record => record.Cells.Count(cell => cell.Length > 0)));
+        _unread.Add(
+            above.Count == 0
+                ? new Record([], start)
+                : above.MaxBy(record => record.Cells.Count(cell => cell.Length > 0))
+        );
         return null;
     }
 
@@ -178,7 +212,11 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
         if (header.IsGuess)
         {
             report.AmbiguousTable = header.Has(Column.ParentId) ? null : header.FileLine;
-            report.Warn(WarningCodes.TableGuessed, header.FileLine, "The header does not say what the rows are, so they were read as categories. If that is wrong, set format to products or nodes.");
+            report.Warn(
+                WarningCodes.TableGuessed,
+                header.FileLine,
+                "The header does not say what the rows are, so they were read as categories. If that is wrong, set format to products or nodes."
+            );
         }
 
         return read;

@@ -26,20 +26,36 @@ internal static partial class TaxonomyReader
             string? parentId = null;
             if (isNumbered && number is null)
             {
-                report.Error(place, $"{Quote.Value(path[0])} has no number. Write the line like the others: 12 - Drinks > Tea.");
+                report.Error(
+                    place,
+                    $"{Quote.Value(path[0])} has no number. Write the line like the others: 12 - Drinks > Tea."
+                );
             }
             else if (path.Length > 1 && !ids.TryGetValue(Hash(path[..^1]), out parentId))
             {
-                report.Error(place, $"The parent {Quote.Value(string.Join(" > ", path[..^1]))} has no line of its own. Add one.");
+                report.Error(
+                    place,
+                    $"The parent {Quote.Value(string.Join(" > ", path[..^1]))} has no line of its own. Add one."
+                );
             }
             else
             {
-                yield return new ImportRow(new CategoryDocument { Id = IdOf(number, path), Name = path[^1], ParentId = parentId }, place, Stated.Title | Stated.Parent);
+                yield return new ImportRow(
+                    new CategoryDocument
+                    {
+                        Id = IdOf(number, path),
+                        Name = path[^1],
+                        ParentId = parentId,
+                    },
+                    place,
+                    Stated.Title | Stated.Parent
+                );
             }
         }
     }
 
-    private static string IdOf(string? number, string[] path) => number ?? path.Aggregate((string?)null, DerivedNames.CategoryId)!;
+    private static string IdOf(string? number, string[] path) =>
+        number ?? path.Aggregate((string?)null, DerivedNames.CategoryId)!;
 
     private static ulong Hash(string[] path) => DerivedNames.Hash(Folding.Case(string.Join('>', path)));
 

@@ -23,7 +23,12 @@ internal static partial class DerivedNames
         var path = Folding.Case(Uri.UnescapeDataString(parts.Path)).TrimStart('~').Trim('/');
         var key = path.Replace('/', '.');
         var isPlain = parts is { Scheme: null, Authority: null, Query: null or "", Fragment: null or "" };
-        if (isPlain && key.Length <= LongestReadable && PlainPath().IsMatch(path) && key is not (ItemKeys.Root or ItemKeys.Uncategorized))
+        if (
+            isPlain
+            && key.Length <= LongestReadable
+            && PlainPath().IsMatch(path)
+            && key is not (ItemKeys.Root or ItemKeys.Uncategorized)
+        )
         {
             return key;
         }
@@ -33,15 +38,19 @@ internal static partial class DerivedNames
     }
 
     /// <summary>The title <c>Our team</c> below <c>about</c> gives <c>about~our-team</c>.</summary>
-    public static string KeyBelow(string parentKey, string title) => Join(parentKey == ItemKeys.Root ? "" : parentKey, '~', title);
+    public static string KeyBelow(string parentKey, string title) =>
+        Join(parentKey == ItemKeys.Root ? "" : parentKey, '~', title);
 
     /// <summary><c>Green tea</c> below <c>tea</c> gives <c>tea.green-tea</c>.</summary>
-    public static string CategoryId(string? parentId, string name) => parentId is null ? Word(name) : Join(parentId, '.', name);
+    public static string CategoryId(string? parentId, string name) =>
+        parentId is null ? Word(name) : Join(parentId, '.', name);
 
     public static string Hashed(string readable, string identity)
     {
         var slug = Slug.From(readable);
-        return $"{slug[..Math.Min(slug.Length, LongestReadable)].TrimEnd('-')}-{Hash(identity) >> 24:x10}".TrimStart('-');
+        return $"{slug[..Math.Min(slug.Length, LongestReadable)].TrimEnd('-')}-{Hash(identity) >> 24:x10}".TrimStart(
+            '-'
+        );
     }
 
     /// <summary>Sets of these stand in for sets of texts, which would not fit in memory.</summary>
@@ -56,7 +65,9 @@ internal static partial class DerivedNames
     public static string? TitleOfUrl(string url)
     {
         var parts = UrlParts.Split(url);
-        var segment = parts.Path.Split('/').LastOrDefault(each => each is not ("" or "~" or "." or "..") && !IsDefaultDocument(each));
+        var segment = parts
+            .Path.Split('/')
+            .LastOrDefault(each => each is not ("" or "~" or "." or "..") && !IsDefaultDocument(each));
         return segment is null ? parts.Authority : TitleOfSegment(segment);
     }
 
@@ -64,10 +75,15 @@ internal static partial class DerivedNames
     public static string TitleOfSegment(string segment)
     {
         var words = Separators().Replace(PageExtension().Replace(Uri.UnescapeDataString(segment), ""), " ").Trim();
-        return words.Length == 0 ? segment.Trim() is { Length: > 0 } plain ? plain : "Untitled" : Shorten(char.ToUpperInvariant(words[0]) + words[1..], Core.Limits.TitleLength);
+        return words.Length == 0
+            ? segment.Trim() is { Length: > 0 } plain
+                ? plain
+                : "Untitled"
+            : Shorten(char.ToUpperInvariant(words[0]) + words[1..], Core.Limits.TitleLength);
     }
 
-    public static bool IsDefaultDocument(string segment) => SiteDocument.StandardDefaultDocuments.Contains(segment, StringComparer.OrdinalIgnoreCase);
+    public static bool IsDefaultDocument(string segment) =>
+        SiteDocument.StandardDefaultDocuments.Contains(segment, StringComparer.OrdinalIgnoreCase);
 
     public static string Shorten(string text, int longest) =>
         text.Length <= longest ? text : text[..(longest - (char.IsHighSurrogate(text[longest - 2]) ? 2 : 1))] + "…";
@@ -75,11 +91,15 @@ internal static partial class DerivedNames
     private static string Join(string parent, char separator, string name)
     {
         var joined = $"{parent}{separator}{Word(name)}";
-        return joined.Length <= 2 * LongestReadable && !joined.AsSpan().ContainsAny(':', '/') ? joined : Hashed(name, joined);
+        return joined.Length <= 2 * LongestReadable && !joined.AsSpan().ContainsAny(':', '/')
+            ? joined
+            : Hashed(name, joined);
     }
 
     private static string Word(string name) =>
-        name.Length <= LongestReadable && PlainWords().IsMatch(name) ? Slug.From(name) : Hashed(name, Folding.Case(name));
+        name.Length <= LongestReadable && PlainWords().IsMatch(name)
+            ? Slug.From(name)
+            : Hashed(name, Folding.Case(name));
 
     [GeneratedRegex(@"\A([\w-]+/)*(?!(aspx?|html?|php)\z)[\w-]+(\.(aspx?|html?|php))?\z")]
     private static partial Regex PlainPath();
@@ -87,7 +107,10 @@ internal static partial class DerivedNames
     [GeneratedRegex(@"\A[A-Za-z0-9]+( [A-Za-z0-9]+)*\z")]
     private static partial Regex PlainWords();
 
-    [GeneratedRegex(@"\.(aspx?|ashx|s?html?|php|jsp|cfm|cshtml)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\.(aspx?|ashx|s?html?|php|jsp|cfm|cshtml)\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex PageExtension();
 
     [GeneratedRegex(@"[-_+\s\p{Cc}]+")]

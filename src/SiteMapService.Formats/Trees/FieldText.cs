@@ -16,38 +16,70 @@ internal static class FieldText
     };
 
     /// <summary>Values between commas or semicolons, or a JSON array where a value holds one of those.</summary>
-    public static string[]? List(string? text) => text is null ? null
+    public static string[]? List(string? text) =>
+        text is null ? null
         : text.StartsWith("[\"", StringComparison.Ordinal) || text == "[]" ? Json<string[]>(text)
-        : text.Split([',', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) is { Length: > 0 } values ? values : null;
+        : text.Split([',', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            is { Length: > 0 } values
+            ? values
+        : null;
 
-    public static string? Of(IReadOnlyList<string>? values) => values is null or [] ? null
+    public static string? Of(IReadOnlyList<string>? values) =>
+        values is null or [] ? null
         : values.Any(value => value.AsSpan().ContainsAny(",;[") || value != value.Trim()) ? ToJson(values)
         : string.Join(',', values);
 
-    public static int? Number(string? text) => text is null ? null
-        : decimal.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && decimal.IsInteger(number) && Math.Abs(number + 0.5m) < int.MaxValue + 1m ? (int)number
+    public static int? Number(string? text) =>
+        text is null ? null
+        : decimal.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && decimal.IsInteger(number)
+        && Math.Abs(number + 0.5m) < int.MaxValue + 1m
+            ? (int)number
         : throw new FormatException($"{Quote.Value(text)} is no whole number. Use one such as 10.");
 
-    public static bool? Flag(string? text) => text?.ToLowerInvariant() switch
-    {
-        null => null,
-        "true" or "t" or "yes" or "y" or "1" or "1.0" or "x" or "on" => true,
+    public static bool? Flag(string? text) =>
+        text?.ToLowerInvariant() switch
+        {
+            null => null,
+            "true" or "t" or "yes" or "y" or "1" or "1.0" or "x" or "on" => true,
 
-        // A spreadsheet saves these in its own language.
-        "wahr" or "vrai" or "verdadero" or "verdadeiro" or "vero" or "waar" or "sant" or "prawda" or "истина" or "ja" or "oui" or "sí" => true,
-        "falsch" or "faux" or "falso" or "onwaar" or "falskt" or "fałsz" or "ложь" or "nein" or "non" or "nee" => false,
-        "false" or "f" or "no" or "n" or "0" or "0.0" or "off" => false,
-        _ => throw new FormatException($"{Quote.Value(text)} is neither true nor false. Use one of those."),
-    };
+            // A spreadsheet saves these in its own language.
+            "wahr"
+            or "vrai"
+            or "verdadero"
+            or "verdadeiro"
+            or "vero"
+            or "waar"
+            or "sant"
+            or "prawda"
+            or "истина"
+            or "ja"
+            or "oui"
+            or "sí" => true,
+            "falsch" or "faux" or "falso" or "onwaar" or "falskt" or "fałsz" or "ложь" or "nein" or "non" or "nee" =>
+                false,
+            "false" or "f" or "no" or "n" or "0" or "0.0" or "off" => false,
+            _ => throw new FormatException($"{Quote.Value(text)} is neither true nor false. Use one of those."),
+        };
 
-    public static T? Word<T>(string? text) where T : struct, Enum => text is null ? null : Words.Parse<T>(text);
+    public static T? Word<T>(string? text)
+        where T : struct, Enum => text is null ? null : Words.Parse<T>(text);
 
     public static DateTimeOffset? Time(string? text) =>
-        DateTimeOffset.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time.ToUniversalTime() : null;
+        DateTimeOffset.TryParseExact(
+            text,
+            "O",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var time
+        )
+            ? time.ToUniversalTime()
+            : null;
 
     public static string? Of(DateTimeOffset? time) => time?.ToString("O", CultureInfo.InvariantCulture);
 
-    public static T? Json<T>(string? text) where T : class
+    public static T? Json<T>(string? text)
+        where T : class
     {
         try
         {
@@ -55,7 +87,9 @@ internal static class FieldText
         }
         catch (Exception error) when (error is JsonException or ArgumentException)
         {
-            throw new FormatException($"{Quote.Value(text)} is not the JSON that belongs here. Write it as an export does.");
+            throw new FormatException(
+                $"{Quote.Value(text)} is not the JSON that belongs here. Write it as an export does."
+            );
         }
     }
 

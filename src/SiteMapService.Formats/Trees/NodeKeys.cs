@@ -11,8 +11,12 @@ internal sealed class NodeKeys(ImportReport report)
 
     /// <summary>A key that cannot be stored becomes one that can, the same wherever it is mentioned.</summary>
     public static string Storable(string key) =>
-        key.Length > 2 * Limits.IdLength || key.EnumerateRunes().Count() > Limits.IdLength || key is ItemKeys.Uncategorized or "." or ".." || key.AsSpan().ContainsAny(':', '/')
-            ? DerivedNames.Hashed(key, key) : key;
+        key.Length > 2 * Limits.IdLength
+        || key.EnumerateRunes().Count() > Limits.IdLength
+        || key is ItemKeys.Uncategorized or "." or ".."
+        || key.AsSpan().ContainsAny(':', '/')
+            ? DerivedNames.Hashed(key, key)
+            : key;
 
     /// <summary>Keeps derived keys clear of one that the file gives.</summary>
     public void Reserve(string key) => _taken.Add(DerivedNames.Hash(key));
@@ -24,7 +28,11 @@ internal sealed class NodeKeys(ImportReport report)
             var key = own == ItemKeys.Root ? DerivedNames.Hashed(own, own) : Storable(own);
             if (key != own)
             {
-                report.Warn(WarningCodes.KeyChanged, place, $"The key {Quote.Value(own)} cannot be stored here, and became '{key}'.");
+                report.Warn(
+                    WarningCodes.KeyChanged,
+                    place,
+                    $"The key {Quote.Value(own)} cannot be stored here, and became '{key}'."
+                );
             }
 
             return key;

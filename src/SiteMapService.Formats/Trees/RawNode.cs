@@ -32,5 +32,6 @@ internal sealed record RawNode(int Depth, FileLine FileLine, List<KeyValuePair<s
 
     public bool TakeIf(string name, string word) => word.Equals(Take(name), StringComparison.OrdinalIgnoreCase);
 
-    private static bool IsNamed(KeyValuePair<string, string> value, string name) => value.Key.Equals(name, StringComparison.OrdinalIgnoreCase);
+    private static bool IsNamed(KeyValuePair<string, string> value, string name) =>
+        value.Key.Equals(name, StringComparison.OrdinalIgnoreCase);
 }

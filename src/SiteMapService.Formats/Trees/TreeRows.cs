@@ -7,7 +7,8 @@ namespace SiteMapService.Formats.Trees;
 internal sealed class TreeRows(ImportOptions options, ImportReport report)
 {
     /// <summary>What every such format can say. With <c>mode=replace</c>, silence about these clears them.</summary>
-    private const Stated Usual = Stated.Title | Stated.Url | Stated.Description | Stated.Target | Stated.Roles | Stated.Attributes;
+    private const Stated Usual =
+        Stated.Title | Stated.Url | Stated.Description | Stated.Target | Stated.Roles | Stated.Attributes;
 
     private readonly NodeKeys _keys = new(report);
 
@@ -39,13 +40,25 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
 
     private ImportRow ToRow(RawNode raw, string? parentKey)
     {
-        var times = raw.IsExact ? new NodeTimes(FieldText.Time(raw.Take(NodeField.Created)), FieldText.Time(raw.Take(NodeField.Modified))) : default;
+        var times = raw.IsExact
+            ? new NodeTimes(FieldText.Time(raw.Take(NodeField.Created)), FieldText.Time(raw.Take(NodeField.Modified)))
+            : default;
         var (node, stated) = ReadFields(raw);
-        stated |= Stated.Parent | Stated.Order | (raw.IsExact ? Stated.EveryField & ~Stated.Position : options.Replace ? Usual : Stated.None);
+        stated |=
+            Stated.Parent
+            | Stated.Order
+            | (
+                raw.IsExact ? Stated.EveryField & ~Stated.Position
+                : options.Replace ? Usual
+                : Stated.None
+            );
         node = node with
         {
             ParentKey = parentKey is null ? null : node.ParentKey ?? parentKey,
-            Url = raw.IsExact && options.Urls.Allows(node.Url ?? "") ? node.Url : NodeUrls.Clean(node.Url, raw.FileLine, options.Urls, report),
+            Url =
+                raw.IsExact && options.Urls.Allows(node.Url ?? "")
+                    ? node.Url
+                    : NodeUrls.Clean(node.Url, raw.FileLine, options.Urls, report),
         };
         if (node.Title is null && node.Kind != ItemKind.Mount)
         {
@@ -53,10 +66,17 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
             node = node with { Title = DerivedNames.Shorten(title ?? "Untitled", Limits.TitleLength) };
 
             // The root is there already, with the site's title. Elsewhere a title that someone has set beats a made-up one.
-            stated = (parentKey is null ? title is not null : options.Replace) ? stated | Stated.Title : stated & ~Stated.Title;
+            stated =
+                (parentKey is null ? title is not null : options.Replace)
+                    ? stated | Stated.Title
+                    : stated & ~Stated.Title;
             if (parentKey is not null || title is not null)
             {
-                report.Warn(WarningCodes.MissingTitle, raw.FileLine, $"The node has no title, and got {Quote.Value(node.Title)}.");
+                report.Warn(
+                    WarningCodes.MissingTitle,
+                    raw.FileLine,
+                    $"The node has no title, and got {Quote.Value(node.Title)}."
+                );
             }
         }
 
@@ -66,7 +86,10 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
         }
 
         node = node with { Key = parentKey is null ? ItemKeys.Root : _keys.For(node, raw.FileLine) };
-        return new ImportRow(node with { Kind = node.Kind ?? NodeField.UsualKind(node) }, raw.FileLine, stated) { Times = times };
+        return new ImportRow(node with { Kind = node.Kind ?? NodeField.UsualKind(node) }, raw.FileLine, stated)
+        {
+            Times = times,
+        };
     }
 
     private (NodeDocument Node, Stated Stated) ReadFields(RawNode raw)
@@ -93,12 +116,19 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
             try
             {
                 node = field.Set(node, text.Length == 0 ? null : text);
-                stated |= text.Length > 0 || field.Stated is not (Stated.Kind or Stated.Position) ? field.Stated : Stated.None;
+                stated |=
+                    text.Length > 0 || field.Stated is not (Stated.Kind or Stated.Position)
+                        ? field.Stated
+                        : Stated.None;
             }
             catch (FormatException error)
             {
                 attributes[name] = value;
-                report.Warn(WarningCodes.KeptAsAttribute, raw.FileLine, $"{name} was kept as an attribute, since it does not fit the field of that name: {error.Message}");
+                report.Warn(
+                    WarningCodes.KeptAsAttribute,
+                    raw.FileLine,
+                    $"{name} was kept as an attribute, since it does not fit the field of that name: {error.Message}"
+                );
             }
         }
 

@@ -9,7 +9,17 @@ public static class FolderPack
 {
     private static readonly string[] BuildFolders = ["bin", "obj", "node_modules", "packages"];
     private static readonly string[] MainNames = ["Web.sitemap", "Mvc.sitemap", "navigation.xml", "navigation.json"];
-    private static readonly string[] DataExtensions = [".sitemap", ".xml", ".gz", ".json", ".csv", ".tsv", ".xlsx", ".txt"];
+    private static readonly string[] DataExtensions =
+    [
+        ".sitemap",
+        ".xml",
+        ".gz",
+        ".json",
+        ".csv",
+        ".tsv",
+        ".xlsx",
+        ".txt",
+    ];
 
     /// <summary>The files to send, by their paths in the zip. A file that needs no others comes alone.</summary>
     public static IReadOnlyDictionary<string, string> Gather(string path, ImportOptions options)
@@ -21,16 +31,27 @@ public static class FolderPack
         if (main is null)
         {
             var hasSiteMaps = inFolder.Value.Keys.Any(name => Is(name, ".sitemap"));
-            return inFolder.Value.Where(each => hasSiteMaps ? Is(each.Key, ".sitemap") || Is(each.Key, ".resx") : !Is(each.Key, ".resx")).ToDictionary();
+            return inFolder
+                .Value.Where(each =>
+                    hasSiteMaps ? Is(each.Key, ".sitemap") || Is(each.Key, ".resx") : !Is(each.Key, ".resx")
+                )
+                .ToDictionary();
         }
 
-        var gathered = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase) { [main] = isFolder ? inFolder.Value[main] : path };
+        var gathered = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase)
+        {
+            [main] = isFolder ? inFolder.Value[main] : path,
+        };
         var waiting = new Queue<string>([main]);
         while (waiting.TryDequeue(out var name))
         {
             foreach (var other in References(name, gathered[name], options, inFolder))
             {
-                if (inFolder.Value.TryGetValue(other, out var found) && gathered.TryAdd(other, found) && !Is(other, ".resx"))
+                if (
+                    inFolder.Value.TryGetValue(other, out var found)
+                    && gathered.TryAdd(other, found)
+                    && !Is(other, ".resx")
+                )
                 {
                     waiting.Enqueue(other);
                 }
@@ -51,9 +72,15 @@ public static class FolderPack
 
     internal static bool IsBuildFolder(string name) => BuildFolders.Contains(name, StringComparer.OrdinalIgnoreCase);
 
-    private static bool Is(string name, string extension) => name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+    private static bool Is(string name, string extension) =>
+        name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
-    private static HashSet<string> References(string name, string path, ImportOptions options, Lazy<Dictionary<string, string>> inFolder)
+    private static HashSet<string> References(
+        string name,
+        string path,
+        ImportOptions options,
+        Lazy<Dictionary<string, string>> inFolder
+    )
     {
         var file = new InputFile(name, 0, () => File.OpenRead(path), options, new ImportReport());
         var references = new HashSet<string>();
@@ -71,7 +98,9 @@ public static class FolderPack
             {
                 if (xml.Is("loc"))
                 {
-                    references.UnionWith(SitemapXml.SitemapXmlReader.PathsFor(xml.Text()).Where(inFolder.Value.ContainsKey).Take(1));
+                    references.UnionWith(
+                        SitemapXml.SitemapXmlReader.PathsFor(xml.Text()).Where(inFolder.Value.ContainsKey).Take(1)
+                    );
                     continue;
                 }
 
@@ -79,7 +108,12 @@ public static class FolderPack
                 {
                     if (attribute.Equals("siteMapFile", StringComparison.OrdinalIgnoreCase))
                     {
-                        references.Add(Upload.Resolve(Includes.IsFromTop(value.Trim()) ? "" : name + "/..", value.Trim().TrimStart('~')) ?? "");
+                        references.Add(
+                            Upload.Resolve(
+                                Includes.IsFromTop(value.Trim()) ? "" : name + "/..",
+                                value.Trim().TrimStart('~')
+                            ) ?? ""
+                        );
                     }
                     else if (attribute.Equals("resourceKey", StringComparison.OrdinalIgnoreCase))
                     {
@@ -97,8 +131,14 @@ public static class FolderPack
             // The import itself says what is wrong with the file.
         }
 
-        references.UnionWith(resourceClasses.SelectMany(each => inFolder.Value.Keys.Where(other =>
-            Is(other, ".resx") && Path.GetFileName(other).StartsWith(each + ".", StringComparison.OrdinalIgnoreCase))));
+        references.UnionWith(
+            resourceClasses.SelectMany(each =>
+                inFolder.Value.Keys.Where(other =>
+                    Is(other, ".resx")
+                    && Path.GetFileName(other).StartsWith(each + ".", StringComparison.OrdinalIgnoreCase)
+                )
+            )
+        );
         return references;
     }
 
@@ -106,16 +146,27 @@ public static class FolderPack
     private static Dictionary<string, string> List(string folder)
     {
         var files = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        var plain = new EnumerationOptions { AttributesToSkip = FileAttributes.ReparsePoint | FileAttributes.Hidden | FileAttributes.System };
+        var plain = new EnumerationOptions
+        {
+            AttributesToSkip = FileAttributes.ReparsePoint | FileAttributes.Hidden | FileAttributes.System,
+        };
         var folders = new Queue<string>([folder]);
         while (folders.TryDequeue(out var next))
         {
-            foreach (var path in Directory.EnumerateFiles(next, "*", plain).Where(path => Is(path, ".resx") || DataExtensions.Any(extension => Is(path, extension))))
+            foreach (
+                var path in Directory
+                    .EnumerateFiles(next, "*", plain)
+                    .Where(path => Is(path, ".resx") || DataExtensions.Any(extension => Is(path, extension)))
+            )
             {
                 files.TryAdd(Path.GetRelativePath(folder, path).Replace('\\', '/'), path);
             }
 
-            foreach (var path in Directory.EnumerateDirectories(next, "*", plain).Where(path => !IsBuildFolder(Path.GetFileName(path))))
+            foreach (
+                var path in Directory
+                    .EnumerateDirectories(next, "*", plain)
+                    .Where(path => !IsBuildFolder(Path.GetFileName(path)))
+            )
             {
                 folders.Enqueue(path);
             }

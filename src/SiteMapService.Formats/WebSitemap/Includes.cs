@@ -23,12 +23,24 @@ internal sealed class Includes
             return;
         }
 
-        var links = files.SelectMany(file => PathsIn(file).Select(each => (each.FileLine, Target: Find(file, each.Path, each.FileLine)))).Where(link => link.Target is not null).DistinctBy(link => link.Target).ToList();
+        var links = files
+            .SelectMany(file =>
+                PathsIn(file).Select(each => (each.FileLine, Target: Find(file, each.Path, each.FileLine)))
+            )
+            .Where(link => link.Target is not null)
+            .DistinctBy(link => link.Target)
+            .ToList();
         InputFile[] free = [.. files.Except(links.Select(link => link.Target!))];
 
         // A zipped project has copies of its site map in the build's folders.
         InputFile[] originals = [.. free.Where(file => !file.Name!.Split('/').Any(FolderPack.IsBuildFolder))];
-        Main = free.Length > 0 ? Upload.Only(originals.Length > 0 ? originals : free) : throw ImportReport.Refusal(links[^1].FileLine, "The files include each other in a cycle. Remove this siteMapFile.");
+        Main =
+            free.Length > 0
+                ? Upload.Only(originals.Length > 0 ? originals : free)
+                : throw ImportReport.Refusal(
+                    links[^1].FileLine,
+                    "The files include each other in a cycle. Remove this siteMapFile."
+                );
     }
 
     public InputFile Main { get; }
@@ -54,11 +66,22 @@ internal sealed class Includes
             return null;
         }
 
-        var resolved = (IsFromTop(path) ? Upload.Resolve(_top, path.TrimStart('~')) : Upload.Resolve(Folder(from), path))
-            ?? throw ImportReport.Refusal(place, $"The path {Quote.Value(path)} leaves the zip or folder. Put the file inside it, and refer to it there.");
+        var resolved = (
+            IsFromTop(path) ? Upload.Resolve(_top, path.TrimStart('~')) : Upload.Resolve(Folder(from), path)
+        )
+            ?? throw ImportReport.Refusal(
+                place,
+                $"The path {Quote.Value(path)} leaves the zip or folder. Put the file inside it, and refer to it there."
+            );
 
         // Files are often zipped without their folders.
-        return _upload.Find(resolved) ?? (_byFileName[FileName(resolved)].Where(file => file != from && Folder(file) == _top).ToList() is [var only] ? only : null);
+        return _upload.Find(resolved)
+            ?? (
+                _byFileName[FileName(resolved)].Where(file => file != from && Folder(file) == _top).ToList()
+                    is [var only]
+                    ? only
+                    : null
+            );
     }
 
     private static string Folder(InputFile file) => file.Name?[..(file.Name.LastIndexOf('/') + 1)] ?? "";

@@ -9,13 +9,15 @@ internal sealed class Resources(Upload upload, string? language)
 {
     public const string Prefix = "$resources:";
 
-    private readonly ILookup<string, InputFile> _files = upload.Files.Where(file => file.HasExtension(".resx"))
+    private readonly ILookup<string, InputFile> _files = upload
+        .Files.Where(file => file.HasExtension(".resx"))
         .ToLookup(file => Path.GetFileNameWithoutExtension(file.Name!), StringComparer.OrdinalIgnoreCase);
 
     private readonly Dictionary<InputFile, Dictionary<string, string>> _texts = [];
     private long _loadedBytes;
 
-    public static bool IsExpression(string text) => text.AsSpan().TrimStart().StartsWith(Prefix, StringComparison.OrdinalIgnoreCase);
+    public static bool IsExpression(string text) =>
+        text.AsSpan().TrimStart().StartsWith(Prefix, StringComparison.OrdinalIgnoreCase);
 
     public void Localize(RawNode node, InputFile file, ImportReport warnings)
     {
@@ -38,14 +40,19 @@ internal sealed class Resources(Upload upload, string? language)
         }
 
         // The resources of Web.sitemap are in Web.sitemap.resx, even after the site map was renamed.
-        string? Implicit(string field) => Find(Path.GetFileName(file.Name ?? ""), $"{key}.{field}") ?? Find("Web.sitemap", $"{key}.{field}");
+        string? Implicit(string field) =>
+            Find(Path.GetFileName(file.Name ?? ""), $"{key}.{field}") ?? Find("Web.sitemap", $"{key}.{field}");
         if (Implicit("title") is { } title)
         {
             node["title"] = title;
         }
         else if (node["title"] is null)
         {
-            warnings.Warn(WarningCodes.MissingResource, node.FileLine, $"No .resx file that came along has {Quote.Value(key + ".title")}.");
+            warnings.Warn(
+                WarningCodes.MissingResource,
+                node.FileLine,
+                $"No .resx file that came along has {Quote.Value(key + ".title")}."
+            );
         }
 
         if (Implicit("description") is { } description)
@@ -64,14 +71,23 @@ internal sealed class Resources(Upload upload, string? language)
         }
 
         var substitute = parts is [_, _, { Length: > 0 } given] ? given : key;
-        warnings.Warn(WarningCodes.MissingResource, place, $"{Quote.Value(parts[0] + ".resx")} did not come along or lacks {Quote.Value(key)}, so the text is {Quote.Value(substitute)}.");
+        warnings.Warn(
+            WarningCodes.MissingResource,
+            place,
+            $"{Quote.Value(parts[0] + ".resx")} did not come along or lacks {Quote.Value(key)}, so the text is {Quote.Value(substitute)}."
+        );
         return substitute;
     }
 
     private string? Find(string className, string key)
     {
-        string[] names = language is null ? [className] : [$"{className}.{language}", $"{className}.{language.Split('-')[0]}", className];
-        return names.SelectMany(name => _files[name]).Select(file => TextsOf(file).GetValueOrDefault(key)).FirstOrDefault(text => text is not null);
+        string[] names = language is null
+            ? [className]
+            : [$"{className}.{language}", $"{className}.{language.Split('-')[0]}", className];
+        return names
+            .SelectMany(name => _files[name])
+            .Select(file => TextsOf(file).GetValueOrDefault(key))
+            .FirstOrDefault(text => text is not null);
     }
 
     private Dictionary<string, string> TextsOf(InputFile file)
@@ -81,7 +97,12 @@ internal sealed class Resources(Upload upload, string? language)
             return texts;
         }
 
-        ImportLimits.CheckCount((int)((_loadedBytes += file.Length) >> 20), ImportLimits.LookupBytes >> 20, "MB of resources", file.At(1));
+        ImportLimits.CheckCount(
+            (int)((_loadedBytes += file.Length) >> 20),
+            ImportLimits.LookupBytes >> 20,
+            "MB of resources",
+            file.At(1)
+        );
         texts = _texts[file] = new(StringComparer.OrdinalIgnoreCase);
         using var xml = new XmlInput(file, ImportLimits.RowLength);
         xml.MoveToRoot();

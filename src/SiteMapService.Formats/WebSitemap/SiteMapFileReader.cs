@@ -27,13 +27,20 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
         {
             if (!node.IsExact && node["roles"] is not null)
             {
-                warnings.WarnOnce(WarningCodes.RolesRestrict, node.FileLine,
-                    "Here roles restricts a node and its whole branch. In System.Web it only widened what web.config allowed, and web.config is not read. Check who sees what.");
+                warnings.WarnOnce(
+                    WarningCodes.RolesRestrict,
+                    node.FileLine,
+                    "Here roles restricts a node and its whole branch. In System.Web it only widened what web.config allowed, and web.config is not read. Check who sees what."
+                );
             }
 
             if (!node.IsExact && node["url"] is null)
             {
-                NodeUrls.WarnOfRoute(node, node["route"] ?? node["routeName"] ?? node["controller"] ?? node["action"], warnings);
+                NodeUrls.WarnOfRoute(
+                    node,
+                    node["route"] ?? node["routeName"] ?? node["controller"] ?? node["action"],
+                    warnings
+                );
             }
 
             yield return node;
@@ -55,7 +62,11 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
 
             foreach (var file in files.Except(_stillOpen.Keys))
             {
-                warnings.Warn(WarningCodes.IgnoredFile, file.At(1), "This file was left out: no chain of includes leads to it from the main file.");
+                warnings.Warn(
+                    WarningCodes.IgnoredFile,
+                    file.At(1),
+                    "This file was left out: no chain of includes leads to it from the main file."
+                );
             }
         }
 
@@ -98,8 +109,11 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
                 var node = new RawNode(depth, xml.FileLine, xml.Attributes()) { IsExact = isExact };
                 if ((node["provider"] ?? node["dynamicNodeProvider"]) is { } provider)
                 {
-                    warnings.Warn(WarningCodes.Provider, node.FileLine,
-                        $"The node was left out, with all inside it: the provider {Quote.Value(provider)} makes its pages in code. Import them as a table, link their table, or add a pattern.");
+                    warnings.Warn(
+                        WarningCodes.Provider,
+                        node.FileLine,
+                        $"The node was left out, with all inside it: the provider {Quote.Value(provider)} makes its pages in code. Import them as a table, link their table, or add a pattern."
+                    );
                     continue;
                 }
 
@@ -131,14 +145,21 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
         {
             if (includes.Find(from, path, node.FileLine) is not { } file)
             {
-                warnings.Warn(WarningCodes.MissingInclude, node.FileLine, $"The included file {Quote.Value(path)} did not come along, so its nodes are missing. Send both in a zip, or import the folder.");
+                warnings.Warn(
+                    WarningCodes.MissingInclude,
+                    node.FileLine,
+                    $"The included file {Quote.Value(path)} did not come along, so its nodes are missing. Send both in a zip, or import the folder."
+                );
                 yield break;
             }
 
             // Allowing a file twice would let a few small files multiply without bound.
             if (_stillOpen.TryGetValue(file, out var isCycle))
             {
-                throw ImportReport.Refusal(node.FileLine, $"{Quote.Value(path)} is included {(isCycle ? "in a cycle" : "a second time")}. Remove this siteMapFile.");
+                throw ImportReport.Refusal(
+                    node.FileLine,
+                    $"{Quote.Value(path)} is included {(isCycle ? "in a cycle" : "a second time")}. Remove this siteMapFile."
+                );
             }
 
             ImportLimits.CheckDepth(_stillOpen.Count(each => each.Value), node.FileLine);
@@ -152,7 +173,11 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
                     }
                     else if (included["roles"] != roles)
                     {
-                        warnings.Warn(WarningCodes.IgnoredContent, node.FileLine, $"The roles {Quote.Value(roles)} were left out, since the included node has its own.");
+                        warnings.Warn(
+                            WarningCodes.IgnoredContent,
+                            node.FileLine,
+                            $"The roles {Quote.Value(roles)} were left out, since the included node has its own."
+                        );
                     }
                 }
 

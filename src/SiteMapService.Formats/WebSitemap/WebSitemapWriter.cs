@@ -13,14 +13,30 @@ public sealed partial class WebSitemapWriter : IDisposable
     private const string Namespace = "http://schemas.microsoft.com/AspNet/SiteMap-File-1.0";
 
     /// <summary>Names that mean something to a reader, so that a node's attribute of that name must go into <c>attributes</c>.</summary>
-    private static readonly string[] Reserved = ["siteMapFile", "provider", "dynamicNodeProvider", NodeField.Created, NodeField.Modified];
+    private static readonly string[] Reserved =
+    [
+        "siteMapFile",
+        "provider",
+        "dynamicNodeProvider",
+        NodeField.Created,
+        NodeField.Modified,
+    ];
 
     private readonly XmlWriter _xml;
     private int _open;
 
     public WebSitemapWriter(Stream output)
     {
-        _xml = XmlWriter.Create(output, new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n", CheckCharacters = false });
+        _xml = XmlWriter.Create(
+            output,
+            new XmlWriterSettings
+            {
+                Encoding = new UTF8Encoding(false),
+                Indent = true,
+                NewLineChars = "\n",
+                CheckCharacters = false,
+            }
+        );
         _xml.WriteStartElement("siteMap", Namespace);
         _xml.WriteAttributeString(VersionAttribute, "1");
     }
@@ -60,7 +76,9 @@ public sealed partial class WebSitemapWriter : IDisposable
     public void Dispose() => _xml.Dispose();
 
     private static bool IsPlainName(string name) =>
-        PlainName().IsMatch(name) && NodeField.Find(name) is null && !Reserved.Contains(name, StringComparer.OrdinalIgnoreCase);
+        PlainName().IsMatch(name)
+        && NodeField.Find(name) is null
+        && !Reserved.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     private void WriteAttribute(string name, string? value)
     {

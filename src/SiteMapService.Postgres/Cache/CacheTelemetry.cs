@@ -10,7 +10,10 @@ public sealed class CacheTelemetry : IDisposable
     public const string Name = "SiteMapService";
 
     private static readonly ActivitySource Activities = new(Name);
-    private static readonly InstrumentAdvice<double> Seconds = new() { HistogramBucketBoundaries = [0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1, 2, 5, 10, 60] };
+    private static readonly InstrumentAdvice<double> Seconds = new()
+    {
+        HistogramBucketBoundaries = [0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1, 2, 5, 10, 60],
+    };
 
     private readonly Meter _meter = new(Name);
     private readonly Histogram<double> _buildTime;
@@ -20,13 +23,42 @@ public sealed class CacheTelemetry : IDisposable
 
     internal CacheTelemetry(SiteCache cache)
     {
-        _buildTime = _meter.CreateHistogram("sitemap.build.duration", "s", "Time to build a tree from all its rows.", advice: Seconds);
-        _changeDelay = _meter.CreateHistogram("sitemap.change.delay", "s", "From a transaction's first write until it is served.", advice: Seconds);
-        _unmatched = _meter.CreateCounter<long>("sitemap.unmatched_urls", "{request}", "Reads whose URL matched no item and no redirect.");
-        _meter.CreateObservableGauge("sitemap.stale", () => cache.IsAnyStale ? 1 : 0, null, "1 while a tree may be behind the database.");
-        _meter.CreateObservableGauge("sitemap.listener.connected", () => IsListening ? 1 : 0, null, "1 while notifications are listened for.");
+        _buildTime = _meter.CreateHistogram(
+            "sitemap.build.duration",
+            "s",
+            "Time to build a tree from all its rows.",
+            advice: Seconds
+        );
+        _changeDelay = _meter.CreateHistogram(
+            "sitemap.change.delay",
+            "s",
+            "From a transaction's first write until it is served.",
+            advice: Seconds
+        );
+        _unmatched = _meter.CreateCounter<long>(
+            "sitemap.unmatched_urls",
+            "{request}",
+            "Reads whose URL matched no item and no redirect."
+        );
+        _meter.CreateObservableGauge(
+            "sitemap.stale",
+            () => cache.IsAnyStale ? 1 : 0,
+            null,
+            "1 while a tree may be behind the database."
+        );
+        _meter.CreateObservableGauge(
+            "sitemap.listener.connected",
+            () => IsListening ? 1 : 0,
+            null,
+            "1 while notifications are listened for."
+        );
         _meter.CreateObservableGauge("sitemap.sites", () => cache.Sites.Count(), "{site}", "Sites in memory.");
-        _meter.CreateObservableGauge("sitemap.nodes", () => cache.Sites.Sum(site => (long)(site.Tree?.Count ?? 0)), "{node}", "Nodes, categories and products in memory.");
+        _meter.CreateObservableGauge(
+            "sitemap.nodes",
+            () => cache.Sites.Sum(site => (long)(site.Tree?.Count ?? 0)),
+            "{node}",
+            "Nodes, categories and products in memory."
+        );
     }
 
     public bool IsListening { get; internal set; }
@@ -38,7 +70,8 @@ public sealed class CacheTelemetry : IDisposable
 
     public void Dispose() => _meter.Dispose();
 
-    internal static Activity? StartRefresh(string site) => Activities.StartActivity("refresh site")?.SetTag("sitemap.site", site);
+    internal static Activity? StartRefresh(string site) =>
+        Activities.StartActivity("refresh site")?.SetTag("sitemap.site", site);
 
     internal void Record(SiteTree? old, LoadedTree? loaded, TimeSpan took)
     {

@@ -17,7 +17,11 @@ public sealed class CachedSite
     public string Name { get; }
 
     /// <summary>Null until the first build ends.</summary>
-    public SiteTree? Tree { get => _tree; internal set => _tree = value; }
+    public SiteTree? Tree
+    {
+        get => _tree;
+        internal set => _tree = value;
+    }
 
     /// <summary>When the tree was last built from all its rows.</summary>
     public DateTimeOffset BuiltAt { get; internal set; }

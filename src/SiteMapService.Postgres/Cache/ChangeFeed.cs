@@ -12,15 +12,27 @@ namespace SiteMapService.Postgres.Cache;
 /// <param name="listenOn">The pool for the one listening connection; it may be the same.</param>
 /// <param name="options">The intervals.</param>
 /// <param name="log">Takes the listener's troubles.</param>
-public sealed partial class ChangeFeed(SiteCache cache, Database database, Database listenOn, CacheOptions options, ILogger<ChangeFeed> log)
+public sealed partial class ChangeFeed(
+    SiteCache cache,
+    Database database,
+    Database listenOn,
+    CacheOptions options,
+    ILogger<ChangeFeed> log
+)
 {
     private static readonly TimeSpan SignOfLifeInterval = TimeSpan.FromSeconds(3);
 
     /// <summary>Ends when cancelled, and not before.</summary>
-    public Task RunAsync(CancellationToken stopping) => Task.WhenAll(
-        RepeatAsync(TimeSpan.FromMilliseconds(500), ListenAsync, stopping),
-        RepeatAsync(options.PollInterval, _ => cache.PollAsync(), stopping),
-        RepeatAsync(options.LogRetention / 10, token => ChangeLog.PruneAsync(database, options.LogRetention, token), stopping));
+    public Task RunAsync(CancellationToken stopping) =>
+        Task.WhenAll(
+            RepeatAsync(TimeSpan.FromMilliseconds(500), ListenAsync, stopping),
+            RepeatAsync(options.PollInterval, _ => cache.PollAsync(), stopping),
+            RepeatAsync(
+                options.LogRetention / 10,
+                token => ChangeLog.PruneAsync(database, options.LogRetention, token),
+                stopping
+            )
+        );
 
     private async Task RepeatAsync(TimeSpan pause, Func<CancellationToken, Task> step, CancellationToken stopping)
     {
@@ -47,7 +59,10 @@ public sealed partial class ChangeFeed(SiteCache cache, Database database, Datab
     {
         await using var connection = await listenOn.DataSource.OpenConnectionAsync(stopping);
         connection.Notification += (_, notification) => _ = cache.CatchUpAsync(notification.Payload);
-        await using var listen = new NpgsqlCommand("LISTEN sitemap", connection) { CommandTimeout = (int)SignOfLifeInterval.TotalSeconds };
+        await using var listen = new NpgsqlCommand("LISTEN sitemap", connection)
+        {
+            CommandTimeout = (int)SignOfLifeInterval.TotalSeconds,
+        };
         try
         {
             // Listen first and catch up second, or a commit between the two would be missed.

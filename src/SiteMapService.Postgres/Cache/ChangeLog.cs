@@ -18,18 +18,36 @@ internal sealed record ChangeLog(SiteVersion Version, DateTime ChangedAt, Dictio
 
     /// <summary>It must come first in its transaction.</summary>
     /// <returns>Null if the site does not exist.</returns>
-    public static async Task<ChangeLog?> ReadAsync(NpgsqlConnection connection, string site, SiteVersion? since, int mostRows, CancellationToken cancellation)
+    public static async Task<ChangeLog?> ReadAsync(
+        NpgsqlConnection connection,
+        string site,
+        SiteVersion? since,
+        int mostRows,
+        CancellationToken cancellation
+    )
     {
         await using var batch = new NpgsqlBatch(connection) { Timeout = TimeoutSeconds };
         batch.BatchCommands.Add(new(Schema.LockForReading));
-        batch.BatchCommands.Add(new("SELECT version, stamp, changed_at FROM sitemap.site_versions JOIN sitemap.sites ON name = site WHERE site = $1")
-        {
-            Parameters = { new() { Value = site } },
-        });
-        batch.BatchCommands.Add(new("SELECT version, previous_stamp, collection, ids FROM sitemap.changes WHERE site = $1 AND version > $2 ORDER BY version")
-        {
-            Parameters = { new() { Value = site }, new() { Value = since?.Number ?? long.MaxValue } },
-        });
+        batch.BatchCommands.Add(
+            new(
+                "SELECT version, stamp, changed_at FROM sitemap.site_versions JOIN sitemap.sites ON name = site WHERE site = $1"
+            )
+            {
+                Parameters = { new() { Value = site } },
+            }
+        );
+        batch.BatchCommands.Add(
+            new(
+                "SELECT version, previous_stamp, collection, ids FROM sitemap.changes WHERE site = $1 AND version > $2 ORDER BY version"
+            )
+            {
+                Parameters =
+                {
+                    new() { Value = site },
+                    new() { Value = since?.Number ?? long.MaxValue },
+                },
+            }
+        );
         await using var reader = await batch.ExecuteReaderAsync(cancellation);
         if (!await reader.ReadAsync(cancellation))
         {
@@ -44,13 +62,19 @@ internal sealed record ChangeLog(SiteVersion Version, DateTime ChangedAt, Dictio
         {
             // A gap means that the log was pruned; a foreign stamp, that the database was restored and has gone another way since.
             var number = reader.GetInt64(0);
-            if (number > reached + 1 || (number == since?.Number + 1 && reader.GetInt64(1) != since?.Stamp) || reader.IsDBNull(3))
+            if (
+                number > reached + 1
+                || (number == since?.Number + 1 && reader.GetInt64(1) != since?.Stamp)
+                || reader.IsDBNull(3)
+            )
             {
                 return log;
             }
 
             reached = number;
-            (CollectionsMarshal.GetValueRefOrAddDefault(ids, reader.GetString(2), out _) ??= []).UnionWith(reader.GetFieldValue<string[]>(3));
+            (CollectionsMarshal.GetValueRefOrAddDefault(ids, reader.GetString(2), out _) ??= []).UnionWith(
+                reader.GetFieldValue<string[]>(3)
+            );
             if (ids.Values.Sum(listed => listed.Count) > mostRows)
             {
                 return log;
@@ -61,10 +85,14 @@ internal sealed record ChangeLog(SiteVersion Version, DateTime ChangedAt, Dictio
     }
 
     /// <summary>The version of every site, and that of the keys.</summary>
-    public static async Task<Dictionary<string, SiteVersion>> ReadVersionsAsync(Database database, CancellationToken cancellation)
+    public static async Task<Dictionary<string, SiteVersion>> ReadVersionsAsync(
+        Database database,
+        CancellationToken cancellation
+    )
     {
         await using var command = database.DataSource.CreateCommand(
-            $"SELECT site, version, stamp FROM sitemap.site_versions WHERE site = '{Keys}' OR EXISTS (SELECT FROM sitemap.sites WHERE name = site)");
+            $"SELECT site, version, stamp FROM sitemap.site_versions WHERE site = '{Keys}' OR EXISTS (SELECT FROM sitemap.sites WHERE name = site)"
+        );
         command.CommandTimeout = TimeoutSeconds;
         await using var reader = await command.ExecuteReaderAsync(cancellation);
         var versions = new Dictionary<string, SiteVersion>();
@@ -79,7 +107,9 @@ internal sealed record ChangeLog(SiteVersion Version, DateTime ChangedAt, Dictio
     /// <summary>All rows of one version have one <c>logged_at</c>, so a version is never pruned in part.</summary>
     public static async Task PruneAsync(Database database, TimeSpan retention, CancellationToken cancellation)
     {
-        await using var command = database.DataSource.CreateCommand("DELETE FROM sitemap.changes WHERE logged_at < now() - $1");
+        await using var command = database.DataSource.CreateCommand(
+            "DELETE FROM sitemap.changes WHERE logged_at < now() - $1"
+        );
         command.Parameters.Add(new() { Value = retention });
         await command.ExecuteNonQueryAsync(cancellation);
     }

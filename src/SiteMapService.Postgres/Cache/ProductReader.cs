@@ -25,7 +25,13 @@ public static class ProductReader
     /// <param name="ids">Null for all.</param>
     /// <param name="into">Takes the products. They share the ids of the categories that it holds.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    internal static async Task ReadAsync(NpgsqlConnection connection, string site, string[]? ids, List<Entry> into, CancellationToken cancellation)
+    internal static async Task ReadAsync(
+        NpgsqlConnection connection,
+        string site,
+        string[]? ids,
+        List<Entry> into,
+        CancellationToken cancellation
+    )
     {
         await using var command = new NpgsqlCommand(ids is null ? Query : Query + " AND id = ANY ($2)", connection);
         command.Parameters.Add(new NpgsqlParameter<string> { TypedValue = site });
@@ -34,7 +40,8 @@ public static class ProductReader
             command.Parameters.Add(new NpgsqlParameter<string[]> { TypedValue = ids });
         }
 
-        var categoryIds = into.OfType<Category>().ToDictionary(category => category.Id, string? (category) => category.Id);
+        var categoryIds = into.OfType<Category>()
+            .ToDictionary(category => category.Id, string? (category) => category.Id);
         var details = new Dictionary<string, Details>();
         var traits = new Dictionary<Traits, Traits?>();
         await using var reader = await command.ExecuteReaderAsync(CommandBehavior.SequentialAccess, cancellation);
@@ -46,7 +53,17 @@ public static class ProductReader
             var (idLength, nameLength) = (reader.GetInt32(1), reader.GetInt32(2));
             var categoryId = reader.IsDBNull(3) ? null : Shared(categoryIds, reader.GetString(3));
             var (position, modified) = (reader.GetInt32(4), reader.GetDateTime(5));
-            into.Add(new Product(text, idLength, nameLength, categoryId, reader.IsDBNull(6) ? Details.PlainProduct : DetailsOf(reader.GetString(6)), position, modified));
+            into.Add(
+                new Product(
+                    text,
+                    idLength,
+                    nameLength,
+                    categoryId,
+                    reader.IsDBNull(6) ? Details.PlainProduct : DetailsOf(reader.GetString(6)),
+                    position,
+                    modified
+                )
+            );
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -55,7 +72,10 @@ public static class ProductReader
         {
             if (!details.TryGetValue(json, out var found))
             {
-                found = Details.Of(JsonSerializer.Deserialize(json, DocumentJson.Default.ProductDocument)!, ItemKind.Product);
+                found = Details.Of(
+                    JsonSerializer.Deserialize(json, DocumentJson.Default.ProductDocument)!,
+                    ItemKind.Product
+                );
                 found = found with { Traits = Shared(traits, found.Traits) };
                 if (details.Count < MostSharedDetails)
                 {
@@ -67,5 +87,6 @@ public static class ProductReader
         }
     }
 
-    private static T Shared<T>(Dictionary<T, T?> pool, T value) where T : class => CollectionsMarshal.GetValueRefOrAddDefault(pool, value, out _) ??= value;
+    private static T Shared<T>(Dictionary<T, T?> pool, T value)
+        where T : class => CollectionsMarshal.GetValueRefOrAddDefault(pool, value, out _) ??= value;
 }

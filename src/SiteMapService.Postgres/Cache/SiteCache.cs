@@ -54,7 +54,8 @@ public sealed partial class SiteCache : IDisposable
     public ApiKey? FindKey(string hash) => _keys.GetValueOrDefault(hash);
 
     /// <summary>The site, if its tree is in memory.</summary>
-    public CachedSite? Find(string name) => _sites.TryGetValue(name, out var site) && site.Tree is not null ? site.MarkRead() : null;
+    public CachedSite? Find(string name) =>
+        _sites.TryGetValue(name, out var site) && site.Tree is not null ? site.MarkRead() : null;
 
     /// <summary>The site with its tree, which is built once however many ask; null if there is no such site.</summary>
     public async ValueTask<CachedSite?> GetAsync(string name)
@@ -120,7 +121,10 @@ public sealed partial class SiteCache : IDisposable
     {
         if (IsCutOff)
         {
-            await _poller.RunAsync().WaitAsync(TimeSpan.FromSeconds(1)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await _poller
+                .RunAsync()
+                .WaitAsync(TimeSpan.FromSeconds(1))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         if (IsCutOff)
@@ -132,7 +136,10 @@ public sealed partial class SiteCache : IDisposable
     /// <summary>Ends once all that was committed to the site before the call is served, or the attempt has failed.</summary>
     public async Task CatchUpAsync(string name)
     {
-        var work = _sites.TryGetValue(name, out var site) ? site.Refresher.RunAsync() : Knows(name) ? Task.CompletedTask : PollAsync();
+        var work =
+            _sites.TryGetValue(name, out var site) ? site.Refresher.RunAsync()
+            : Knows(name) ? Task.CompletedTask
+            : PollAsync();
         await work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
@@ -174,7 +181,11 @@ public sealed partial class SiteCache : IDisposable
             return;
         }
 
-        foreach (var site in Sites.Where(site => site.IsBehind || site.Tree?.Version != _versions.GetValueOrDefault(site.Name)))
+        foreach (
+            var site in Sites.Where(site =>
+                site.IsBehind || site.Tree?.Version != _versions.GetValueOrDefault(site.Name)
+            )
+        )
         {
             _ = CatchUpAsync(site.Name);
         }
@@ -220,7 +231,11 @@ public sealed partial class SiteCache : IDisposable
     {
         var excess = Sites.Sum(site => site.Tree?.EstimatedBytes ?? 0) - _options.BudgetBytes;
         var idleSince = Environment.TickCount64 - (long)_options.LeastIdleTime.TotalMilliseconds;
-        foreach (var site in excess > 0 ? Sites.Where(site => site.LastRead < idleSince).OrderBy(site => site.LastRead).AsEnumerable() : [])
+        foreach (
+            var site in excess > 0
+                ? Sites.Where(site => site.LastRead < idleSince).OrderBy(site => site.LastRead).AsEnumerable()
+                : []
+        )
         {
             if (excess > 0 && _sites.TryRemove(KeyValuePair.Create(site.Name, site)))
             {
@@ -230,9 +245,13 @@ public sealed partial class SiteCache : IDisposable
         }
     }
 
-    private void Announce() => Interlocked.Exchange(ref _changed, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
+    private void Announce() =>
+        Interlocked.Exchange(ref _changed, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
 
-    [LoggerMessage(LogLevel.Warning, "The database does not answer; reads go on from memory and are marked stale. {Reason}")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The database does not answer; reads go on from memory and are marked stale. {Reason}"
+    )]
     private partial void LogCutOff(string reason);
 
     [LoggerMessage(LogLevel.Information, "The database answers again.")]

@@ -48,26 +48,50 @@ public sealed class TreeLoader(Database database, UrlPolicy urls)
 
         var change = await new Reading(db, site, log.Ids, urls, cancellation).ReadAsync(log.Version);
         await snapshot.CommitAsync(cancellation);
-        return log.Ids is null ? new LoadedTree(SiteTree.Build(change), true, log.ChangedAt) : new LoadedTree(old!.Apply(change), false, log.ChangedAt);
+        return log.Ids is null
+            ? new LoadedTree(SiteTree.Build(change), true, log.ChangedAt)
+            : new LoadedTree(old!.Apply(change), false, log.ChangedAt);
     }
 
     /// <summary>Reads the rows that are named by collection, or all of them if <paramref name="named"/> is null.</summary>
-    private sealed class Reading(SiteMapDbContext db, string site, Dictionary<string, HashSet<string>>? named, UrlPolicy urls, CancellationToken cancellation)
+    private sealed class Reading(
+        SiteMapDbContext db,
+        string site,
+        Dictionary<string, HashSet<string>>? named,
+        UrlPolicy urls,
+        CancellationToken cancellation
+    )
     {
         public async Task<TreeChange> ReadAsync(SiteVersion version)
         {
             var change = new TreeChange(version);
-            if (named?.ContainsKey("sites") != false && await db.Sites.AsNoTracking().FirstOrDefaultAsync(row => row.Name == site, cancellation) is { } settings)
+            if (
+                named?.ContainsKey("sites") != false
+                && await db.Sites.AsNoTracking().FirstOrDefaultAsync(row => row.Name == site, cancellation)
+                    is { } settings
+            )
             {
                 change.Settings = new SiteSettings(settings.ToDocument(), urls);
             }
 
-            await ReadRowsAsync<NodeRow, NodeDocument>("nodes", row => change.Entries.Add(new Node(row.ToDocument(), row.CreatedAt, row.UpdatedAt)));
-            await ReadRowsAsync<CategoryRow, CategoryDocument>("categories", row => change.Entries.Add(new Category(row.ToDocument(), row.UpdatedAt)));
-            await ReadRowsAsync<RedirectRow, RedirectDocument>("redirects", row => change.Redirects.Add(row.ToDocument()));
+            await ReadRowsAsync<NodeRow, NodeDocument>("nodes", row =>
+                change.Entries.Add(new Node(row.ToDocument(), row.CreatedAt, row.UpdatedAt))
+            );
+            await ReadRowsAsync<CategoryRow, CategoryDocument>("categories", row =>
+                change.Entries.Add(new Category(row.ToDocument(), row.UpdatedAt))
+            );
+            await ReadRowsAsync<RedirectRow, RedirectDocument>("redirects", row =>
+                change.Redirects.Add(row.ToDocument())
+            );
             if (named?.ContainsKey("products") != false)
             {
-                await ProductReader.ReadAsync((NpgsqlConnection)db.Database.GetDbConnection(), site, named?["products"].ToArray(), change.Entries, cancellation);
+                await ProductReader.ReadAsync(
+                    (NpgsqlConnection)db.Database.GetDbConnection(),
+                    site,
+                    named?["products"].ToArray(),
+                    change.Entries,
+                    cancellation
+                );
             }
 
             if (named is null || named.ContainsKey("sources") || named.ContainsKey("source_problems"))
@@ -77,9 +101,13 @@ public sealed class TreeLoader(Database database, UrlPolicy urls)
 
             if (named is not null)
             {
-                var keys = Named("nodes").Concat(Named("categories").Select(ItemKeys.OfCategory)).Concat(Named("products").Select(ItemKeys.OfProduct));
+                var keys = Named("nodes")
+                    .Concat(Named("categories").Select(ItemKeys.OfCategory))
+                    .Concat(Named("products").Select(ItemKeys.OfProduct));
                 change.RemovedKeys.AddRange(keys.Except(change.Entries.Select(entry => entry.Key)));
-                change.RemovedRedirectIds.AddRange(Named("redirects").Except(change.Redirects.Select(redirect => redirect.Id!)));
+                change.RemovedRedirectIds.AddRange(
+                    Named("redirects").Except(change.Redirects.Select(redirect => redirect.Id!))
+                );
             }
 
             return change;
@@ -87,7 +115,8 @@ public sealed class TreeLoader(Database database, UrlPolicy urls)
 
         private HashSet<string> Named(string collection) => named?.GetValueOrDefault(collection) ?? [];
 
-        private async Task ReadRowsAsync<TRow, TDocument>(string collection, Action<TRow> take) where TRow : OwnedRow<TDocument>
+        private async Task ReadRowsAsync<TRow, TDocument>(string collection, Action<TRow> take)
+            where TRow : OwnedRow<TDocument>
         {
             if (named?.ContainsKey(collection) == false)
             {

@@ -25,7 +25,10 @@ public sealed class PrivateCluster : IDisposable
     {
         _folder = folder;
         var versionFile = Path.Combine(DataFolder, "PG_VERSION");
-        _binaries = PostgresBinaries.Find(binaries, File.Exists(versionFile) ? int.Parse(File.ReadAllText(versionFile), CultureInfo.InvariantCulture) : null);
+        _binaries = PostgresBinaries.Find(
+            binaries,
+            File.Exists(versionFile) ? int.Parse(File.ReadAllText(versionFile), CultureInfo.InvariantCulture) : null
+        );
         _account = ServerAccount.For(folder);
 
         // In the format of libpq's password file, so that psql can use it.
@@ -35,10 +38,19 @@ public sealed class PrivateCluster : IDisposable
 
     public int Port { get; private set; }
 
-    public string ConnectionString => new NpgsqlConnectionStringBuilder { Host = "127.0.0.1", Port = Port, Username = User, Password = _password, Database = "postgres" }.ConnectionString;
+    public string ConnectionString =>
+        new NpgsqlConnectionStringBuilder
+        {
+            Host = "127.0.0.1",
+            Port = Port,
+            Username = User,
+            Password = _password,
+            Database = "postgres",
+        }.ConnectionString;
 
     /// <summary>For psql. It names the password's file, not the password.</summary>
-    public string Uri => $"postgresql://{User}@127.0.0.1:{Port}/postgres?passfile={System.Uri.EscapeDataString(PasswordFile).Replace("%2F", "/", StringComparison.Ordinal)}";
+    public string Uri =>
+        $"postgresql://{User}@127.0.0.1:{Port}/postgres?passfile={System.Uri.EscapeDataString(PasswordFile).Replace("%2F", "/", StringComparison.Ordinal)}";
 
     public string DataFolder => Path.Combine(_folder, "postgres");
 
@@ -61,7 +73,12 @@ public sealed class PrivateCluster : IDisposable
         }
 
         cluster.Port = cluster.RunningPort() ?? cluster.Start();
-        cluster._inUse = new FileStream(Path.Combine(folder, "in-use.lock"), FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read);
+        cluster._inUse = new FileStream(
+            Path.Combine(folder, "in-use.lock"),
+            FileMode.OpenOrCreate,
+            FileAccess.Read,
+            FileShare.Read
+        );
         return cluster;
     }
 
@@ -78,7 +95,14 @@ public sealed class PrivateCluster : IDisposable
         _inUse = null;
         if (lastUser is not null)
         {
-            _account.Run(PostgresBinaries.Program(_binaries, "pg_ctl"), "stop", "--pgdata", DataFolder, "--mode=fast", "--wait");
+            _account.Run(
+                PostgresBinaries.Program(_binaries, "pg_ctl"),
+                "stop",
+                "--pgdata",
+                DataFolder,
+                "--mode=fast",
+                "--wait"
+            );
         }
     }
 
@@ -105,7 +129,9 @@ public sealed class PrivateCluster : IDisposable
             }
         }
 
-        throw new SetupException($"Another process has been starting or stopping PostgreSQL in {folder} for five minutes. End it, and try again.");
+        throw new SetupException(
+            $"Another process has been starting or stopping PostgreSQL in {folder} for five minutes. End it, and try again."
+        );
     }
 
     /// <summary>A port that is free, the wished one if possible, so that a saved psql line keeps working.</summary>
@@ -132,7 +158,17 @@ public sealed class PrivateCluster : IDisposable
         _account.TakeOver(draft);
         _account.TakeOver(passwordFile);
         var (succeeded, output) = _account.Run(
-            PostgresBinaries.Program(_binaries, "initdb"), "--pgdata", draft, "--username", User, "--pwfile", passwordFile, "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C");
+            PostgresBinaries.Program(_binaries, "initdb"),
+            "--pgdata",
+            draft,
+            "--username",
+            User,
+            "--pwfile",
+            passwordFile,
+            "--auth=scram-sha-256",
+            "--encoding=UTF8",
+            "--locale=C"
+        );
         File.Delete(passwordFile);
         if (!succeeded)
         {
@@ -141,7 +177,10 @@ public sealed class PrivateCluster : IDisposable
         }
 
         // The user has our schema's name, so by default anyone's own tables would land in it.
-        File.AppendAllText(Path.Combine(draft, "postgresql.conf"), "\nlisten_addresses = '127.0.0.1'\nunix_socket_directories = ''\nsearch_path = 'public'\n");
+        File.AppendAllText(
+            Path.Combine(draft, "postgresql.conf"),
+            "\nlisten_addresses = '127.0.0.1'\nunix_socket_directories = ''\nsearch_path = 'public'\n"
+        );
         Directory.Move(draft, DataFolder);
     }
 
@@ -155,7 +194,18 @@ public sealed class PrivateCluster : IDisposable
         for (var waited = Stopwatch.StartNew(); ; Thread.Sleep(300))
         {
             var (succeeded, output) = _account.Run(
-                PostgresBinaries.Program(_binaries, "pg_ctl"), "start", "--pgdata", DataFolder, "--log", logFile, "--options", $"-p {port}", "--wait", "--timeout=600", "--silent");
+                PostgresBinaries.Program(_binaries, "pg_ctl"),
+                "start",
+                "--pgdata",
+                DataFolder,
+                "--log",
+                logFile,
+                "--options",
+                $"-p {port}",
+                "--wait",
+                "--timeout=600",
+                "--silent"
+            );
             if (succeeded)
             {
                 return port;
@@ -163,7 +213,9 @@ public sealed class PrivateCluster : IDisposable
 
             if (waited.Elapsed.TotalSeconds > 5)
             {
-                throw new SetupException($"PostgreSQL did not start in {DataFolder}:\n{output}\n{string.Join('\n', File.Exists(logFile) ? File.ReadLines(logFile).TakeLast(8) : [])}");
+                throw new SetupException(
+                    $"PostgreSQL did not start in {DataFolder}:\n{output}\n{string.Join('\n', File.Exists(logFile) ? File.ReadLines(logFile).TakeLast(8) : [])}"
+                );
             }
         }
     }
@@ -181,7 +233,10 @@ public sealed class PrivateCluster : IDisposable
                 return null;
             }
 
-            if (lines is [_, _, _, var port, _, _, _, var state, ..] && state.StartsWith("ready", StringComparison.Ordinal))
+            if (
+                lines is [_, _, _, var port, _, _, _, var state, ..]
+                && state.StartsWith("ready", StringComparison.Ordinal)
+            )
             {
                 return int.Parse(port, CultureInfo.InvariantCulture);
             }
@@ -216,7 +271,12 @@ public sealed class PrivateCluster : IDisposable
 
             // A zombie has no command line, and a server works in its own data folder.
             return !OperatingSystem.IsLinux()
-                || (File.ReadAllText($"/proc/{pid}/cmdline") != "" && File.ReadLines($"/proc/{pid}/cwd/postmaster.pid").Take(3).SequenceEqual(File.ReadLines(PidFile).Take(3)));
+                || (
+                    File.ReadAllText($"/proc/{pid}/cmdline") != ""
+                    && File.ReadLines($"/proc/{pid}/cwd/postmaster.pid")
+                        .Take(3)
+                        .SequenceEqual(File.ReadLines(PidFile).Take(3))
+                );
         }
         catch (UnauthorizedAccessException)
         {

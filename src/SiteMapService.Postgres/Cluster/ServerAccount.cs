@@ -33,10 +33,23 @@ public sealed class ServerAccount
         // A folder above, such as /root, is closed to the account. It gets the right to pass, and the folder stays closed.
         var group = Current.Run("id", "-g", user).Output.Trim();
         ServerAccount Passing(string right) =>
-            new(user, ["setpriv", $"--reuid={user}", $"--regid={group}", "--clear-groups", $"--inh-caps=+{right}", $"--ambient-caps=+{right}"]);
-        return new[] { Passing("dac_read_search"), Passing("dac_override") }.FirstOrDefault(account => account.Run("ls", folder).Succeeded)
+            new(
+                user,
+                [
+                    "setpriv",
+                    $"--reuid={user}",
+                    $"--regid={group}",
+                    "--clear-groups",
+                    $"--inh-caps=+{right}",
+                    $"--ambient-caps=+{right}",
+                ]
+            );
+        return new[] { Passing("dac_read_search"), Passing("dac_override") }.FirstOrDefault(account =>
+            account.Run("ls", folder).Succeeded
+        )
             ?? throw new SetupException(
-                $"PostgreSQL does not run as root, and the user {user} cannot reach {folder}. Set SiteMap__DataDirectory to a folder such as /var/lib/sitemap-service, or run as an ordinary user.");
+                $"PostgreSQL does not run as root, and the user {user} cannot reach {folder}. Set SiteMap__DataDirectory to a folder such as /var/lib/sitemap-service, or run as an ordinary user."
+            );
     }
 
     public void TakeOver(string path)
@@ -61,7 +74,9 @@ public sealed class ServerAccount
             WorkingDirectory = Path.GetPathRoot(Environment.CurrentDirectory),
             UserName = _launcher.Length == 0 ? _user : null,
         };
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("PG", StringComparison.Ordinal)).ToArray())
+        foreach (
+            var name in start.Environment.Keys.Where(name => name.StartsWith("PG", StringComparison.Ordinal)).ToArray()
+        )
         {
             start.Environment.Remove(name);
         }

@@ -6,7 +6,12 @@ using SiteMapService.Core.Documents;
 namespace SiteMapService.Postgres.Keys;
 
 [JsonConverter(typeof(WordConverter<KeyRole>))]
-public enum KeyRole { Reader, Editor, Admin }
+public enum KeyRole
+{
+    Reader,
+    Editor,
+    Admin,
+}
 
 /// <summary>What a key may do. Its secret is not kept anywhere.</summary>
 /// <param name="Id">Names the key in routes and logs.</param>
@@ -23,5 +28,6 @@ public sealed record ApiKey(string Id, string? Name, KeyRole Role, IReadOnlyList
     public static string NewSecret() => "sms_" + RandomNumberGenerator.GetHexString(48, lowercase: true);
 
     /// <summary>A secret has 192 random bits, so a fast hash without salt is enough.</summary>
-    public static string Hash(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+    public static string Hash(string secret) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 }

@@ -9,7 +9,12 @@ namespace SiteMapService.Postgres.Keys;
 public sealed class KeyStore(Database database)
 {
     /// <returns>The key, and its secret, which cannot be had again.</returns>
-    public async Task<(ApiKey Key, string Secret)> CreateAsync(string? name, KeyRole? role, IReadOnlyList<string>? sites, CancellationToken cancellation)
+    public async Task<(ApiKey Key, string Secret)> CreateAsync(
+        string? name,
+        KeyRole? role,
+        IReadOnlyList<string>? sites,
+        CancellationToken cancellation
+    )
     {
         Check(name, role, sites ?? []);
         var secret = ApiKey.NewSecret();
@@ -37,13 +42,21 @@ public sealed class KeyStore(Database database)
     public async Task RevokeAsync(string id, CancellationToken cancellation)
     {
         await using var db = database.NewContext();
-        if (!FaultList.IsStorable(id) || await db.ApiKeys.Where(row => row.Id == id).ExecuteDeleteAsync(cancellation) == 0)
+        if (
+            !FaultList.IsStorable(id)
+            || await db.ApiKeys.Where(row => row.Id == id).ExecuteDeleteAsync(cancellation) == 0
+        )
         {
             throw NotFound(id);
         }
     }
 
-    public static ProblemException NotFound(string id) => new(404, ProblemCodes.NotFound, $"There is no key with the id {Quote.Value(id)}. List the keys to see their ids.");
+    public static ProblemException NotFound(string id) =>
+        new(
+            404,
+            ProblemCodes.NotFound,
+            $"There is no key with the id {Quote.Value(id)}. List the keys to see their ids."
+        );
 
     private static ApiKey ToKey(ApiKeyRow row)
     {
@@ -61,7 +74,10 @@ public sealed class KeyStore(Database database)
         }
         else if (role == KeyRole.Admin ? sites.Count > 0 : sites.Count == 0)
         {
-            faults.Add("sites", "An editor or reader key names at least one site. An admin key holds on all, and names none.");
+            faults.Add(
+                "sites",
+                "An editor or reader key names at least one site. An admin key holds on all, and names none."
+            );
         }
 
         foreach (var site in sites.Where(site => !SiteRules.IsSiteName(site)).Take(10))

@@ -17,7 +17,8 @@ public abstract class OwnedRow<TDocument>
     public abstract void Set(TDocument document);
 }
 
-public abstract class ItemRow<TDocument> : OwnedRow<TDocument> where TDocument : ItemDocument
+public abstract class ItemRow<TDocument> : OwnedRow<TDocument>
+    where TDocument : ItemDocument
 {
     public string? Url { get; set; }
 
@@ -43,18 +44,26 @@ public abstract class ItemRow<TDocument> : OwnedRow<TDocument> where TDocument :
         Roles = Columns.Names(document.Roles);
         HiddenIn = Columns.Names(document.HiddenIn);
         Position = document.Position ?? 0;
-        Attributes = document.Attributes is null ? Columns.EmptyObject : Columns.Json(Attributes, JsonSerializer.Serialize(document.Attributes));
+        Attributes = document.Attributes is null
+            ? Columns.EmptyObject
+            : Columns.Json(Attributes, JsonSerializer.Serialize(document.Attributes));
     }
 
-    protected TDocument WithSharedFields(TDocument document) => (TDocument)((ItemDocument)document with
-    {
-        Url = Columns.OrNull(Url),
-        Description = Columns.OrNull(Description),
-        Roles = Columns.OrNull(Roles),
-        HiddenIn = Columns.OrNull(HiddenIn),
-        Position = Position,
-        Attributes = Attributes == Columns.EmptyObject ? null : Columns.Sorted(JsonSerializer.Deserialize<Dictionary<string, string>>(Attributes)!),
-    });
+    protected TDocument WithSharedFields(TDocument document) =>
+        (TDocument)(
+            (ItemDocument)document with
+            {
+                Url = Columns.OrNull(Url),
+                Description = Columns.OrNull(Description),
+                Roles = Columns.OrNull(Roles),
+                HiddenIn = Columns.OrNull(HiddenIn),
+                Position = Position,
+                Attributes =
+                    Attributes == Columns.EmptyObject
+                        ? null
+                        : Columns.Sorted(JsonSerializer.Deserialize<Dictionary<string, string>>(Attributes)!),
+            }
+        );
 }
 
 public sealed class NodeRow : ItemRow<NodeDocument>
@@ -85,21 +94,31 @@ public sealed class NodeRow : ItemRow<NodeDocument>
 
     public int? MountDepth { get; set; }
 
-    public override NodeDocument ToDocument() => WithSharedFields(new NodeDocument
-    {
-        Key = Id,
-        ParentKey = ParentKey,
-        Kind = Words.Parse<ItemKind>(Kind),
-        Title = Columns.OrNull(Title),
-        Target = Columns.OrNull(Target),
-        Sort = Words.Find<ChildSort>(Sort),
-        SortDescending = SortDescending,
-        GlobalNavigation = Words.Find<GlobalNavigation>(GlobalNavigation),
-        LocalNavigation = Words.Find<LocalNavigation>(LocalNavigation),
-        HideKinds = Columns.OrNull(Array.ConvertAll(HideKinds, Words.Parse<ItemKind>)),
-        HideMenus = Columns.OrNull(HideMenus),
-        Mount = MountSite is null ? null : new MountDocument { Site = MountSite, Key = MountKey, Depth = MountDepth },
-    });
+    public override NodeDocument ToDocument() =>
+        WithSharedFields(
+            new NodeDocument
+            {
+                Key = Id,
+                ParentKey = ParentKey,
+                Kind = Words.Parse<ItemKind>(Kind),
+                Title = Columns.OrNull(Title),
+                Target = Columns.OrNull(Target),
+                Sort = Words.Find<ChildSort>(Sort),
+                SortDescending = SortDescending,
+                GlobalNavigation = Words.Find<GlobalNavigation>(GlobalNavigation),
+                LocalNavigation = Words.Find<LocalNavigation>(LocalNavigation),
+                HideKinds = Columns.OrNull(Array.ConvertAll(HideKinds, Words.Parse<ItemKind>)),
+                HideMenus = Columns.OrNull(HideMenus),
+                Mount = MountSite is null
+                    ? null
+                    : new MountDocument
+                    {
+                        Site = MountSite,
+                        Key = MountKey,
+                        Depth = MountDepth,
+                    },
+            }
+        );
 
     public override void Set(NodeDocument document)
     {
@@ -114,11 +133,16 @@ public sealed class NodeRow : ItemRow<NodeDocument>
         LocalNavigation = Columns.Word(document.LocalNavigation);
         HideKinds = [.. document.HideKinds?.Select(Words.Of) ?? []];
         HideMenus = Columns.Names(document.HideMenus);
-        (MountSite, MountKey, MountDepth) = (document.Mount?.Site, Columns.OrNull(document.Mount?.Key), document.Mount?.Depth);
+        (MountSite, MountKey, MountDepth) = (
+            document.Mount?.Site,
+            Columns.OrNull(document.Mount?.Key),
+            document.Mount?.Depth
+        );
     }
 }
 
-public abstract class CatalogRow<TDocument> : ItemRow<TDocument> where TDocument : CatalogItemDocument
+public abstract class CatalogRow<TDocument> : ItemRow<TDocument>
+    where TDocument : CatalogItemDocument
 {
     public string Name { get; set; } = "";
 
@@ -136,7 +160,16 @@ public sealed class CategoryRow : CatalogRow<CategoryDocument>
 {
     public string? ParentId { get; set; }
 
-    public override CategoryDocument ToDocument() => WithSharedFields(new CategoryDocument { Id = Id, Name = Name, Slug = Columns.OrNull(Slug), ParentId = ParentId });
+    public override CategoryDocument ToDocument() =>
+        WithSharedFields(
+            new CategoryDocument
+            {
+                Id = Id,
+                Name = Name,
+                Slug = Columns.OrNull(Slug),
+                ParentId = ParentId,
+            }
+        );
 
     public override void Set(CategoryDocument document)
     {
@@ -152,7 +185,16 @@ public sealed class ProductRow : CatalogRow<ProductDocument>
     public string[] AlsoIn { get; set; } = [];
 
     public override ProductDocument ToDocument() =>
-        WithSharedFields(new ProductDocument { Id = Id, Name = Name, Slug = Columns.OrNull(Slug), CategoryId = CategoryId, AlsoIn = Columns.OrNull(AlsoIn) });
+        WithSharedFields(
+            new ProductDocument
+            {
+                Id = Id,
+                Name = Name,
+                Slug = Columns.OrNull(Slug),
+                CategoryId = CategoryId,
+                AlsoIn = Columns.OrNull(AlsoIn),
+            }
+        );
 
     public override void Set(ProductDocument document)
     {

@@ -31,34 +31,50 @@ public sealed class RedirectRow : OwnedRow<RedirectDocument>
 
     public string? FormerProductUrl { get; set; }
 
-    public override RedirectDocument ToDocument() => new()
-    {
-        Id = Id,
-        From = FromUrl,
-        Status = Status,
-        ToKey = ToKey,
-        ToUrl = ToUrl,
-        KeepQuery = KeepQuery,
-        Disabled = Disabled,
-        Automatic = FormerUntil is not null,
-        Former = FormerUntil is not { } until ? null : new FormerDocument
+    public override RedirectDocument ToDocument() =>
+        new()
         {
-            Until = until,
-            Name = FormerName,
-            Slug = FormerSlug,
-            ParentId = FormerParentId,
-            BaseUrl = FormerBaseUrl,
-            CategoryUrl = FormerCategoryUrl,
-            ProductUrl = FormerProductUrl,
-        },
-    };
+            Id = Id,
+            From = FromUrl,
+            Status = Status,
+            ToKey = ToKey,
+            ToUrl = ToUrl,
+            KeepQuery = KeepQuery,
+            Disabled = Disabled,
+            Automatic = FormerUntil is not null,
+            Former = FormerUntil is not { } until
+                ? null
+                : new FormerDocument
+                {
+                    Until = until,
+                    Name = FormerName,
+                    Slug = FormerSlug,
+                    ParentId = FormerParentId,
+                    BaseUrl = FormerBaseUrl,
+                    CategoryUrl = FormerCategoryUrl,
+                    ProductUrl = FormerProductUrl,
+                },
+        };
 
     public override void Set(RedirectDocument document)
     {
-        (FromUrl, ToKey, ToUrl) = (Columns.OrNull(document.From?.Trim()), Columns.OrNull(document.ToKey), Columns.OrNull(document.ToUrl?.Trim()));
+        (FromUrl, ToKey, ToUrl) = (
+            Columns.OrNull(document.From?.Trim()),
+            Columns.OrNull(document.ToKey),
+            Columns.OrNull(document.ToUrl?.Trim())
+        );
         (Status, KeepQuery, Disabled) = (document.Status ?? 301, document.KeepQuery, document.Disabled);
         var former = document.Former;
-        (FormerUntil, FormerName, FormerSlug, FormerParentId) = (former?.Until.ToUniversalTime(), former?.Name, former?.Slug, former?.ParentId);
-        (FormerBaseUrl, FormerCategoryUrl, FormerProductUrl) = (former?.BaseUrl, former?.CategoryUrl, former?.ProductUrl);
+        (FormerUntil, FormerName, FormerSlug, FormerParentId) = (
+            former?.Until.ToUniversalTime(),
+            former?.Name,
+            former?.Slug,
+            former?.ParentId
+        );
+        (FormerBaseUrl, FormerCategoryUrl, FormerProductUrl) = (
+            former?.BaseUrl,
+            former?.CategoryUrl,
+            former?.ProductUrl
+        );
     }
 }

@@ -35,12 +35,17 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
 
     internal static DbContextOptions<SiteMapDbContext> Options(System.Data.Common.DbDataSource? dataSource)
     {
-        static void Configure(NpgsqlDbContextOptionsBuilder npgsql) => npgsql.MigrationsHistoryTable("migrations", Schema);
+        static void Configure(NpgsqlDbContextOptionsBuilder npgsql) =>
+            npgsql.MigrationsHistoryTable("migrations", Schema);
 
         var builder = new DbContextOptionsBuilder<SiteMapDbContext>();
         return (dataSource is null ? builder.UseNpgsql(Configure) : builder.UseNpgsql(dataSource, Configure))
             .UseSnakeCaseNamingConvention()
-            .ConfigureWarnings(warnings => warnings.Ignore(Microsoft.EntityFrameworkCore.Diagnostics.CoreEventId.ManyServiceProvidersCreatedWarning))
+            .ConfigureWarnings(warnings =>
+                warnings.Ignore(
+                    Microsoft.EntityFrameworkCore.Diagnostics.CoreEventId.ManyServiceProvidersCreatedWarning
+                )
+            )
             .Options;
     }
 
@@ -52,7 +57,12 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
         var nodes = MapItems<NodeRow, NodeDocument>(modelBuilder);
         nodes.Property(node => node.Id).HasColumnName("key");
         Default(nodes.Property(node => node.Kind), "'page'");
-        nodes.HasIndex(node => new { node.Site, node.ParentKey, node.Position });
+        nodes.HasIndex(node => new
+        {
+            node.Site,
+            node.ParentKey,
+            node.Position,
+        });
         nodes.HasIndex(node => new { node.Site, node.MountSite }).HasFilter("mount_site IS NOT NULL");
 
         var categories = MapItems<CategoryRow, CategoryDocument>(modelBuilder);
@@ -67,12 +77,23 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
         var redirects = modelBuilder.Entity<RedirectRow>();
         redirects.HasKey(redirect => new { redirect.Site, redirect.Id });
         Default(redirects.Property(redirect => redirect.Status), "301");
-        redirects.HasIndex(redirect => redirect.Site).HasFilter("former_product_url IS NOT NULL").HasDatabaseName("ix_redirects_former_templates");
+        redirects
+            .HasIndex(redirect => redirect.Site)
+            .HasFilter("former_product_url IS NOT NULL")
+            .HasDatabaseName("ix_redirects_former_templates");
 
         var sources = modelBuilder.Entity<SourceRow>();
         sources.HasKey(source => new { source.Site, source.Collection });
         Default(sources.Property(source => source.Mapping).HasColumnType("jsonb"), "'{}'");
-        modelBuilder.Entity<SourceProblemRow>().HasKey(problem => new { problem.Site, problem.Collection, problem.Id, problem.Code });
+        modelBuilder
+            .Entity<SourceProblemRow>()
+            .HasKey(problem => new
+            {
+                problem.Site,
+                problem.Collection,
+                problem.Id,
+                problem.Code,
+            });
 
         modelBuilder.Entity<SiteVersionRow>().HasKey(version => version.Site);
         modelBuilder.Entity<ChangeRow>().HasIndex(change => new { change.Site, change.Version });
@@ -87,7 +108,8 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
         Default(sites.Property(site => site.DefaultDocuments), "'{default.aspx,index.html,index.htm,index.php}'");
         Default(
             sites.Property(site => site.Menus).HasColumnType("jsonb"),
-            """'{"top": {"start": "global", "depth": 2}, "side": {"start": "local", "expand": "path"}, "footer": {"showStart": true, "flat": true}}'""");
+            """'{"top": {"start": "global", "depth": 2}, "side": {"start": "local", "expand": "path"}, "footer": {"showStart": true, "flat": true}}'"""
+        );
         Default(sites.Property(site => site.CacheSeconds), "0");
         Default(sites.Property(site => site.CatalogParentKey), $"'{ItemKeys.Root}'");
         Default(sites.Property(site => site.CategoryUrl), $"'{CatalogDocument.StandardCategoryUrl}'");
@@ -95,7 +117,9 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
         Default(sites.Property(site => site.UncategorizedTitle), $"'{CatalogDocument.StandardUncategorizedTitle}'");
     }
 
-    private static EntityTypeBuilder<TRow> MapItems<TRow, TDocument>(ModelBuilder model) where TRow : ItemRow<TDocument> where TDocument : ItemDocument
+    private static EntityTypeBuilder<TRow> MapItems<TRow, TDocument>(ModelBuilder model)
+        where TRow : ItemRow<TDocument>
+        where TDocument : ItemDocument
     {
         var items = model.Entity<TRow>();
         items.HasKey(item => new { item.Site, item.Id });
@@ -108,7 +132,9 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
     {
         foreach (var entity in model.Model.GetEntityTypes().ToArray())
         {
-            foreach (var column in entity.GetProperties().Where(column => column.GetDefaultValueSql() is null).ToArray())
+            foreach (
+                var column in entity.GetProperties().Where(column => column.GetDefaultValueSql() is null).ToArray()
+            )
             {
                 var property = model.Entity(entity.ClrType).Property(column.Name);
                 if (column.Name is "CreatedAt" or "UpdatedAt" or "LoggedAt")
@@ -119,7 +145,10 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
                 {
                     Default(property, column.ClrType == typeof(bool) ? "false" : "'{}'");
                 }
-                else if (column.ClrType == typeof(string) && column.Name is "Site" or "Id" or "ParentKey" or "ParentId" or "CategoryId")
+                else if (
+                    column.ClrType == typeof(string)
+                    && column.Name is "Site" or "Id" or "ParentKey" or "ParentId" or "CategoryId"
+                )
                 {
                     property.UseCollation("C");
                 }
@@ -128,7 +157,8 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
     }
 
     /// <summary>A default for plain SQL. EF Core itself always sends the value.</summary>
-    private static void Default(PropertyBuilder property, string sql) => property.HasDefaultValueSql(sql).ValueGeneratedNever();
+    private static void Default(PropertyBuilder property, string sql) =>
+        property.HasDefaultValueSql(sql).ValueGeneratedNever();
 
     /// <summary>For <c>dotnet ef</c>.</summary>
     internal sealed class DesignTimeFactory : IDesignTimeDbContextFactory<SiteMapDbContext>

@@ -41,28 +41,29 @@ public sealed class SiteRow
     public DateTime CreatedAt { get; set; }
 
     /// <summary>An empty list of default documents or menus is kept, as leaving it out would mean the standard ones.</summary>
-    public SiteDocument ToDocument() => new()
-    {
-        Name = Name,
-        Title = Title ?? Name,
-        BaseUrl = Columns.OrNull(BaseUrl),
-        Aliases = Columns.OrNull(Aliases),
-        Language = Columns.OrNull(Language),
-        DefaultDocuments = DefaultDocuments,
-        IgnoreExtensions = Columns.OrNull(IgnoreExtensions),
-        IgnoreQuery = IgnoreQuery,
-        CacheSeconds = CacheSeconds,
-        Menus = ReadMenus(),
-        Catalog = new CatalogDocument
+    public SiteDocument ToDocument() =>
+        new()
         {
-            ParentKey = CatalogParentKey,
-            CategoryUrl = CategoryUrl,
-            ProductUrl = ProductUrl,
-            UncategorizedTitle = UncategorizedTitle,
-            UncategorizedUrl = Columns.OrNull(UncategorizedUrl),
-            HideEmptyCategories = HideEmptyCategories,
-        },
-    };
+            Name = Name,
+            Title = Title ?? Name,
+            BaseUrl = Columns.OrNull(BaseUrl),
+            Aliases = Columns.OrNull(Aliases),
+            Language = Columns.OrNull(Language),
+            DefaultDocuments = DefaultDocuments,
+            IgnoreExtensions = Columns.OrNull(IgnoreExtensions),
+            IgnoreQuery = IgnoreQuery,
+            CacheSeconds = CacheSeconds,
+            Menus = ReadMenus(),
+            Catalog = new CatalogDocument
+            {
+                ParentKey = CatalogParentKey,
+                CategoryUrl = CategoryUrl,
+                ProductUrl = ProductUrl,
+                UncategorizedTitle = UncategorizedTitle,
+                UncategorizedUrl = Columns.OrNull(UncategorizedUrl),
+                HideEmptyCategories = HideEmptyCategories,
+            },
+        };
 
     public void Set(SiteDocument site)
     {
@@ -74,11 +75,18 @@ public sealed class SiteRow
         IgnoreExtensions = Columns.Names(site.IgnoreExtensions);
         IgnoreQuery = site.IgnoreQuery;
         CacheSeconds = site.CacheSeconds;
-        Menus = Columns.Json(Menus, JsonSerializer.Serialize(site.Menus ?? SiteDocument.StandardMenus, DocumentJson.Default.IReadOnlyDictionaryStringMenuOptions));
+        Menus = Columns.Json(
+            Menus,
+            JsonSerializer.Serialize(
+                site.Menus ?? SiteDocument.StandardMenus,
+                DocumentJson.Default.IReadOnlyDictionaryStringMenuOptions
+            )
+        );
         CatalogParentKey = site.Catalog?.ParentKey ?? ItemKeys.Root;
         CategoryUrl = site.Catalog?.CategoryUrl ?? CatalogDocument.StandardCategoryUrl;
         ProductUrl = site.Catalog?.ProductUrl ?? CatalogDocument.StandardProductUrl;
-        UncategorizedTitle = Columns.OrNull(site.Catalog?.UncategorizedTitle) ?? CatalogDocument.StandardUncategorizedTitle;
+        UncategorizedTitle = Columns.OrNull(site.Catalog?.UncategorizedTitle)
+            ?? CatalogDocument.StandardUncategorizedTitle;
         UncategorizedUrl = Columns.OrNull(site.Catalog?.UncategorizedUrl);
         HideEmptyCategories = site.Catalog?.HideEmptyCategories ?? false;
     }

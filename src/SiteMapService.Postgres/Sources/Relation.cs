@@ -9,7 +9,13 @@ namespace SiteMapService.Postgres.Sources;
 /// <param name="Kind">Its <c>relkind</c>.</param>
 /// <param name="IsReadable">Whether our role may select from it.</param>
 /// <param name="Types">The type of each column, in their order.</param>
-internal sealed record Relation(uint Id, string Name, char Kind, bool IsReadable, OrderedDictionary<string, string> Types)
+internal sealed record Relation(
+    uint Id,
+    string Name,
+    char Kind,
+    bool IsReadable,
+    OrderedDictionary<string, string> Types
+)
 {
     public const string QuotedName = "format('%I.%I', nspname, relname)";
     public const string Classes = "pg_class class JOIN pg_namespace space ON space.oid = relnamespace";
@@ -37,19 +43,30 @@ internal sealed record Relation(uint Id, string Name, char Kind, bool IsReadable
               AND (spelling = @name OR (lower(spelling) = lower(@name) AND strpos(@name, '"') = 0))
             GROUP BY 1, 2, 3, 4 ORDER BY rank, 2
             """,
-            row => (Id: row.GetFieldValue<uint>(0), Name: row.GetString(1), Kind: row.GetChar(2), IsReadable: row.GetBoolean(3), Rank: row.GetInt32(4)),
-            ("name", name));
+            row =>
+                (
+                    Id: row.GetFieldValue<uint>(0),
+                    Name: row.GetString(1),
+                    Kind: row.GetChar(2),
+                    IsReadable: row.GetBoolean(3),
+                    Rank: row.GetInt32(4)
+                ),
+            ("name", name)
+        );
         var best = candidates.Where(each => each.Rank == candidates[0].Rank).ToArray();
         if (best is not [var found])
         {
-            throw ProblemException.InvalidOption(best.Length == 0
-                ? $"There is no table or view {Quote.Value(name)} in this database, outside the schema sitemap. Check its name and schema."
-                : $"{Quote.Value(name)} could be {string.Join(" or ", best.Select(each => each.Name))}. Name one of them so.");
+            throw ProblemException.InvalidOption(
+                best.Length == 0
+                    ? $"There is no table or view {Quote.Value(name)} in this database, outside the schema sitemap. Check its name and schema."
+                    : $"{Quote.Value(name)} could be {string.Join(" or ", best.Select(each => each.Name))}. Name one of them so."
+            );
         }
 
         var columns = await write.QueryAsync(
             $"SELECT attname::text, format_type(atttypid, -1) FROM pg_attribute WHERE attrelid = {found.Id} AND attnum > 0 AND NOT attisdropped ORDER BY attnum",
-            row => KeyValuePair.Create(row.GetString(0), row.GetString(1)));
+            row => KeyValuePair.Create(row.GetString(0), row.GetString(1))
+        );
         return new Relation(found.Id, found.Name, found.Kind, found.IsReadable, new(columns));
     }
 
@@ -57,23 +74,28 @@ internal sealed record Relation(uint Id, string Name, char Kind, bool IsReadable
     /// The tables through which its rows can be written: itself, those that a view reads, their partitions and their parents.
     /// A statement fires the statement triggers of the table that it names, and of no other.
     /// </summary>
-    public Task<List<string>> TablesAsync(SiteWrite write) => write.QueryAsync(
-        $"""
-        WITH RECURSIVE used (id) AS (
-            SELECT {Id}::oid
-            UNION
-            SELECT below FROM used, LATERAL (
-                SELECT inhrelid FROM pg_inherits WHERE inhparent = id
-                UNION ALL
-                SELECT refobjid FROM pg_class viewed JOIN pg_rewrite rule ON ev_class = viewed.oid JOIN pg_depend ON objid = rule.oid
-                WHERE viewed.oid = id AND relkind = 'v' AND classid = 'pg_rewrite'::regclass AND refclassid = 'pg_class'::regclass) next (below)),
-        written (id) AS (SELECT id FROM used UNION SELECT inhparent FROM written JOIN pg_inherits ON inhrelid = id)
-        SELECT {QuotedName} FROM written, {Classes}
-        WHERE class.oid = id AND relkind IN ('r', 'p') AND nspname <> 'sitemap' AND NOT starts_with(nspname, 'pg_') ORDER BY 1
-        """,
-        row => row.GetString(0));
+    public Task<List<string>> TablesAsync(SiteWrite write) =>
+        write.QueryAsync(
+            $"""
+            WITH RECURSIVE used (id) AS (
+                SELECT {Id}::oid
+                UNION
+                SELECT below FROM used, LATERAL (
+                    SELECT inhrelid FROM pg_inherits WHERE inhparent = id
+                    UNION ALL
+                    SELECT refobjid FROM pg_class viewed JOIN pg_rewrite rule ON ev_class = viewed.oid JOIN pg_depend ON objid = rule.oid
+                    WHERE viewed.oid = id AND relkind = 'v' AND classid = 'pg_rewrite'::regclass AND refclassid = 'pg_class'::regclass) next (below)),
+            written (id) AS (SELECT id FROM used UNION SELECT inhparent FROM written JOIN pg_inherits ON inhrelid = id)
+            SELECT {QuotedName} FROM written, {Classes}
+            WHERE class.oid = id AND relkind IN ('r', 'p') AND nspname <> 'sitemap' AND NOT starts_with(nspname, 'pg_') ORDER BY 1
+            """,
+            row => row.GetString(0)
+        );
 
-    public string TypeOf(string column) => Types.TryGetValue(column, out var type)
-        ? type
-        : throw ProblemException.InvalidOption($"{Name} has no column {Quote.Value(column)}. These are: {string.Join(", ", Types.Keys)}.");
+    public string TypeOf(string column) =>
+        Types.TryGetValue(column, out var type)
+            ? type
+            : throw ProblemException.InvalidOption(
+                $"{Name} has no column {Quote.Value(column)}. These are: {string.Join(", ", Types.Keys)}."
+            );
 }

@@ -41,8 +41,13 @@ internal sealed class SourceChange(SourceReader reader, string[]? ids)
         {
             for (var id = start; id is not null && Gone.Remove(id); id = stored[id])
             {
-                Problems.Add(new SourceProblem(id, SourceProblem.Kept,
-                    $"The row {Quote.Value(id)} is gone or left out, but stays as it was, since a node or the catalogue hangs below it. Move that, and run 'sitemap-service sources sync'."));
+                Problems.Add(
+                    new SourceProblem(
+                        id,
+                        SourceProblem.Kept,
+                        $"The row {Quote.Value(id)} is gone or left out, but stays as it was, since a node or the catalogue hangs below it. Move that, and run 'sitemap-service sources sync'."
+                    )
+                );
             }
         }
     }
@@ -55,7 +60,9 @@ internal sealed class SourceChange(SourceReader reader, string[]? ids)
             $"""
             WITH found AS (SELECT DISTINCT ON (1, 2) left(id, {Limits.IdLength}) AS id, code, message FROM unnest(@ids, @codes, @messages) given (id, code, message)),
                  solved AS (
-                     DELETE FROM sitemap.source_problems old WHERE site = @site AND collection = @collection {(ids is null ? "" : "AND id = ANY (@scope)")}
+                     DELETE FROM sitemap.source_problems old WHERE site = @site AND collection = @collection {(
+                ids is null ? "" : "AND id = ANY (@scope)"
+            )}
                      AND NOT EXISTS (SELECT FROM found WHERE (found.id, found.code) = (old.id, old.code)))
             INSERT INTO sitemap.source_problems AS old (site, collection, id, code, message) SELECT @site, @collection, id, code, message FROM found
             ON CONFLICT (site, collection, id, code) DO UPDATE SET message = excluded.message WHERE old.message <> excluded.message
@@ -64,6 +71,7 @@ internal sealed class SourceChange(SourceReader reader, string[]? ids)
             ("scope", ids ?? []),
             ("ids", Array.ConvertAll(found, problem => problem.Id)),
             ("codes", Array.ConvertAll(found, problem => problem.Code)),
-            ("messages", Array.ConvertAll(found, problem => problem.Message)));
+            ("messages", Array.ConvertAll(found, problem => problem.Message))
+        );
     }
 }

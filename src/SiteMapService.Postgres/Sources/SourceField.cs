@@ -11,8 +11,11 @@ internal sealed record SourceField(string Name, string Stored, Stated Stated)
 {
     private static readonly SourceField[] Shared =
     [
-        new("url", "url", Stated.Url), new("description", "description", Stated.Description), new("position", "position", Stated.Position),
-        new("roles", "roles", Stated.Roles), new("hiddenIn", "hidden_in", Stated.HiddenIn),
+        new("url", "url", Stated.Url),
+        new("description", "description", Stated.Description),
+        new("position", "position", Stated.Position),
+        new("roles", "roles", Stated.Roles),
+        new("hiddenIn", "hidden_in", Stated.HiddenIn),
     ];
 
     private static readonly SourceField[] OfCatalog = [new("id", "id", Stated.None), new("name", "name", Stated.Title)];
@@ -22,11 +25,24 @@ internal sealed record SourceField(string Name, string Stored, Stated Stated)
 
     /// <summary>The id, the title and the parent come first, in this order.</summary>
     public static SourceField[] Of(Collection collection) =>
-        collection == Collection.Nodes ?
+        collection == Collection.Nodes
+            ?
+            [
+                new("key", "key", Stated.None),
+                new("title", "title", Stated.Title),
+                new("parentKey", "parent_key", Stated.Parent),
+                new("kind", "kind", Stated.Kind),
+                new("target", "target", Stated.Target),
+                .. Shared,
+            ]
+        : collection == Collection.Categories
+            ? [.. OfCatalog, new("parentId", "parent_id", Stated.Parent), Slug, .. Shared]
+        :
         [
-            new("key", "key", Stated.None), new("title", "title", Stated.Title), new("parentKey", "parent_key", Stated.Parent),
-            new("kind", "kind", Stated.Kind), new("target", "target", Stated.Target), .. Shared,
-        ]
-        : collection == Collection.Categories ? [.. OfCatalog, new("parentId", "parent_id", Stated.Parent), Slug, .. Shared]
-        : [.. OfCatalog, new("categoryId", "category_id", Stated.Parent), new("alsoIn", "also_in", Stated.AlsoIn), Slug, .. Shared];
+            .. OfCatalog,
+            new("categoryId", "category_id", Stated.Parent),
+            new("alsoIn", "also_in", Stated.AlsoIn),
+            Slug,
+            .. Shared,
+        ];
 }

@@ -14,9 +14,14 @@ internal sealed class SourceHierarchy
     {
         _ids = [.. items.Select(item => item.Id)];
         Problems = [.. items.Select(item => item.Problem).OfType<SourceProblem>()];
-        var waiting = items.Where(item => item.Document is not null).ToDictionary(item => item.Id, item => WithoutFalseParent(item.Document!));
+        var waiting = items
+            .Where(item => item.Document is not null)
+            .ToDictionary(item => item.Id, item => WithoutFalseParent(item.Document!));
         var children = waiting.ToLookup(pair => ParentOf(pair.Value), pair => pair.Key);
-        var level = children.Where(family => family.Key is null || isOutsideParent(family.Key)).SelectMany(family => family).ToList();
+        var level = children
+            .Where(family => family.Key is null || isOutsideParent(family.Key))
+            .SelectMany(family => family)
+            .ToList();
         for (var depth = 1; level.Count > 0 && depth <= Limits.Depth; depth++)
         {
             level.RemoveAll(id => !waiting.Remove(id, out var document) || !Sound.TryAdd(id, document));
@@ -25,7 +30,13 @@ internal sealed class SourceHierarchy
 
         foreach (var id in level.Where(waiting.Remove))
         {
-            Problems.Add(SourceProblem.LeftOut(id, SourceProblem.Invalid, $"It is deeper than the limit of {Limits.Depth} levels. Move it nearer to the top."));
+            Problems.Add(
+                SourceProblem.LeftOut(
+                    id,
+                    SourceProblem.Invalid,
+                    $"It is deeper than the limit of {Limits.Depth} levels. Move it nearer to the top."
+                )
+            );
         }
 
         ReportUnreached(waiting);
@@ -38,11 +49,21 @@ internal sealed class SourceHierarchy
     /// <summary>Tables often write "no parent" so.</summary>
     public static bool MeansNone(string? parent) => parent is "0" or "-1";
 
-    private static string? ParentOf(ItemDocument document) => document is NodeDocument node ? node.ParentKey : ((CategoryDocument)document).ParentId;
+    private static string? ParentOf(ItemDocument document) =>
+        document is NodeDocument node ? node.ParentKey : ((CategoryDocument)document).ParentId;
 
-    private ItemDocument WithoutFalseParent(ItemDocument document) => ParentOf(document) is { } parent && MeansNone(parent) && !_ids.Contains(parent)
-        ? document is NodeDocument node ? node with { ParentKey = null } : (CategoryDocument)document with { ParentId = null }
-        : document;
+    private ItemDocument WithoutFalseParent(ItemDocument document) =>
+        ParentOf(document) is { } parent && MeansNone(parent) && !_ids.Contains(parent)
+            ? document is NodeDocument node
+                ? node with
+                {
+                    ParentKey = null,
+                }
+                : (CategoryDocument)document with
+                {
+                    ParentId = null,
+                }
+            : document;
 
     private void ReportUnreached(Dictionary<string, ItemDocument> unreached)
     {
@@ -56,9 +77,18 @@ internal sealed class SourceHierarchy
             }
 
             var cycleStart = climbed.FindIndex(row => row.Id == id);
-            Problems.AddRange(climbed.Select((row, index) => cycleStart >= 0 && index >= cycleStart
-                ? SourceProblem.LeftOut(row.Id, SourceProblem.Cycle, $"By way of its parent {Quote.Value(row.Parent)} it is its own ancestor. Choose another parent.")
-                : SourceProblem.NoParent(row.Id, row.Parent)));
+            Problems.AddRange(
+                climbed.Select(
+                    (row, index) =>
+                        cycleStart >= 0 && index >= cycleStart
+                            ? SourceProblem.LeftOut(
+                                row.Id,
+                                SourceProblem.Cycle,
+                                $"By way of its parent {Quote.Value(row.Parent)} it is its own ancestor. Choose another parent."
+                            )
+                            : SourceProblem.NoParent(row.Id, row.Parent)
+                )
+            );
         }
     }
 }

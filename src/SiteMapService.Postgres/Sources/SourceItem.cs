@@ -18,8 +18,13 @@ internal sealed record SourceProblem(string Id, string Code, string Message)
     public const string Unwatched = "source-unwatched";
     public const string Broken = "source-broken";
 
-    public static SourceProblem LeftOut(string id, string code, string cause) => new(id, code, $"The row {Core.Quote.Value(id)} is left out. {cause}");
+    public static SourceProblem LeftOut(string id, string code, string cause) =>
+        new(id, code, $"The row {Core.Quote.Value(id)} is left out. {cause}");
 
     public static SourceProblem NoParent(string id, string parent) =>
-        LeftOut(id, Orphan, $"It belongs below {Core.Quote.Value(parent)}, which is missing or left out too. Add or mend that, or move this row.");
+        LeftOut(
+            id,
+            Orphan,
+            $"It belongs below {Core.Quote.Value(parent)}, which is missing or left out too. Add or mend that, or move this row."
+        );
 }

@@ -16,12 +16,19 @@ internal sealed class SourceTriggers(string site, string collection)
         """;
 
     /// <summary>A name has 63 bytes, and so may a site's.</summary>
-    private readonly string _name = $"sitemap_{collection}_{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(site)))[..12]}";
+    private readonly string _name =
+        $"sitemap_{collection}_{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(site)))[..12]}";
 
-    public static Task<List<SourceProblem>> FindUnwatchedAsync(SiteWrite write, string collection) => write.QueryAsync(
-        $"SELECT string_agg(watched_table, ', ') FROM sitemap.sources s, LATERAL ({Unwatched}) lost WHERE site = @site AND collection = @collection HAVING count(*) > 0",
-        row => new SourceProblem("", SourceProblem.Unwatched, $"The triggers on {row.GetString(0)} are gone or disabled, so changes show late. Run 'sitemap-service sources add' again."),
-        ("collection", collection));
+    public static Task<List<SourceProblem>> FindUnwatchedAsync(SiteWrite write, string collection) =>
+        write.QueryAsync(
+            $"SELECT string_agg(watched_table, ', ') FROM sitemap.sources s, LATERAL ({Unwatched}) lost WHERE site = @site AND collection = @collection HAVING count(*) > 0",
+            row => new SourceProblem(
+                "",
+                SourceProblem.Unwatched,
+                $"The triggers on {row.GetString(0)} are gone or disabled, so changes show late. Run 'sitemap-service sources add' again."
+            ),
+            ("collection", collection)
+        );
 
     /// <param name="table">Quoted.</param>
     /// <param name="idColumn">The column that names the source's rows; null if a change may concern any row.</param>
@@ -32,21 +39,25 @@ internal sealed class SourceTriggers(string site, string collection)
             + $"{Relation.Literal(site)}, {Relation.Literal(collection)}{(rows is null ? "" : ", " + Relation.Literal(idColumn!))})";
 
         // A trigger with transition tables takes one event only.
-        return idColumn is null ? [Create("", "INSERT OR UPDATE OR DELETE OR TRUNCATE", null)] :
-        [
-            Create("_insert", "INSERT", "NEW TABLE AS new_rows"),
-            Create("_update", "UPDATE", "OLD TABLE AS old_rows NEW TABLE AS new_rows"),
-            Create("_delete", "DELETE", "OLD TABLE AS old_rows"),
-            Create("_truncate", "TRUNCATE", null),
-        ];
+        return idColumn is null
+            ? [Create("", "INSERT OR UPDATE OR DELETE OR TRUNCATE", null)]
+            :
+            [
+                Create("_insert", "INSERT", "NEW TABLE AS new_rows"),
+                Create("_update", "UPDATE", "OLD TABLE AS old_rows NEW TABLE AS new_rows"),
+                Create("_delete", "DELETE", "OLD TABLE AS old_rows"),
+                Create("_truncate", "TRUNCATE", null),
+            ];
     }
 
     /// <summary>From the catalog, so that a table that was renamed is found too.</summary>
-    public Task<List<string>> DropSqlAsync(SiteWrite write) => write.QueryAsync(
-        $"""
-        SELECT format('DROP TRIGGER %I ON %s', tgname, {Relation.QuotedName}) FROM {Relation.Classes} JOIN pg_trigger ON tgrelid = class.oid
-        WHERE tgfoid = 'sitemap.signal_source'::regproc AND starts_with(tgname, @name) ORDER BY 1
-        """,
-        row => row.GetString(0),
-        ("name", _name));
+    public Task<List<string>> DropSqlAsync(SiteWrite write) =>
+        write.QueryAsync(
+            $"""
+            SELECT format('DROP TRIGGER %I ON %s', tgname, {Relation.QuotedName}) FROM {Relation.Classes} JOIN pg_trigger ON tgrelid = class.oid
+            WHERE tgfoid = 'sitemap.signal_source'::regproc AND starts_with(tgname, @name) ORDER BY 1
+            """,
+            row => row.GetString(0),
+            ("name", _name)
+        );
 }

@@ -29,7 +29,8 @@ public sealed partial class SourceWorker(Database database, SiteWriter writer, I
             var retries = sinceRetry.Elapsed > BetweenRetries;
             var hasSources = await StartDueAsync(retries, stopping);
             sinceRetry = retries ? Stopwatch.StartNew() : sinceRetry;
-            await Task.Delay(hasSources ? Pause : PauseWithoutSources, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(hasSources ? Pause : PauseWithoutSources, stopping)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         await Task.WhenAll(_running.Values);
@@ -43,19 +44,29 @@ public sealed partial class SourceWorker(Database database, SiteWriter writer, I
         var hasSources = false;
         try
         {
-            await using var command = database.DataSource.CreateCommand($"""
+            await using var command = database.DataSource.CreateCommand(
+                $"""
                 SELECT site, bool_and(error IS NULL) AND site IN (SELECT site FROM sitemap.source_signals),
                        {(retries ? $"bool_or(error IS NOT NULL OR EXISTS ({SourceTriggers.Unwatched}))" : "false")}
                 FROM sitemap.sources s GROUP BY site ORDER BY random();
-                {(retries ? "DELETE FROM sitemap.source_signals WHERE logged_at < now() - interval '1 day' AND site NOT IN (SELECT site FROM sitemap.sources)" : "")}
-                """);
+                {(
+                    retries
+                        ? "DELETE FROM sitemap.source_signals WHERE logged_at < now() - interval '1 day' AND site NOT IN (SELECT site FROM sitemap.sources)"
+                        : ""
+                )}
+                """
+            );
             command.CommandTimeout = 5;
             await using var reader = await command.ExecuteReaderAsync(stopping);
             while (await reader.ReadAsync(stopping))
             {
                 hasSources = true;
                 var (site, isSignalled, isRetried) = (reader.GetString(0), reader.GetBoolean(1), reader.GetBoolean(2));
-                if ((isSignalled || isRetried) && _running.GetValueOrDefault(site)?.IsCompleted != false && _running.Values.Count(sync => !sync.IsCompleted) < MostAtOnce)
+                if (
+                    (isSignalled || isRetried)
+                    && _running.GetValueOrDefault(site)?.IsCompleted != false
+                    && _running.Values.Count(sync => !sync.IsCompleted) < MostAtOnce
+                )
                 {
                     _running[site] = SyncAsync(site, isRetried, stopping);
                 }
@@ -85,12 +96,19 @@ public sealed partial class SourceWorker(Database database, SiteWriter writer, I
     /// <summary>The cache reports an absent database, once.</summary>
     private void Report(Exception error, string site, CancellationToken stopping)
     {
-        if (!stopping.IsCancellationRequested && !DatabaseErrors.IsUnavailable(error) && error is not ProblemException { Code: ProblemCodes.DatabaseUnavailable })
+        if (
+            !stopping.IsCancellationRequested
+            && !DatabaseErrors.IsUnavailable(error)
+            && error is not ProblemException { Code: ProblemCodes.DatabaseUnavailable }
+        )
         {
             LogFailed(error is ProblemException ? null : error, site, error.Message);
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "The sources of the site {Site} could not be copied, and will be tried again. {Reason}")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The sources of the site {Site} could not be copied, and will be tried again. {Reason}"
+    )]
     private partial void LogFailed(Exception? error, string site, string reason);
 }

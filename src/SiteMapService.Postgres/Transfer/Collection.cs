@@ -13,60 +13,91 @@ namespace SiteMapService.Postgres.Transfer;
 /// <param name="Title">The column that a list of changes shows.</param>
 /// <param name="KeyPrefix">What turns its id into a key of the tree.</param>
 /// <param name="Columns">All that a file can set.</param>
-internal sealed record Collection(string Name, string Id, string? Parent, string Title, string KeyPrefix, IReadOnlyList<StagedColumn> Columns)
+internal sealed record Collection(
+    string Name,
+    string Id,
+    string? Parent,
+    string Title,
+    string KeyPrefix,
+    IReadOnlyList<StagedColumn> Columns
+)
 {
     public const NpgsqlDbType Texts = NpgsqlDbType.Array | NpgsqlDbType.Text;
     private const NpgsqlDbType Text = NpgsqlDbType.Text;
 
-    public static readonly Collection Nodes = new("nodes", "key", "parent_key", "title", "",
-    [
-        Of<NodeRow>("parent_key", Stated.Parent, Text, row => row.ParentKey),
-        Of<NodeRow>("title", Stated.Title, Text, row => row.Title),
+    public static readonly Collection Nodes = new(
+        "nodes",
+        "key",
+        "parent_key",
+        "title",
+        "",
+        [
+            Of<NodeRow>("parent_key", Stated.Parent, Text, row => row.ParentKey),
+            Of<NodeRow>("title", Stated.Title, Text, row => row.Title),
+            // A page that loses its URL becomes a heading, and the reverse. Any other kind was someone's choice.
+            Of<NodeRow>("kind", Stated.Kind, Text, row => row.Kind) with
+            {
+                Otherwise =
+                    $"CASE WHEN t.kind IN ('page', 'heading') AND {Says(Stated.Url)} AND (s.url IS NULL) <> (t.url IS NULL) THEN s.kind ELSE t.kind END",
+            },
+            Of<NodeRow>("target", Stated.Target, Text, row => row.Target),
+            Of<NodeRow>("sort", Stated.Sort, Text, row => row.Sort),
+            Of<NodeRow>("sort_descending", Stated.SortDescending, NpgsqlDbType.Boolean, row => row.SortDescending),
+            Of<NodeRow>("global_navigation", Stated.GlobalNavigation, Text, row => row.GlobalNavigation),
+            Of<NodeRow>("local_navigation", Stated.LocalNavigation, Text, row => row.LocalNavigation),
+            Of<NodeRow>("hide_kinds", Stated.HideKinds, Texts, row => row.HideKinds),
+            Of<NodeRow>("hide_menus", Stated.HideMenus, Texts, row => row.HideMenus),
+            Of<NodeRow>("mount_site", Stated.Kind, Text, row => row.MountSite),
+            Of<NodeRow>("mount_key", Stated.Kind, Text, row => row.MountKey),
+            Of<NodeRow>("mount_depth", Stated.Kind, NpgsqlDbType.Integer, row => row.MountDepth),
+            .. OfItem<NodeDocument>(),
+        ]
+    );
 
-        // A page that loses its URL becomes a heading, and the reverse. Any other kind was someone's choice.
-        Of<NodeRow>("kind", Stated.Kind, Text, row => row.Kind) with
-        {
-            Otherwise = $"CASE WHEN t.kind IN ('page', 'heading') AND {Says(Stated.Url)} AND (s.url IS NULL) <> (t.url IS NULL) THEN s.kind ELSE t.kind END",
-        },
-        Of<NodeRow>("target", Stated.Target, Text, row => row.Target),
-        Of<NodeRow>("sort", Stated.Sort, Text, row => row.Sort),
-        Of<NodeRow>("sort_descending", Stated.SortDescending, NpgsqlDbType.Boolean, row => row.SortDescending),
-        Of<NodeRow>("global_navigation", Stated.GlobalNavigation, Text, row => row.GlobalNavigation),
-        Of<NodeRow>("local_navigation", Stated.LocalNavigation, Text, row => row.LocalNavigation),
-        Of<NodeRow>("hide_kinds", Stated.HideKinds, Texts, row => row.HideKinds),
-        Of<NodeRow>("hide_menus", Stated.HideMenus, Texts, row => row.HideMenus),
-        Of<NodeRow>("mount_site", Stated.Kind, Text, row => row.MountSite),
-        Of<NodeRow>("mount_key", Stated.Kind, Text, row => row.MountKey),
-        Of<NodeRow>("mount_depth", Stated.Kind, NpgsqlDbType.Integer, row => row.MountDepth),
-        .. OfItem<NodeDocument>(),
-    ]);
+    public static readonly Collection Categories = new(
+        "categories",
+        "id",
+        "parent_id",
+        "name",
+        ItemKeys.CategoryPrefix,
+        [Of<CategoryRow>("parent_id", Stated.Parent, Text, row => row.ParentId), .. OfCatalogItem<CategoryDocument>()]
+    );
 
-    public static readonly Collection Categories = new("categories", "id", "parent_id", "name", ItemKeys.CategoryPrefix,
-        [Of<CategoryRow>("parent_id", Stated.Parent, Text, row => row.ParentId), .. OfCatalogItem<CategoryDocument>()]);
+    public static readonly Collection Products = new(
+        "products",
+        "id",
+        "category_id",
+        "name",
+        ItemKeys.ProductPrefix,
+        [
+            Of<ProductRow>("category_id", Stated.Parent, Text, row => row.CategoryId),
+            Of<ProductRow>("also_in", Stated.AlsoIn, Texts, row => row.AlsoIn),
+            .. OfCatalogItem<ProductDocument>(),
+        ]
+    );
 
-    public static readonly Collection Products = new("products", "id", "category_id", "name", ItemKeys.ProductPrefix,
-    [
-        Of<ProductRow>("category_id", Stated.Parent, Text, row => row.CategoryId),
-        Of<ProductRow>("also_in", Stated.AlsoIn, Texts, row => row.AlsoIn),
-        .. OfCatalogItem<ProductDocument>(),
-    ]);
-
-    public static readonly Collection Redirects = new("redirects", "id", null, "from_url", "",
-    [
-        OfRedirect("from_url", Text, row => row.FromUrl),
-        OfRedirect("status", NpgsqlDbType.Integer, row => row.Status),
-        OfRedirect("to_key", Text, row => row.ToKey),
-        OfRedirect("to_url", Text, row => row.ToUrl),
-        OfRedirect("keep_query", NpgsqlDbType.Boolean, row => row.KeepQuery),
-        OfRedirect("disabled", NpgsqlDbType.Boolean, row => row.Disabled),
-        OfRedirect("former_until", NpgsqlDbType.TimestampTz, row => row.FormerUntil),
-        OfRedirect("former_name", Text, row => row.FormerName),
-        OfRedirect("former_slug", Text, row => row.FormerSlug),
-        OfRedirect("former_parent_id", Text, row => row.FormerParentId),
-        OfRedirect("former_base_url", Text, row => row.FormerBaseUrl),
-        OfRedirect("former_category_url", Text, row => row.FormerCategoryUrl),
-        OfRedirect("former_product_url", Text, row => row.FormerProductUrl),
-    ]);
+    public static readonly Collection Redirects = new(
+        "redirects",
+        "id",
+        null,
+        "from_url",
+        "",
+        [
+            OfRedirect("from_url", Text, row => row.FromUrl),
+            OfRedirect("status", NpgsqlDbType.Integer, row => row.Status),
+            OfRedirect("to_key", Text, row => row.ToKey),
+            OfRedirect("to_url", Text, row => row.ToUrl),
+            OfRedirect("keep_query", NpgsqlDbType.Boolean, row => row.KeepQuery),
+            OfRedirect("disabled", NpgsqlDbType.Boolean, row => row.Disabled),
+            OfRedirect("former_until", NpgsqlDbType.TimestampTz, row => row.FormerUntil),
+            OfRedirect("former_name", Text, row => row.FormerName),
+            OfRedirect("former_slug", Text, row => row.FormerSlug),
+            OfRedirect("former_parent_id", Text, row => row.FormerParentId),
+            OfRedirect("former_base_url", Text, row => row.FormerBaseUrl),
+            OfRedirect("former_category_url", Text, row => row.FormerCategoryUrl),
+            OfRedirect("former_product_url", Text, row => row.FormerProductUrl),
+        ]
+    );
 
     public static readonly IReadOnlyList<Collection> All = [Nodes, Categories, Products, Redirects];
 
@@ -86,13 +117,14 @@ internal sealed record Collection(string Name, string Id, string? Parent, string
     public static Collection Named(string name) => All.First(collection => collection.Name == name);
 
     /// <summary>The entity gives a document the same stored form as a write by the API does.</summary>
-    public static (Collection Collection, string Id, object Entity) EntityOf(object document) => document switch
-    {
-        ProductDocument product => (Products, product.Id!, Fill(new ProductRow(), product)),
-        CategoryDocument category => (Categories, category.Id!, Fill(new CategoryRow(), category)),
-        NodeDocument node => (Nodes, node.Key!, Fill(new NodeRow { Id = node.Key! }, node)),
-        _ => (Redirects, ((RedirectDocument)document).Id!, Fill(new RedirectRow(), (RedirectDocument)document)),
-    };
+    public static (Collection Collection, string Id, object Entity) EntityOf(object document) =>
+        document switch
+        {
+            ProductDocument product => (Products, product.Id!, Fill(new ProductRow(), product)),
+            CategoryDocument category => (Categories, category.Id!, Fill(new CategoryRow(), category)),
+            NodeDocument node => (Nodes, node.Key!, Fill(new NodeRow { Id = node.Key! }, node)),
+            _ => (Redirects, ((RedirectDocument)document).Id!, Fill(new RedirectRow(), (RedirectDocument)document)),
+        };
 
     private static OwnedRow<T> Fill<T>(OwnedRow<T> row, T document)
     {
@@ -100,14 +132,22 @@ internal sealed record Collection(string Name, string Id, string? Parent, string
         return row;
     }
 
-    private static StagedColumn Of<TRow>(string name, Stated stated, NpgsqlDbType type, Func<TRow, object?> value) => new(name, stated, type, row => value((TRow)row));
+    private static StagedColumn Of<TRow>(string name, Stated stated, NpgsqlDbType type, Func<TRow, object?> value) =>
+        new(name, stated, type, row => value((TRow)row));
 
-    private static StagedColumn OfRedirect(string name, NpgsqlDbType type, Func<RedirectRow, object?> value) => Of(name, Stated.EveryField, type, value);
+    private static StagedColumn OfRedirect(string name, NpgsqlDbType type, Func<RedirectRow, object?> value) =>
+        Of(name, Stated.EveryField, type, value);
 
-    private static StagedColumn[] OfCatalogItem<T>() where T : CatalogItemDocument =>
-        [Of<CatalogRow<T>>("name", Stated.Title, Text, row => row.Name), Of<CatalogRow<T>>("slug", Stated.Slug, Text, row => row.Slug), .. OfItem<T>()];
+    private static StagedColumn[] OfCatalogItem<T>()
+        where T : CatalogItemDocument =>
+        [
+            Of<CatalogRow<T>>("name", Stated.Title, Text, row => row.Name),
+            Of<CatalogRow<T>>("slug", Stated.Slug, Text, row => row.Slug),
+            .. OfItem<T>(),
+        ];
 
-    private static StagedColumn[] OfItem<T>() where T : ItemDocument
+    private static StagedColumn[] OfItem<T>()
+        where T : ItemDocument
     {
         // A publishing state comes and goes without touching the roles that someone has set, but for those that would admit everyone.
         var states = string.Join(',', PublishingStates.Roles);
@@ -116,16 +156,27 @@ internal sealed record Collection(string Name, string Id, string? Parent, string
                  WHEN s.roles = '{}' THEN ARRAY(SELECT role FROM unnest(t.roles) role WHERE role <> ALL ('{{{states}}}'))
                  ELSE ARRAY(SELECT role FROM unnest(t.roles) role WHERE role <> ALL ('{{{states}},*,?,@}')) || s.roles END
             """;
-        var hiddenIn = $"CASE WHEN {Says(Stated.Listed)} THEN array_remove(t.hidden_in, '*') || s.hidden_in ELSE t.hidden_in END";
-        var attributes = $"CASE WHEN {Says(Stated.SomeAttributes)} THEN (t.attributes || s.attributes) - coalesce(s.cleared, '{{}}') ELSE t.attributes END";
+        var hiddenIn =
+            $"CASE WHEN {Says(Stated.Listed)} THEN array_remove(t.hidden_in, '*') || s.hidden_in ELSE t.hidden_in END";
+        var attributes =
+            $"CASE WHEN {Says(Stated.SomeAttributes)} THEN (t.attributes || s.attributes) - coalesce(s.cleared, '{{}}') ELSE t.attributes END";
         return
         [
             Of<ItemRow<T>>("url", Stated.Url, Text, row => row.Url),
             Of<ItemRow<T>>("description", Stated.Description, Text, row => row.Description),
             Of<ItemRow<T>>("position", Stated.Position, NpgsqlDbType.Integer, row => row.Position),
-            Of<ItemRow<T>>("roles", Stated.Roles, Texts, row => row.Roles) with { Otherwise = roles },
-            Of<ItemRow<T>>("hidden_in", Stated.HiddenIn, Texts, row => row.HiddenIn) with { Otherwise = hiddenIn },
-            Of<ItemRow<T>>("attributes", Stated.Attributes, NpgsqlDbType.Jsonb, row => row.Attributes) with { Otherwise = attributes },
+            Of<ItemRow<T>>("roles", Stated.Roles, Texts, row => row.Roles) with
+            {
+                Otherwise = roles,
+            },
+            Of<ItemRow<T>>("hidden_in", Stated.HiddenIn, Texts, row => row.HiddenIn) with
+            {
+                Otherwise = hiddenIn,
+            },
+            Of<ItemRow<T>>("attributes", Stated.Attributes, NpgsqlDbType.Jsonb, row => row.Attributes) with
+            {
+                Otherwise = attributes,
+            },
         ];
     }
 }

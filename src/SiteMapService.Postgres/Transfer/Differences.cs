@@ -23,7 +23,10 @@ internal sealed class Differences(Staging staging, Collection collection)
     {
         get
         {
-            var (times, values) = collection == Nodes ? (", created_at, updated_at", ", coalesce(created_at, now()), coalesce(updated_at, now())") : ("", "");
+            var (times, values) =
+                collection == Nodes
+                    ? (", created_at, updated_at", ", coalesce(created_at, now()), coalesce(updated_at, now())")
+                    : ("", "");
             var columns = $"{collection.Id}, {collection.ColumnList}";
 
             // Where every row is new, there is no need to look each one up again.
@@ -35,12 +38,14 @@ internal sealed class Differences(Staging staging, Collection collection)
         $"UPDATE {collection.Stored} t SET {string.Join(", ", collection.Columns.Select(column => $"{column.Name} = s.{column.Name}"))} FROM {collection.Changed} s WHERE {collection.Match}";
 
     /// <summary>The statements that write the changed and the new rows.</summary>
-    public IEnumerable<string> UpdateAndInsertSql => new[] { Updated > 0 ? UpdateSql : null, Created > 0 ? InsertSql : null }.OfType<string>();
+    public IEnumerable<string> UpdateAndInsertSql =>
+        new[] { Updated > 0 ? UpdateSql : null, Created > 0 ? InsertSql : null }.OfType<string>();
 
     public string DeleteSql => $"DELETE FROM {DoomedRows}";
 
     /// <summary>A FROM clause for the staged rows <c>s</c> that are not stored yet.</summary>
-    public string NewRows => $"{collection.Staged} s WHERE NOT EXISTS (SELECT FROM {collection.Stored} t WHERE {collection.Match})";
+    public string NewRows =>
+        $"{collection.Staged} s WHERE NOT EXISTS (SELECT FROM {collection.Stored} t WHERE {collection.Match})";
 
     /// <summary>A FROM clause for the stored rows <c>t</c> that a replace deletes.</summary>
     public string DoomedRows =>
@@ -51,39 +56,68 @@ internal sealed class Differences(Staging staging, Collection collection)
         var write = staging.Write;
         var pairs = $"{collection.Staged} s JOIN {collection.Stored} t ON {collection.Match}";
         Created = staging.Count(collection) - await write.ScalarAsync<long>($"SELECT count(*) FROM {pairs}");
-        Deleted = staging.Replaces(collection) ? await write.ScalarAsync<long>($"SELECT count(*) FROM {DoomedRows}") : 0;
+        Deleted = staging.Replaces(collection)
+            ? await write.ScalarAsync<long>($"SELECT count(*) FROM {DoomedRows}")
+            : 0;
 
         // Only differing rows are kept. OFFSET 0 has each merged value worked out once.
-        var merged = string.Join(", ", collection.Columns.Select(column => $"{column.Merged} AS {column.Name}, t.{column.Name} AS old_{column.Name}"));
-        var differing = string.Join(", ", collection.Columns.Select(column => $"CASE WHEN {column.Name} IS DISTINCT FROM old_{column.Name} THEN '{column.Field}' END"));
-        await write.ExecuteAsync($"""
+        var merged = string.Join(
+            ", ",
+            collection.Columns.Select(column =>
+                $"{column.Merged} AS {column.Name}, t.{column.Name} AS old_{column.Name}"
+            )
+        );
+        var differing = string.Join(
+            ", ",
+            collection.Columns.Select(column =>
+                $"CASE WHEN {column.Name} IS DISTINCT FROM old_{column.Name} THEN '{column.Field}' END"
+            )
+        );
+        await write.ExecuteAsync(
+            $"""
             CREATE TEMP TABLE {collection.Changed} ON COMMIT DROP AS
             SELECT number, file, line, {collection.Id}, {collection.ColumnList}, array_remove(ARRAY[{differing}], NULL) AS fields
             FROM (SELECT s.number, s.file, s.line, s.{collection.Id}, {merged} FROM {pairs} OFFSET 0) merged
-            WHERE ({collection.ColumnList}) IS DISTINCT FROM ({string.Join(", ", collection.Columns.Select(column => "old_" + column.Name))});
+            WHERE ({collection.ColumnList}) IS DISTINCT FROM ({string.Join(
+                ", ",
+                collection.Columns.Select(column => "old_" + column.Name)
+            )});
             CREATE INDEX ON {collection.Changed} ({collection.Id});
             ANALYZE {collection.Changed} ({collection.Id})
-            """);
+            """
+        );
         Updated = await write.ScalarAsync<long>($"SELECT count(*) FROM {collection.Changed}");
     }
 
     /// <summary>Each product is checked against its category, by a plan that may date from when there were few.</summary>
-    public Task RefreshStatisticsAsync() => Created > RowsThatShiftStatistics ? staging.Write.ExecuteAsync($"ANALYZE (SKIP_LOCKED) {collection.Stored}") : Task.CompletedTask;
+    public Task RefreshStatisticsAsync() =>
+        Created > RowsThatShiftStatistics
+            ? staging.Write.ExecuteAsync($"ANALYZE (SKIP_LOCKED) {collection.Stored}")
+            : Task.CompletedTask;
 
     public async Task<List<ImportChange>> ListAsync() =>
-    [
-        .. Created == 0 ? [] : await ListAsync(ImportAction.Create, "NULL::text[]", $"{NewRows} ORDER BY number"),
-        .. Updated == 0 ? [] : await ListAsync(ImportAction.Update, "fields", $"{collection.Changed} ORDER BY number"),
-        .. Deleted == 0 ? [] : await ListAsync(ImportAction.Delete, "NULL::text[]", $"{DoomedRows} ORDER BY {collection.Id}"),
-    ];
+        [
+            .. Created == 0 ? [] : await ListAsync(ImportAction.Create, "NULL::text[]", $"{NewRows} ORDER BY number"),
+            .. Updated == 0
+                ? []
+                : await ListAsync(ImportAction.Update, "fields", $"{collection.Changed} ORDER BY number"),
+            .. Deleted == 0
+                ? []
+                : await ListAsync(ImportAction.Delete, "NULL::text[]", $"{DoomedRows} ORDER BY {collection.Id}"),
+        ];
 
-    private Task<List<ImportChange>> ListAsync(ImportAction action, string fields, string from) => staging.Write.QueryAsync(
-        $"SELECT {collection.Id}, {collection.Parent ?? "NULL"}, {collection.Title}, {fields} FROM {from} LIMIT {MostListed}",
-        row => new ImportChange(
-            action,
-            collection.Name,
-            collection.KeyPrefix + row.GetString(0),
-            row.IsDBNull(1) ? null : collection == Nodes ? row.GetString(1) : ItemKeys.OfCategory(row.GetString(1)),
-            row[2] as string,
-            (row[3] as string[])?.Distinct().ToArray()));
+    private Task<List<ImportChange>> ListAsync(ImportAction action, string fields, string from) =>
+        staging.Write.QueryAsync(
+            $"SELECT {collection.Id}, {collection.Parent ?? "NULL"}, {collection.Title}, {fields} FROM {from} LIMIT {MostListed}",
+            row => new ImportChange(
+                action,
+                collection.Name,
+                collection.KeyPrefix + row.GetString(0),
+                row.IsDBNull(1) ? null
+                    : collection == Nodes ? row.GetString(1)
+                    : ItemKeys.OfCategory(row.GetString(1)),
+                row[2] as string,
+                (row[3] as string[])?.Distinct().ToArray()
+            )
+        );
 }

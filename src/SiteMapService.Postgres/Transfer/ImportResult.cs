@@ -50,7 +50,19 @@ public sealed record ImportResult
 /// <param name="ParentKey">The parent's key in the tree, if the row names one.</param>
 /// <param name="Title">The title, the name, or a redirect's old URL.</param>
 /// <param name="Fields">For an update: the fields that change.</param>
-public sealed record ImportChange(ImportAction Action, string Collection, string Key, string? ParentKey, string? Title, IReadOnlyList<string>? Fields);
+public sealed record ImportChange(
+    ImportAction Action,
+    string Collection,
+    string Key,
+    string? ParentKey,
+    string? Title,
+    IReadOnlyList<string>? Fields
+);
 
 [JsonConverter(typeof(WordConverter<ImportAction>))]
-public enum ImportAction { Create, Update, Delete }
+public enum ImportAction
+{
+    Create,
+    Update,
+    Delete,
+}

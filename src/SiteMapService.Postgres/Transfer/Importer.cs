@@ -17,7 +17,13 @@ public static class Importer
     /// <param name="options">What the caller says about the file.</param>
     /// <param name="dryRun">List the changes.</param>
     /// <param name="progress">Told what is being done, from any thread.</param>
-    public static async Task<ImportResult> RunAsync(SiteWrite write, Stream content, ImportOptions options, bool dryRun, Action<string>? progress = null)
+    public static async Task<ImportResult> RunAsync(
+        SiteWrite write,
+        Stream content,
+        ImportOptions options,
+        bool dryRun,
+        Action<string>? progress = null
+    )
     {
         await write.ExecuteAsync("SET LOCAL work_mem = '64MB'; SET LOCAL jit = off");
         var isNewSite = !write.SiteExists;
@@ -30,10 +36,19 @@ public static class Importer
         var (oldTop, newTop) = (site.Catalog!.ParentKey!, wanted.Catalog?.ParentKey ?? ItemKeys.Root);
 
         // The catalogue's new parent may be a node that is yet to be written, so that one setting goes with the nodes.
-        var saved = wanted == site ? site : await write.SaveSiteAsync(wanted with { Catalog = (wanted.Catalog ?? new CatalogDocument()) with { ParentKey = oldTop } });
+        var saved =
+            wanted == site
+                ? site
+                : await write.SaveSiteAsync(
+                    wanted with
+                    {
+                        Catalog = (wanted.Catalog ?? new CatalogDocument()) with { ParentKey = oldTop },
+                    }
+                );
 
         // The statistics may not know of this site's rows yet, and a nested loop would then be quadratic. Triggers keep their plans, so this ends before the writes.
-        var isFewProducts = staging.Collections.All(collection => collection == Products) && staging.Count(Products) <= FewRows;
+        var isFewProducts =
+            staging.Collections.All(collection => collection == Products) && staging.Count(Products) <= FewRows;
         await write.ExecuteAsync($"SET LOCAL enable_nestloop = {isFewProducts}");
         await new RelationChecks(staging, report).RunAsync(newTop);
         await (staging.Holds(Nodes) ? StagedPositions.AssignAsync(staging) : Task.CompletedTask);
@@ -62,13 +77,19 @@ public static class Importer
             SettingsChanged = newTop != oldTop || Json(saved) != Json(site),
             DryRun = dryRun,
             Changes = changes.Count == 0 ? null : changes,
-            MoreChanges = dryRun && changes.Count < differences.Sum(found => found.Created + found.Updated + found.Deleted),
+            MoreChanges =
+                dryRun && changes.Count < differences.Sum(found => found.Created + found.Updated + found.Deleted),
         };
     }
 
     private static string Json(SiteDocument site) => JsonSerializer.Serialize(site, DocumentJson.Default.SiteDocument);
 
-    private static async Task<(Staging, ImportReport)> StageAsync(SiteWrite write, Stream content, ImportOptions options, Action<string>? progress)
+    private static async Task<(Staging, ImportReport)> StageAsync(
+        SiteWrite write,
+        Stream content,
+        ImportOptions options,
+        Action<string>? progress
+    )
     {
         var (staging, report) = (new Staging(write, options.Replace), new ImportReport());
         await staging.LoadAsync(() => FileImport.Read(content, options, report), progress);
@@ -79,7 +100,9 @@ public static class Importer
 
         // A table of only ids and names is about whichever of the two the site has those ids in.
         Task<bool> HasIds(Collection collection) =>
-            write.ScalarAsync<bool>($"SELECT count(*) > 0 FROM (SELECT id FROM {Categories.Staged} INTERSECT SELECT id FROM {collection.Stored} WHERE site = @site) shared");
+            write.ScalarAsync<bool>(
+                $"SELECT count(*) > 0 FROM (SELECT id FROM {Categories.Staged} INTERSECT SELECT id FROM {collection.Stored} WHERE site = @site) shared"
+            );
         if (!await HasIds(Products))
         {
             return (staging, report);
@@ -87,12 +110,19 @@ public static class Importer
 
         if (await HasIds(Categories))
         {
-            throw ImportReport.Refusal(header, "The header does not say what the rows are, and the site has both categories and products with these ids. Set format to categories or products.");
+            throw ImportReport.Refusal(
+                header,
+                "The header does not say what the rows are, and the site has both categories and products with these ids. Set format to categories or products."
+            );
         }
 
         await staging.DropAsync();
         (staging, report) = await StageAsync(write, content, options with { Format = FormatNames.Products }, progress);
-        report.Warn(WarningCodes.TableGuessed, header, "The header does not say what the rows are. They were read as products, since the site has products with these ids.");
+        report.Warn(
+            WarningCodes.TableGuessed,
+            header,
+            "The header does not say what the rows are. They were read as products, since the site has products with these ids."
+        );
         return (staging, report);
     }
 }

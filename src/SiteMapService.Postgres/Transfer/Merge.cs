@@ -19,9 +19,12 @@ internal sealed class Merge(Staging staging, IReadOnlyList<Differences> differen
         var (nodes, categories) = (Of(Nodes), Of(Categories));
         string[] steps =
         [
-            .. InsertAndUpdate(nodes), .. InsertAndUpdate(categories),
+            .. InsertAndUpdate(nodes),
+            .. InsertAndUpdate(categories),
             .. nodes?.Deleted > 0 ? [nodes.DeleteSql] : Array.Empty<string>(),
-            .. newCatalogParentKey is null ? Array.Empty<string>() : ["UPDATE sitemap.sites SET catalog_parent_key = @top WHERE name = @site"],
+            .. newCatalogParentKey is null
+                ? Array.Empty<string>()
+                : ["UPDATE sitemap.sites SET catalog_parent_key = @top WHERE name = @site"],
         ];
         await _write.ExecuteAsOneAsync(steps, ("top", newCatalogParentKey ?? ""));
 
@@ -46,27 +49,34 @@ internal sealed class Merge(Staging staging, IReadOnlyList<Differences> differen
 
     private static IEnumerable<string> InsertAndUpdate(Differences? found) => found?.UpdateAndInsertSql ?? [];
 
-    private Differences? Of(Collection collection) => differences.FirstOrDefault(found => found.Collection == collection);
+    private Differences? Of(Collection collection) =>
+        differences.FirstOrDefault(found => found.Collection == collection);
 
     private async Task RequireAllowedAsync()
     {
         foreach (var found in differences)
         {
             // The root never comes from a source.
-            var updated = found.Collection == Nodes ? await _write.ScalarAsync<long>($"SELECT count(*) FROM {Nodes.Changed} WHERE key <> 'root'") : found.Updated;
+            var updated =
+                found.Collection == Nodes
+                    ? await _write.ScalarAsync<long>($"SELECT count(*) FROM {Nodes.Changed} WHERE key <> 'root'")
+                    : found.Updated;
             if (found.Created + updated + found.Deleted > 0)
             {
                 await _write.RequireUnlinkedAsync(found.Collection.Name);
             }
         }
 
-        var mounts = Of(Nodes) is not { } nodes ? [] : await staging.Write.QueryAsync(
-            $"""
-            SELECT DISTINCT ON (mount_site) file, line, mount_site, EXISTS (SELECT FROM sitemap.sites WHERE name = mount_site COLLATE "C")
-            FROM (SELECT file, line, mount_site FROM {nodes.NewRows} UNION ALL SELECT file, line, mount_site FROM {Nodes.Changed} WHERE 'mount' = ANY (fields)) mounts
-            WHERE mount_site IS NOT NULL ORDER BY mount_site, line
-            """,
-            row => (FileLine: staging.FileLineOf(row), Site: row.GetString(2), Exists: row.GetBoolean(3)));
+        var mounts = Of(Nodes) is not { } nodes
+            ? []
+            : await staging.Write.QueryAsync(
+                $"""
+                SELECT DISTINCT ON (mount_site) file, line, mount_site, EXISTS (SELECT FROM sitemap.sites WHERE name = mount_site COLLATE "C")
+                FROM (SELECT file, line, mount_site FROM {nodes.NewRows} UNION ALL SELECT file, line, mount_site FROM {Nodes.Changed} WHERE 'mount' = ANY (fields)) mounts
+                WHERE mount_site IS NOT NULL ORDER BY mount_site, line
+                """,
+                row => (FileLine: staging.FileLineOf(row), Site: row.GetString(2), Exists: row.GetBoolean(3))
+            );
         foreach (var (place, site, exists) in mounts)
         {
             try
@@ -81,7 +91,11 @@ internal sealed class Merge(Staging staging, IReadOnlyList<Differences> differen
             // No refusal, so that the exports of several sites can be restored in any order.
             if (!exists)
             {
-                report.Warn(WarningCodes.MissingSite, place, $"The mounted site {Quote.Value(site)} does not exist. The mount shows once it does.");
+                report.Warn(
+                    WarningCodes.MissingSite,
+                    place,
+                    $"The mounted site {Quote.Value(site)} does not exist. The mount shows once it does."
+                );
             }
         }
     }
@@ -89,12 +103,19 @@ internal sealed class Merge(Staging staging, IReadOnlyList<Differences> differen
     private async Task DeleteCategoriesAsync(Differences categories)
     {
         var ids = await _write.ScalarAsync<string[]>($"SELECT array_agg(t.id) FROM {categories.DoomedRows}") ?? [];
-        var products = await _write.ScalarAsync<long>($"SELECT count(*) FROM {Products.Stored} WHERE {Branches.InCategories}", ("ids", ids));
+        var products = await _write.ScalarAsync<long>(
+            $"SELECT count(*) FROM {Products.Stored} WHERE {Branches.InCategories}",
+            ("ids", ids)
+        );
         if (products > 0)
         {
             await _write.RequireUnlinkedAsync(Products.Name);
             await Branches.ReleaseProductsAsync(_write, ids);
-            report.Warn(WarningCodes.ProductsReleased, new FileLine(null, 1), $"{products} products are in categories that the file lacks. They stay, and lose those categories.");
+            report.Warn(
+                WarningCodes.ProductsReleased,
+                new FileLine(null, 1),
+                $"{products} products are in categories that the file lacks. They stay, and lose those categories."
+            );
         }
 
         await _write.ExecuteAsync(categories.DeleteSql);

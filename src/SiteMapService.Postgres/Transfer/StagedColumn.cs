@@ -10,18 +10,27 @@ namespace SiteMapService.Postgres.Transfer;
 /// <param name="Type">Its type in a binary COPY.</param>
 /// <param name="Value">Takes the value from an entity.</param>
 /// <param name="Otherwise">The value when the file does not state it. Default: the stored one.</param>
-internal sealed record StagedColumn(string Name, Stated Stated, NpgsqlDbType Type, Func<object, object?> Value, string? Otherwise = null)
+internal sealed record StagedColumn(
+    string Name,
+    Stated Stated,
+    NpgsqlDbType Type,
+    Func<object, object?> Value,
+    string? Otherwise = null
+)
 {
     public string Merged => $"CASE WHEN {Says(Stated)} THEN s.{Name} ELSE {Otherwise ?? "t." + Name} END";
 
     /// <summary>The field's name in the API.</summary>
-    public string Field => Name switch
-    {
-        "from_url" => "from",
-        _ when Name.StartsWith("mount_", StringComparison.Ordinal) => "mount",
-        _ when Name.StartsWith("former_", StringComparison.Ordinal) => "former",
-        _ => string.Concat(Name.Split('_').Select((word, index) => index == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..])),
-    };
+    public string Field =>
+        Name switch
+        {
+            "from_url" => "from",
+            _ when Name.StartsWith("mount_", StringComparison.Ordinal) => "mount",
+            _ when Name.StartsWith("former_", StringComparison.Ordinal) => "former",
+            _ => string.Concat(
+                Name.Split('_').Select((word, index) => index == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..])
+            ),
+        };
 
     public static string Says(Stated stated) => $"s.stated & {(int)stated} <> 0";
 

@@ -12,33 +12,50 @@ internal static class StagedPositions
     public static async Task AssignAsync(Staging staging)
     {
         var write = staging.Write;
-        var others = staging.Replaces(Nodes) ? "" : $"UNION ALL SELECT parent_key, position FROM {Nodes.Stored} t WHERE site = @site AND NOT EXISTS (SELECT FROM {Nodes.Staged} s WHERE {Nodes.Match})";
+        var others = staging.Replaces(Nodes)
+            ? ""
+            : $"UNION ALL SELECT parent_key, position FROM {Nodes.Stored} t WHERE site = @site AND NOT EXISTS (SELECT FROM {Nodes.Staged} s WHERE {Nodes.Match})";
         var rows = await staging.Write.QueryAsync(
             $"""
-            SELECT s.number, dense_rank() OVER (ORDER BY s.parent_key)::int, CASE WHEN t.parent_key = s.parent_key THEN t.position END, coalesce(last, 0), {Says(Stated.Order)}
+            SELECT s.number, dense_rank() OVER (ORDER BY s.parent_key)::int, CASE WHEN t.parent_key = s.parent_key THEN t.position END, coalesce(last, 0), {Says(
+                Stated.Order
+            )}
             FROM {Nodes.Staged} s LEFT JOIN {Nodes.Stored} t ON {Nodes.Match}
-            LEFT JOIN (SELECT parent_key, max(position) AS last FROM (SELECT parent_key, position FROM {Nodes.Staged} s WHERE {Says(Stated.Position)} {others}) fixed GROUP BY parent_key) siblings
+            LEFT JOIN (SELECT parent_key, max(position) AS last FROM (SELECT parent_key, position FROM {Nodes.Staged} s WHERE {Says(
+                Stated.Position
+            )} {others}) fixed GROUP BY parent_key) siblings
                 ON siblings.parent_key = s.parent_key
             WHERE NOT ({Says(Stated.Position)}) AND s.parent_key IS NOT NULL
             ORDER BY s.parent_key, s.number
             """,
-            row => new Sibling(row.GetInt32(0), row.GetInt32(1), row.IsDBNull(2) ? null : row.GetInt32(2), row.GetInt32(3), row.GetBoolean(4)));
+            row => new Sibling(
+                row.GetInt32(0),
+                row.GetInt32(1),
+                row.IsDBNull(2) ? null : row.GetInt32(2),
+                row.GetInt32(3),
+                row.GetBoolean(4)
+            )
+        );
         var positions = new int[rows.Count];
         for (int start = 0, end; start < rows.Count; start = end)
         {
-            for (end = start; end < rows.Count && rows[end].Family == rows[start].Family;)
+            for (end = start; end < rows.Count && rows[end].Family == rows[start].Family; )
             {
                 end++;
             }
 
             var family = rows.GetRange(start, end - start);
-            (family[0].IsOrdered ? InOrder(family) : NewOnesLast(family)).Select(position => (int)Math.Clamp(position, int.MinValue, int.MaxValue)).ToArray().CopyTo(positions, start);
+            (family[0].IsOrdered ? InOrder(family) : NewOnesLast(family))
+                .Select(position => (int)Math.Clamp(position, int.MinValue, int.MaxValue))
+                .ToArray()
+                .CopyTo(positions, start);
         }
 
         await write.ExecuteAsync(
             $"UPDATE {Nodes.Staged} s SET position = given.position, stated = stated | {(int)Stated.Position} FROM unnest(@numbers, @positions) given (number, position) WHERE s.number = given.number",
             ("numbers", rows.Select(row => row.Number).ToArray()),
-            ("positions", positions));
+            ("positions", positions)
+        );
     }
 
     private static IEnumerable<long> NewOnesLast(List<Sibling> family)
@@ -64,7 +81,9 @@ internal static class StagedPositions
         }
 
         var last = Math.Max(family[0].LastOfOthers, positions.Count > 0 ? positions[^1] : long.MinValue);
-        positions.AddRange(Enumerable.Range(1, family.Count - positions.Count).Select(nth => last + (nth * (long)Step)));
+        positions.AddRange(
+            Enumerable.Range(1, family.Count - positions.Count).Select(nth => last + (nth * (long)Step))
+        );
         return positions;
     }
 

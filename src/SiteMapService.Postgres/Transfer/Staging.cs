@@ -38,9 +38,12 @@ internal sealed class Staging(SiteWrite write, bool replace)
     /// <summary>The SQL condition that no row with this id is there after the import.</summary>
     public string Lacks(Collection collection, string id)
     {
-        var stored = $"NOT EXISTS (SELECT FROM {collection.Stored} kept WHERE kept.site = @site AND kept.{collection.Id} = {id})";
+        var stored =
+            $"NOT EXISTS (SELECT FROM {collection.Stored} kept WHERE kept.site = @site AND kept.{collection.Id} = {id})";
         var staged = $"NOT EXISTS (SELECT FROM {collection.Staged} given WHERE given.{collection.Id} = {id})";
-        return !Holds(collection) ? stored : Replaces(collection) ? staged : $"{staged} AND {stored}";
+        return !Holds(collection) ? stored
+            : Replaces(collection) ? staged
+            : $"{staged} AND {stored}";
     }
 
     /// <summary>Reads the columns <c>file</c> and <c>line</c>, which must be the first two.</summary>
@@ -48,7 +51,12 @@ internal sealed class Staging(SiteWrite write, bool replace)
 
     /// <summary>On a thread of its own: the readers are synchronous, and so is the fastest COPY.</summary>
     public Task LoadAsync(Func<IEnumerable<ImportRow>> rows, Action<string>? progress = null) =>
-        Task.Factory.StartNew(() => Load(rows(), progress), write.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task.Factory.StartNew(
+            () => Load(rows(), progress),
+            write.Cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     private void Load(IEnumerable<ImportRow> rows, Action<string>? progress)
     {
@@ -95,11 +103,13 @@ internal sealed class Staging(SiteWrite write, bool replace)
         {
             _counts[categories.Name] -= await write.ExecuteAsync(
                 $"DELETE FROM {categories.Staged} WHERE number IN (SELECT number FROM (SELECT number, stated, row_number() OVER (PARTITION BY id ORDER BY number) AS nth FROM {categories.Staged}) s "
-                + $"WHERE nth > 1 AND {StagedColumn.Says(Stated.Implied)})");
+                    + $"WHERE nth > 1 AND {StagedColumn.Says(Stated.Implied)})"
+            );
         }
     }
 
-    public Task DropAsync() => write.ExecuteAsync($"DROP TABLE {string.Join(", ", Collections.Select(collection => collection.Staged))}");
+    public Task DropAsync() =>
+        write.ExecuteAsync($"DROP TABLE {string.Join(", ", Collections.Select(collection => collection.Staged))}");
 
     private void Add(ImportRow row)
     {
@@ -121,7 +131,10 @@ internal sealed class Staging(SiteWrite write, bool replace)
         }
 
         ref var recent = ref _recent[(uint)id.GetHashCode() % _recent.Length];
-        _duplicates += ReferenceEquals(recent.Collection, collection) && recent.Id == id && !row.Stated.HasFlag(Stated.Implied) ? 1 : 0;
+        _duplicates +=
+            ReferenceEquals(recent.Collection, collection) && recent.Id == id && !row.Stated.HasFlag(Stated.Implied)
+                ? 1
+                : 0;
         recent = (collection, id);
         _counts[collection.Name]++;
         Stated |= row.Stated;
@@ -147,11 +160,13 @@ internal sealed class Staging(SiteWrite write, bool replace)
         _copy?.Dispose();
         if (_counts.TryAdd(collection.Name, 0))
         {
-            using var create = write.Command($"""
+            using var create = write.Command(
+                $"""
                 CREATE TEMP TABLE {collection.Staged} ON COMMIT DROP AS
                 SELECT 0 AS number, 0 AS file, 0 AS line, 0 AS stated, NULL::text[] AS cleared, now() AS created_at, now() AS updated_at, {collection.Id}, {collection.ColumnList}
                 FROM {collection.Stored} WITH NO DATA
-                """);
+                """
+            );
             create.ExecuteNonQuery();
         }
 

@@ -12,16 +12,19 @@ public sealed record BranchSize(int Nodes, int Categories, int Products);
 /// <summary>Deletes a node or category with all below it. Products are never deleted along.</summary>
 public static class Branches
 {
-    internal const string InCategories = "site = @site AND (category_id = ANY (@ids) OR (also_in <> '{}' AND also_in && @ids))";
+    internal const string InCategories =
+        "site = @site AND (category_id = ANY (@ids) OR (also_in <> '{}' AND also_in && @ids))";
 
-    public static async Task<BranchSize> MeasureAsync(SiteWrite write, string key) => (await FindAsync(write, key)).Size;
+    public static async Task<BranchSize> MeasureAsync(SiteWrite write, string key) =>
+        (await FindAsync(write, key)).Size;
 
     /// <summary>Takes every product out of the categories, so that they can be deleted; refuses if that lifts a restriction.</summary>
     public static async Task ReleaseProductsAsync(SiteWrite write, string[] categoryIds)
     {
         // A product that is left without a category hangs below the catalogue's parent, so only categories' roles can be lost.
         // Its own roles make up for those of a category if they admit nobody else.
-        var exposed = await write.ScalarAsync<string[]>($$"""
+        var exposed = await write.ScalarAsync<string[]>(
+            $$"""
             WITH RECURSIVE above AS (
                 SELECT id AS start, id, parent_id, roles FROM sitemap.categories WHERE site = @site AND id = ANY (@ids)
                 UNION ALL
@@ -33,34 +36,49 @@ public static class Branches
             WHERE places <@ @ids AND above.roles <> '{}' AND NOT '*' = ANY (above.roles)
               AND NOT (product.roles <> '{}' AND lower(product.roles::text)::text[] <@ lower(above.roles::text)::text[])
             LIMIT 1
-            """, ("ids", categoryIds));
+            """,
+            ("ids", categoryIds)
+        );
         if (exposed is [var product, var category])
         {
-            throw new ProblemException(409, ProblemCodes.WouldLiftRestriction,
-                $"The product {Quote.Value(product)} is restricted by the roles of the category {Quote.Value(category)}, and would lose that restriction. Move or delete it first, or give it those roles itself.");
+            throw new ProblemException(
+                409,
+                ProblemCodes.WouldLiftRestriction,
+                $"The product {Quote.Value(product)} is restricted by the roles of the category {Quote.Value(category)}, and would lose that restriction. Move or delete it first, or give it those roles itself."
+            );
         }
 
-        await write.ExecuteAsync($"""
+        await write.ExecuteAsync(
+            $"""
             UPDATE sitemap.products
             SET category_id = CASE WHEN category_id <> ALL (@ids) THEN category_id END,
                 also_in = ARRAY(SELECT kept FROM unnest(also_in) kept WHERE kept <> ALL (@ids))
             WHERE {InCategories}
-            """, ("ids", categoryIds));
+            """,
+            ("ids", categoryIds)
+        );
     }
 
     internal static async Task DeleteAsync(SiteWrite write, string key, bool cascade)
     {
         if (key == ItemKeys.Root)
         {
-            throw new ProblemException(409, ProblemCodes.Conflict, "The root stays as long as its site. Delete the nodes below it, or the site.");
+            throw new ProblemException(
+                409,
+                ProblemCodes.Conflict,
+                "The root stays as long as its site. Delete the nodes below it, or the site."
+            );
         }
 
         var (nodeKeys, categoryIds, size) = await FindAsync(write, key);
         if (!cascade && size != new BranchSize(0, 0, 0))
         {
-            throw new ProblemException(409, ProblemCodes.HasChildren,
+            throw new ProblemException(
+                409,
+                ProblemCodes.HasChildren,
                 $"{Quote.Value(key)} holds {size.Nodes} nodes, {size.Categories} categories and {size.Products} products. "
-                + "Move them first, or add cascade=true to delete those nodes and categories too; products are never deleted along.");
+                    + "Move them first, or add cascade=true to delete those nodes and categories too; products are never deleted along."
+            );
         }
 
         foreach (var (collection, count) in new[] { ("nodes", size.Nodes), ("products", size.Products) })
@@ -69,24 +87,46 @@ public static class Branches
         }
 
         // The database refuses here if the catalogue hangs in the branch.
-        await write.ExecuteAsync("DELETE FROM sitemap.nodes WHERE site = @site AND key = ANY (@keys)", ("keys", nodeKeys));
+        await write.ExecuteAsync(
+            "DELETE FROM sitemap.nodes WHERE site = @site AND key = ANY (@keys)",
+            ("keys", nodeKeys)
+        );
         if (categoryIds.Length > 0)
         {
             await ReleaseProductsAsync(write, categoryIds);
-            await write.ExecuteAsync("DELETE FROM sitemap.categories WHERE site = @site AND id = ANY (@ids)", ("ids", categoryIds));
+            await write.ExecuteAsync(
+                "DELETE FROM sitemap.categories WHERE site = @site AND id = ANY (@ids)",
+                ("ids", categoryIds)
+            );
         }
     }
 
-    private static async Task<(string[] NodeKeys, string[] CategoryIds, BranchSize Size)> FindAsync(SiteWrite write, string key)
+    private static async Task<(string[] NodeKeys, string[] CategoryIds, BranchSize Size)> FindAsync(
+        SiteWrite write,
+        string key
+    )
     {
-        var keys = await write.ScalarAsync<string[]>("""
+        var keys = await write.ScalarAsync<string[]>(
+            """
             WITH RECURSIVE branch (key) AS (SELECT @key::text UNION SELECT child FROM branch, sitemap.children_of(@site, key) child)
             SELECT array_agg(key) FROM branch
-            """, ("key", key)) ?? [];
+            """,
+            ("key", key)
+        ) ?? [];
         var categoryIds = keys.Select(ItemKeys.CategoryId).OfType<string>().ToArray();
         var nodeKeys = keys.Where(each => ItemKeys.CategoryId(each) is null).ToArray();
-        var products = categoryIds.Length == 0 ? 0 : await write.ScalarAsync<long>($"SELECT count(*) FROM sitemap.products WHERE {InCategories}", ("ids", categoryIds));
+        var products =
+            categoryIds.Length == 0
+                ? 0
+                : await write.ScalarAsync<long>(
+                    $"SELECT count(*) FROM sitemap.products WHERE {InCategories}",
+                    ("ids", categoryIds)
+                );
         var isNode = nodeKeys.Contains(key);
-        return (nodeKeys, categoryIds, new BranchSize(nodeKeys.Length - (isNode ? 1 : 0), categoryIds.Length - (isNode ? 0 : 1), (int)products));
+        return (
+            nodeKeys,
+            categoryIds,
+            new BranchSize(nodeKeys.Length - (isNode ? 1 : 0), categoryIds.Length - (isNode ? 0 : 1), (int)products)
+        );
     }
 }

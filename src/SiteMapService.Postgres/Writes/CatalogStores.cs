@@ -17,7 +17,11 @@ public sealed class CategoryStore : Store<CategoryDocument, CategoryRow>
         await Branches.DeleteAsync(write, ItemKeys.OfCategory(id), cascade);
     }
 
-    protected override async Task<CategoryDocument> PrepareAsync(SiteWrite write, CategoryDocument document, CategoryDocument? stored)
+    protected override async Task<CategoryDocument> PrepareAsync(
+        SiteWrite write,
+        CategoryDocument document,
+        CategoryDocument? stored
+    )
     {
         ItemRules.Check(document, write.Urls).ThrowIfAny();
         await write.RequireUnlinkedAsync(Name);
@@ -42,7 +46,11 @@ public sealed class ProductStore : Store<ProductDocument, ProductRow>
         await DeleteRowAsync(write, id);
     }
 
-    protected override async Task<ProductDocument> PrepareAsync(SiteWrite write, ProductDocument document, ProductDocument? stored)
+    protected override async Task<ProductDocument> PrepareAsync(
+        SiteWrite write,
+        ProductDocument document,
+        ProductDocument? stored
+    )
     {
         ItemRules.Check(document, write.Urls).ThrowIfAny();
         await write.RequireUnlinkedAsync(Name);

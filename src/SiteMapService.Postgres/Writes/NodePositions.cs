@@ -10,15 +10,19 @@ internal static class NodePositions
 
     public static async Task<int> LastAsync(SiteWrite write, string parentKey)
     {
-        var last = await write.Db.Nodes.Where(node => node.Site == write.Site && node.ParentKey == parentKey).MaxAsync(node => (int?)node.Position, write.Cancellation);
+        var last = await write
+            .Db.Nodes.Where(node => node.Site == write.Site && node.ParentKey == parentKey)
+            .MaxAsync(node => (int?)node.Position, write.Cancellation);
         return (int)Math.Min((last ?? 0L) + Step, int.MaxValue);
     }
 
     /// <returns>The position for the moved node, directly before or behind the sibling.</returns>
     public static async Task<int> MakeRoomAsync(SiteWrite write, string movedKey, NodeDocument sibling, bool behind)
     {
-        var rows = await write.Db.Nodes
-            .Where(node => node.Site == write.Site && node.ParentKey == sibling.ParentKey && node.Id != movedKey)
+        var rows = await write
+            .Db.Nodes.Where(node =>
+                node.Site == write.Site && node.ParentKey == sibling.ParentKey && node.Id != movedKey
+            )
             .Select(node => new { node.Id, node.Position })
             .ToListAsync(write.Cancellation);
         rows = [.. rows.OrderBy(row => row.Position).ThenBy(row => row.Id, StringComparer.Ordinal)];
@@ -31,7 +35,8 @@ internal static class NodePositions
         await write.ExecuteAsync(
             "UPDATE sitemap.nodes SET position = pushed.position FROM unnest(@keys, @positions) pushed (key, position) WHERE site = @site AND nodes.key = pushed.key",
             ("keys", pushed.Select(pair => pair.First.Id).ToArray()),
-            ("positions", pushed.Select(pair => (int)pair.Second).ToArray()));
+            ("positions", pushed.Select(pair => (int)pair.Second).ToArray())
+        );
         return (int)own;
     }
 
@@ -46,6 +51,8 @@ internal static class NodePositions
             positions[next] = positions[next - 1] + 1;
         }
 
-        return positions[0] >= int.MinValue && positions[^1] <= int.MaxValue ? positions : [.. positions.Select((_, index) => (index + 1L) * Step)];
+        return positions[0] >= int.MinValue && positions[^1] <= int.MaxValue
+            ? positions
+            : [.. positions.Select((_, index) => (index + 1L) * Step)];
     }
 }

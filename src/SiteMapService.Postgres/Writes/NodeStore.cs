@@ -20,7 +20,13 @@ public sealed class NodeStore : Store<NodeDocument, NodeRow>
     }
 
     /// <summary>Puts a node next to a sibling, or last below a parent.</summary>
-    public async Task<NodeDocument> MoveAsync(SiteWrite write, NodeDocument node, string? parentKey, string? before, string? after)
+    public async Task<NodeDocument> MoveAsync(
+        SiteWrite write,
+        NodeDocument node,
+        string? parentKey,
+        string? before,
+        string? after
+    )
     {
         var (field, siblingKey) = before is null ? ("after", after) : ("before", before);
         var faults = new FaultList();
@@ -34,27 +40,58 @@ public sealed class NodeStore : Store<NodeDocument, NodeRow>
         faults.ThrowIfAny();
         if (node.Key == ItemKeys.Root)
         {
-            throw new ProblemException(409, ProblemCodes.Cycle, "The root cannot be moved, as every other item is below it.");
+            throw new ProblemException(
+                409,
+                ProblemCodes.Cycle,
+                "The root cannot be moved, as every other item is below it."
+            );
         }
 
         if (siblingKey is null)
         {
-            return await SaveAsync(write, node with { ParentKey = parentKey, Position = await NodePositions.LastAsync(write, parentKey!) }, node);
+            return await SaveAsync(
+                write,
+                node with
+                {
+                    ParentKey = parentKey,
+                    Position = await NodePositions.LastAsync(write, parentKey!),
+                },
+                node
+            );
         }
 
         var sibling = await FindAsync(write.Db, write.Site, siblingKey, write.Cancellation);
-        if (sibling?.ParentKey is null || sibling.Key == node.Key || (parentKey ?? sibling.ParentKey) != sibling.ParentKey)
+        if (
+            sibling?.ParentKey is null
+            || sibling.Key == node.Key
+            || (parentKey ?? sibling.ParentKey) != sibling.ParentKey
+        )
         {
-            throw ProblemException.InvalidValue(field, $"{field} {Quote.Value(siblingKey)} is no other node below {Quote.Value(parentKey ?? "a parent")}. Name one of the new siblings.");
+            throw ProblemException.InvalidValue(
+                field,
+                $"{field} {Quote.Value(siblingKey)} is no other node below {Quote.Value(parentKey ?? "a parent")}. Name one of the new siblings."
+            );
         }
 
         // Below a parent that sorts in descending order, "before" is a higher position.
-        var reversed = await write.Db.Nodes.AnyAsync(row => row.Site == write.Site && row.Id == sibling.ParentKey && row.SortDescending, write.Cancellation);
-        var position = await NodePositions.MakeRoomAsync(write, node.Key!, sibling, behind: (after is not null) != reversed);
+        var reversed = await write.Db.Nodes.AnyAsync(
+            row => row.Site == write.Site && row.Id == sibling.ParentKey && row.SortDescending,
+            write.Cancellation
+        );
+        var position = await NodePositions.MakeRoomAsync(
+            write,
+            node.Key!,
+            sibling,
+            behind: (after is not null) != reversed
+        );
         return await SaveAsync(write, node with { ParentKey = sibling.ParentKey, Position = position }, node);
     }
 
-    protected override async Task<NodeDocument> PrepareAsync(SiteWrite write, NodeDocument document, NodeDocument? stored)
+    protected override async Task<NodeDocument> PrepareAsync(
+        SiteWrite write,
+        NodeDocument document,
+        NodeDocument? stored
+    )
     {
         ItemRules.Check(document, write.Urls).ThrowIfAny();
         if (document.Key == ItemKeys.Root)
@@ -68,11 +105,18 @@ public sealed class NodeStore : Store<NodeDocument, NodeRow>
             await write.RequireMountableAsync(other);
             if (!await write.Db.Sites.AnyAsync(site => site.Name == other, write.Cancellation))
             {
-                throw ProblemException.InvalidValue("mount.site", $"mount.site {Quote.Value(other)} names no site. Create the site first.");
+                throw ProblemException.InvalidValue(
+                    "mount.site",
+                    $"mount.site {Quote.Value(other)} names no site. Create the site first."
+                );
             }
         }
 
         var parentKey = document.ParentKey ?? ItemKeys.Root;
-        return document with { Position = document.Position ?? (parentKey == stored?.ParentKey ? stored.Position : await NodePositions.LastAsync(write, parentKey)) };
+        return document with
+        {
+            Position = document.Position
+                ?? (parentKey == stored?.ParentKey ? stored.Position : await NodePositions.LastAsync(write, parentKey)),
+        };
     }
 }

@@ -48,9 +48,13 @@ public sealed class SiteWrite(SiteMapDbContext db, WriteRequest request, UrlPoli
     }
 
     /// <summary>Runs several statements as one, so that the triggers check only the state after all of them.</summary>
-    public Task ExecuteAsOneAsync(IReadOnlyCollection<string> steps, params (string Name, object Value)[] parameters) => steps.Count == 0
-        ? Task.CompletedTask
-        : ExecuteAsync($"WITH {string.Join(", ", steps.Select((step, index) => $"step{index} AS ({step})"))} SELECT", parameters);
+    public Task ExecuteAsOneAsync(IReadOnlyCollection<string> steps, params (string Name, object Value)[] parameters) =>
+        steps.Count == 0
+            ? Task.CompletedTask
+            : ExecuteAsync(
+                $"WITH {string.Join(", ", steps.Select((step, index) => $"step{index} AS ({step})"))} SELECT",
+                parameters
+            );
 
     /// <returns>The first value; the default if there is none.</returns>
     public async Task<T?> ScalarAsync<T>(string sql, params (string Name, object Value)[] parameters)
@@ -59,7 +63,11 @@ public sealed class SiteWrite(SiteMapDbContext db, WriteRequest request, UrlPoli
         return await command.ExecuteScalarAsync(Cancellation) is T value ? value : default;
     }
 
-    public async Task<List<T>> QueryAsync<T>(string sql, Func<NpgsqlDataReader, T> read, params (string Name, object Value)[] parameters)
+    public async Task<List<T>> QueryAsync<T>(
+        string sql,
+        Func<NpgsqlDataReader, T> read,
+        params (string Name, object Value)[] parameters
+    )
     {
         await using var command = Command(sql, parameters);
         await using var reader = await command.ExecuteReaderAsync(Cancellation);
@@ -79,7 +87,8 @@ public sealed class SiteWrite(SiteMapDbContext db, WriteRequest request, UrlPoli
     public async Task<SiteDocument> SaveSiteAsync(SiteDocument site)
     {
         SiteRules.Check(site with { Name = Site }, Urls).ThrowIfAny();
-        var row = await Db.Sites.FirstOrDefaultAsync(stored => stored.Name == Site, Cancellation) ?? Db.Sites.Add(new SiteRow { Name = Site }).Entity;
+        var row = await Db.Sites.FirstOrDefaultAsync(stored => stored.Name == Site, Cancellation)
+            ?? Db.Sites.Add(new SiteRow { Name = Site }).Entity;
         row.Set(site);
         await SaveAsync();
         SiteExists = true;
@@ -93,17 +102,24 @@ public sealed class SiteWrite(SiteMapDbContext db, WriteRequest request, UrlPoli
             await RequireUnlinkedAsync(linked.Collection);
         }
 
-        await ExecuteAsync("DELETE FROM sitemap.products WHERE site = @site; DELETE FROM sitemap.sites WHERE name = @site");
+        await ExecuteAsync(
+            "DELETE FROM sitemap.products WHERE site = @site; DELETE FROM sitemap.sites WHERE name = @site"
+        );
     }
 
     /// <summary>Refuses a write to a collection whose rows come from a table of the user's.</summary>
     public async Task RequireUnlinkedAsync(string collection)
     {
-        _sources ??= await Db.Sources.Where(source => source.Site == Site).ToDictionaryAsync(source => source.Collection, source => source.Relation, Cancellation);
+        _sources ??= await Db
+            .Sources.Where(source => source.Site == Site)
+            .ToDictionaryAsync(source => source.Collection, source => source.Relation, Cancellation);
         if (_sources.TryGetValue(collection, out var relation))
         {
-            throw new ProblemException(409, ProblemCodes.LinkedToSource,
-                $"The {collection} of this site come from the source {relation} and are read-only here. Change them there, or unlink it with 'sitemap-service sources remove'.");
+            throw new ProblemException(
+                409,
+                ProblemCodes.LinkedToSource,
+                $"The {collection} of this site come from the source {relation} and are read-only here. Change them there, or unlink it with 'sitemap-service sources remove'."
+            );
         }
     }
 
@@ -112,20 +128,28 @@ public sealed class SiteWrite(SiteMapDbContext db, WriteRequest request, UrlPoli
     {
         if (request.MayEdit?.Invoke(other) == false)
         {
-            throw new ProblemException(403, ProblemCodes.Forbidden, $"Mounting {Quote.Value(other)} needs a key that may edit both sites. Use an admin key, or an editor key that names both.");
+            throw new ProblemException(
+                403,
+                ProblemCodes.Forbidden,
+                $"Mounting {Quote.Value(other)} needs a key that may edit both sites. Use an admin key, or an editor key that names both."
+            );
         }
 
         // Two sites have two locks, so without a common one each could mount the other at the same moment.
         await ExecuteAsync($"SELECT pg_advisory_xact_lock({MountLock})");
-        var leadsBack = await ScalarAsync<bool>("""
+        var leadsBack = await ScalarAsync<bool>(
+            """
             WITH RECURSIVE reached (name) AS (
                 SELECT @other COLLATE "C"
                 UNION SELECT mount_site COLLATE "C" FROM sitemap.nodes JOIN reached ON site = name WHERE mount_site IS NOT NULL)
             SELECT EXISTS (SELECT FROM reached WHERE name = @site)
-            """, ("other", other));
+            """,
+            ("other", other)
+        );
         if (leadsBack)
         {
-            var message = $"Mounting {Quote.Value(other)} in {Quote.Value(Site)} would make a cycle of mounts. Remove the mount that leads back, or use a link.";
+            var message =
+                $"Mounting {Quote.Value(other)} in {Quote.Value(Site)} would make a cycle of mounts. Remove the mount that leads back, or use a link.";
             throw new ProblemException(409, ProblemCodes.Cycle, message, [new Fault("mount.site", message)]);
         }
     }

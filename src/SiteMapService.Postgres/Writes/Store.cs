@@ -5,7 +5,8 @@ using SiteMapService.Postgres.Model;
 namespace SiteMapService.Postgres.Writes;
 
 /// <summary>One collection of a site, as documents.</summary>
-public abstract class Store<TDocument> where TDocument : class
+public abstract class Store<TDocument>
+    where TDocument : class
 {
     /// <summary>As in routes and SQL.</summary>
     public abstract string Name { get; }
@@ -15,9 +16,20 @@ public abstract class Store<TDocument> where TDocument : class
     public abstract TDocument WithId(TDocument document, string id);
 
     /// <summary>In the order of their ids' bytes.</summary>
-    public abstract Task<List<TDocument>> ListAsync(SiteMapDbContext db, string site, string? after, int limit, CancellationToken cancellation);
+    public abstract Task<List<TDocument>> ListAsync(
+        SiteMapDbContext db,
+        string site,
+        string? after,
+        int limit,
+        CancellationToken cancellation
+    );
 
-    public abstract Task<TDocument?> FindAsync(SiteMapDbContext db, string site, string id, CancellationToken cancellation);
+    public abstract Task<TDocument?> FindAsync(
+        SiteMapDbContext db,
+        string site,
+        string id,
+        CancellationToken cancellation
+    );
 
     /// <summary>Checks the document, and creates or replaces its row.</summary>
     /// <param name="write">The transaction.</param>
@@ -28,17 +40,40 @@ public abstract class Store<TDocument> where TDocument : class
     public abstract Task DeleteAsync(SiteWrite write, string id, bool cascade);
 }
 
-public abstract class Store<TDocument, TRow> : Store<TDocument> where TDocument : class where TRow : OwnedRow<TDocument>, new()
+public abstract class Store<TDocument, TRow> : Store<TDocument>
+    where TDocument : class
+    where TRow : OwnedRow<TDocument>, new()
 {
-    public sealed override async Task<List<TDocument>> ListAsync(SiteMapDbContext db, string site, string? after, int limit, CancellationToken cancellation)
+    public sealed override async Task<List<TDocument>> ListAsync(
+        SiteMapDbContext db,
+        string site,
+        string? after,
+        int limit,
+        CancellationToken cancellation
+    )
     {
         var rows = db.Set<TRow>().AsNoTracking().Where(row => row.Site == site);
-        rows = after is null ? rows : rows.Where(row => EF.Functions.GreaterThan(ValueTuple.Create(row.Site, row.Id), ValueTuple.Create(site, after)));
-        return (await rows.OrderBy(row => row.Id).Take(limit).ToListAsync(cancellation)).ConvertAll(row => row.ToDocument());
+        rows = after is null
+            ? rows
+            : rows.Where(row =>
+                EF.Functions.GreaterThan(ValueTuple.Create(row.Site, row.Id), ValueTuple.Create(site, after))
+            );
+        return (await rows.OrderBy(row => row.Id).Take(limit).ToListAsync(cancellation)).ConvertAll(row =>
+            row.ToDocument()
+        );
     }
 
-    public sealed override async Task<TDocument?> FindAsync(SiteMapDbContext db, string site, string id, CancellationToken cancellation) =>
-        (await db.Set<TRow>().AsNoTracking().FirstOrDefaultAsync(row => row.Site == site && row.Id == id, cancellation))?.ToDocument();
+    public sealed override async Task<TDocument?> FindAsync(
+        SiteMapDbContext db,
+        string site,
+        string id,
+        CancellationToken cancellation
+    ) =>
+        (
+            await db.Set<TRow>()
+                .AsNoTracking()
+                .FirstOrDefaultAsync(row => row.Site == site && row.Id == id, cancellation)
+        )?.ToDocument();
 
     public sealed override async Task<TDocument> SaveAsync(SiteWrite write, TDocument document, TDocument? stored)
     {
@@ -64,12 +99,24 @@ public abstract class Store<TDocument, TRow> : Store<TDocument> where TDocument 
 
     protected static async Task RequireCategoryAsync(SiteWrite write, string field, string? id)
     {
-        if (id is not null && !await write.Db.Categories.AnyAsync(category => category.Site == write.Site && category.Id == id, write.Cancellation))
+        if (
+            id is not null
+            && !await write.Db.Categories.AnyAsync(
+                category => category.Site == write.Site && category.Id == id,
+                write.Cancellation
+            )
+        )
         {
-            throw ProblemException.InvalidValue(field, $"{field} {Quote.Value(id)} names no category of this site. Create the category first.");
+            throw ProblemException.InvalidValue(
+                field,
+                $"{field} {Quote.Value(id)} names no category of this site. Create the category first."
+            );
         }
     }
 
     protected static Task DeleteRowAsync(SiteWrite write, string id) =>
-        write.Db.Set<TRow>().Where(row => row.Site == write.Site && row.Id == id).ExecuteDeleteAsync(write.Cancellation);
+        write
+            .Db.Set<TRow>()
+            .Where(row => row.Site == write.Site && row.Id == id)
+            .ExecuteDeleteAsync(write.Cancellation);
 }

@@ -30,6 +30,8 @@ internal sealed record AdminKey(string Hash, string? File)
 
         return System.IO.File.ReadAllText(file).Trim() is { Length: > 0 } kept
             ? new AdminKey(ApiKey.Hash(kept), file)
-            : throw new SetupException($"{file} is empty. Delete it to have a new admin key made, or set SiteMap__AdminKey.");
+            : throw new SetupException(
+                $"{file} is empty. Delete it to have a new admin key made, or set SiteMap__AdminKey."
+            );
     }
 }

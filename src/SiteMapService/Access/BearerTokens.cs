@@ -13,7 +13,11 @@ internal static class BearerTokens
     /// <summary>AddAuthentication would also start data protection, which writes key files that nothing here needs.</summary>
     public static IServiceCollection AddBearerTokens(this IServiceCollection services)
     {
-        services.AddAuthenticationCore().AddWebEncoders().AddSingleton(TimeProvider.System).AddSingleton<IAuthenticationConfigurationProvider, Section>();
+        services
+            .AddAuthenticationCore()
+            .AddWebEncoders()
+            .AddSingleton(TimeProvider.System)
+            .AddSingleton<IAuthenticationConfigurationProvider, Section>();
         new AuthenticationBuilder(services).AddJwtBearer(options => options.MapInboundClaims = false);
         return services;
     }
@@ -28,11 +32,21 @@ internal static class BearerTokens
             {
                 yield return claim.Value;
             }
-            else if (claim.ValueType == JsonClaimValueTypes.Json && roleClaim?.StartsWith(claim.Type + ".", StringComparison.Ordinal) == true)
+            else if (
+                claim.ValueType == JsonClaimValueTypes.Json
+                && roleClaim?.StartsWith(claim.Type + ".", StringComparison.Ordinal) == true
+            )
             {
-                var value = roleClaim[(claim.Type.Length + 1)..].Split('.').Aggregate(JsonElement.Parse(claim.Value), (outer, name) =>
-                    outer.ValueKind == JsonValueKind.Object && outer.TryGetProperty(name, out var inner) ? inner : default);
-                foreach (var role in value.ValueKind == JsonValueKind.Array ? value.EnumerateArray().ToArray() : [value])
+                var value = roleClaim[(claim.Type.Length + 1)..]
+                    .Split('.')
+                    .Aggregate(JsonElement.Parse(claim.Value), (outer, name) =>
+                        outer.ValueKind == JsonValueKind.Object && outer.TryGetProperty(name, out var inner)
+                            ? inner
+                            : default
+                    );
+                foreach (
+                    var role in value.ValueKind == JsonValueKind.Array ? value.EnumerateArray().ToArray() : [value]
+                )
                 {
                     yield return role.ToString();
                 }

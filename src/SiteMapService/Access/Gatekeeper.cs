@@ -31,27 +31,49 @@ internal sealed class Gatekeeper(SiteCache cache, AdminKey adminKey, Throttles t
     {
         if (key is null)
         {
-            throw new ProblemException(401, ProblemCodes.Unauthorized, $"This needs a key of the role {Words.Of(least)} or above. Send it in the header {KeyHeader}.");
+            throw new ProblemException(
+                401,
+                ProblemCodes.Unauthorized,
+                $"This needs a key of the role {Words.Of(least)} or above. Send it in the header {KeyHeader}."
+            );
         }
 
         if (key.Role < least)
         {
-            throw new ProblemException(403, ProblemCodes.Forbidden, $"This needs a key of the role {Words.Of(least)} or above, and this key's role is {Words.Of(key.Role)}.");
+            throw new ProblemException(
+                403,
+                ProblemCodes.Forbidden,
+                $"This needs a key of the role {Words.Of(least)} or above, and this key's role is {Words.Of(key.Role)}."
+            );
         }
 
         return site is null || key.Names(site)
             ? key
-            : throw new ProblemException(403, ProblemCodes.Forbidden, $"This key does not name the site {Quote.Value(site)}. Use one that does.");
+            : throw new ProblemException(
+                403,
+                ProblemCodes.Forbidden,
+                $"This key does not name the site {Quote.Value(site)}. Use one that does."
+            );
     }
 
-    public ApiKey RequireKey(HttpContext context, KeyRole least, string? site = null) => Require(FindKey(context), least, site);
+    public ApiKey RequireKey(HttpContext context, KeyRole least, string? site = null) =>
+        Require(FindKey(context), least, site);
 
     public ValueTask<Caller> IdentifyAsync(HttpContext context, string site)
     {
         var key = FindKey(context) is { } given ? Require(given, KeyRole.Reader, site) : null;
         var headers = context.Request.Headers;
-        var named = !headers.TryGetValue(RolesHeader, out var roles) ? null : ViewerOf(roles.ToString(), key
-            ?? throw new ProblemException(401, ProblemCodes.Unauthorized, $"{RolesHeader} is believed only together with a key. Send one in {KeyHeader}, or use a bearer token."));
+        var named = !headers.TryGetValue(RolesHeader, out var roles)
+            ? null
+            : ViewerOf(
+                roles.ToString(),
+                key
+                    ?? throw new ProblemException(
+                        401,
+                        ProblemCodes.Unauthorized,
+                        $"{RolesHeader} is believed only together with a key. Send one in {KeyHeader}, or use a bearer token."
+                    )
+            );
 
         // Another scheme, such as Basic, belongs to a proxy in front.
         return headers.Authorization.ToString().StartsWith("Bearer", StringComparison.OrdinalIgnoreCase)
@@ -60,7 +82,8 @@ internal sealed class Gatekeeper(SiteCache cache, AdminKey adminKey, Throttles t
     }
 
     private static Viewer ViewerOf(string roles, ApiKey key) =>
-        roles.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) is { Length: > 0 } names
+        roles.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            is { Length: > 0 } names
             ? Viewer.SignedIn(names.Select(Uri.UnescapeDataString), key.Sites)
             : Viewer.Anonymous;
 
@@ -73,8 +96,14 @@ internal sealed class Gatekeeper(SiteCache cache, AdminKey adminKey, Throttles t
 
         // Comparing hashes, so the time taken tells nothing of a secret.
         var hash = ApiKey.Hash(secret.ToString());
-        return hash == adminKey.Hash ? AdminKey.Key
-            : cache.FindKey(hash) ?? throw (cache.IsReady ? throttles.FailedLogin(context, $"The key in {KeyHeader} is unknown or revoked. Use another.") : DatabaseErrors.Unavailable());
+        return hash == adminKey.Hash
+            ? AdminKey.Key
+            : cache.FindKey(hash)
+                ?? throw (
+                    cache.IsReady
+                        ? throttles.FailedLogin(context, $"The key in {KeyHeader} is unknown or revoked. Use another.")
+                        : DatabaseErrors.Unavailable()
+                );
     }
 
     /// <summary>A viewer that a trusted server names goes before the token's, but a bad token is refused all the same.</summary>
@@ -83,12 +112,18 @@ internal sealed class Gatekeeper(SiteCache cache, AdminKey adminKey, Throttles t
         var result = await context.AuthenticateAsync(JwtBearerDefaults.AuthenticationScheme);
         if (result.Principal is { } user)
         {
-            return new Caller(key, named ?? Viewer.SignedIn(BearerTokens.RolesOf(user, settings.RoleClaim), key?.Sites));
+            return new Caller(
+                key,
+                named ?? Viewer.SignedIn(BearerTokens.RolesOf(user, settings.RoleClaim), key?.Sites)
+            );
         }
 
         // Expiry is an everyday event, and its 401 is what makes a client fetch a new token.
         throw result.Failure is SecurityTokenExpiredException
             ? new ProblemException(401, ProblemCodes.Unauthorized, "The bearer token has expired. Get a new one.")
-            : throttles.FailedLogin(context, "The bearer token is not valid here. Check its issuer, audience and signature against Authentication__Schemes__Bearer.");
+            : throttles.FailedLogin(
+                context,
+                "The bearer token is not valid here. Check its issuer, audience and signature against Authentication__Schemes__Bearer."
+            );
     }
 }

@@ -13,7 +13,8 @@ internal static class WebAssets
 
     private const string DemoPolicy = "default-src 'self'; img-src * data:; base-uri 'none'; frame-ancestors 'none'";
 
-    private static readonly FrozenDictionary<string, Asset> Assets = typeof(WebAssets).Assembly.GetManifestResourceNames()
+    private static readonly FrozenDictionary<string, Asset> Assets = typeof(WebAssets)
+        .Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
         .ToFrozenDictionary(name => name[ResourcePrefix.Length..].Replace('\\', '/'), Load);
 
@@ -31,18 +32,19 @@ internal static class WebAssets
         }
     }
 
-    public static void MapDemoPage(this IEndpointRouteBuilder routes) => routes.MapMethods("/", ["GET", "HEAD"], context =>
-    {
-        // The page's relative URLs need the slash after a path base.
-        if (!context.Request.Path.HasValue)
+    public static void MapDemoPage(this IEndpointRouteBuilder routes) =>
+        routes.MapMethods("/", ["GET", "HEAD"], context =>
         {
-            context.Response.Redirect($"{context.Request.PathBase}/{context.Request.QueryString}");
-            return Task.CompletedTask;
-        }
+            // The page's relative URLs need the slash after a path base.
+            if (!context.Request.Path.HasValue)
+            {
+                context.Response.Redirect($"{context.Request.PathBase}/{context.Request.QueryString}");
+                return Task.CompletedTask;
+            }
 
-        context.Response.Headers.ContentSecurityPolicy = DemoPolicy;
-        return SendAsync(context, "demo/index.html");
-    });
+            context.Response.Headers.ContentSecurityPolicy = DemoPolicy;
+            return SendAsync(context, "demo/index.html");
+        });
 
     /// <param name="context">The request.</param>
     /// <param name="path">Below <c>dist</c>, such as <c>demo/index.html</c>.</param>
@@ -52,7 +54,9 @@ internal static class WebAssets
         var asset = Assets[path];
         context.Response.Headers.CacheControl = caching;
         context.Response.Headers.XContentTypeOptions = "nosniff";
-        return EntityTags.IsNotModified(context, asset.Tag) ? Task.CompletedTask : context.Response.SendAsync(asset.Bytes, asset.MediaType);
+        return EntityTags.IsNotModified(context, asset.Tag)
+            ? Task.CompletedTask
+            : context.Response.SendAsync(asset.Bytes, asset.MediaType);
     }
 
     private static Asset Load(string resource)
@@ -60,14 +64,18 @@ internal static class WebAssets
         using var stream = typeof(WebAssets).Assembly.GetManifestResourceStream(resource)!;
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
-        return new Asset(bytes, EntityTags.Of(bytes), Path.GetExtension(resource) switch
-        {
-            ".js" => "text/javascript; charset=utf-8",
-            ".css" => "text/css; charset=utf-8",
-            ".html" => Routes.HtmlMediaType,
-            ".svg" => "image/svg+xml",
-            _ => "application/octet-stream",
-        });
+        return new Asset(
+            bytes,
+            EntityTags.Of(bytes),
+            Path.GetExtension(resource) switch
+            {
+                ".js" => "text/javascript; charset=utf-8",
+                ".css" => "text/css; charset=utf-8",
+                ".html" => Routes.HtmlMediaType,
+                ".svg" => "image/svg+xml",
+                _ => "application/octet-stream",
+            }
+        );
     }
 
     private sealed record Asset(byte[] Bytes, string Tag, string MediaType);

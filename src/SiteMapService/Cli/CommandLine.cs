@@ -25,7 +25,10 @@ internal static class CommandLine
 {
     public static async Task<int> RunAsync(string[] arguments)
     {
-        var root = new Command("sitemap-service", "Navigation as a service: breadcrumbs, menus and redirects from PostgreSQL.")
+        var root = new Command(
+            "sitemap-service",
+            "Navigation as a service: breadcrumbs, menus and redirects from PostgreSQL."
+        )
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
@@ -41,8 +44,15 @@ internal static class CommandLine
         try
         {
             // The host of "serve" handles signals itself.
-            var patience = parsed.CommandResult.Command.Name == ServeCommand.Name ? (TimeSpan?)null : TimeSpan.FromSeconds(30);
-            var code = await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = patience });
+            var patience =
+                parsed.CommandResult.Command.Name == ServeCommand.Name ? (TimeSpan?)null : TimeSpan.FromSeconds(30);
+            var code = await parsed.InvokeAsync(
+                new InvocationConfiguration
+                {
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = patience,
+                }
+            );
             return parsed.Action is System.CommandLine.Invocation.ParseErrorAction ? ExitCodes.Usage : code;
         }
         catch (OperationCanceledException)
@@ -65,13 +75,23 @@ internal static class CommandLine
         }
     }
 
-    public static (int Code, string Message)? Describe(Exception error) => error switch
-    {
-        ProblemException problem => (problem.Status is 429 or 503 ? ExitCodes.Unavailable : ExitCodes.Refused, problem.Message),
-        SetupException => (ExitCodes.Usage, error.Message),
-        _ when DatabaseErrors.IsUnavailable(error) => (ExitCodes.Unavailable, $"The database does not answer: {(DatabaseErrors.Find(error) ?? error).Message}"),
-        _ when DatabaseErrors.Find(error) is { } refusal => (ExitCodes.Usage, $"The database refused: {refusal.Message}. Check ConnectionStrings__SiteMap and that role's rights."),
-        IOException or UnauthorizedAccessException => (ExitCodes.Usage, error.Message),
-        _ => null,
-    };
+    public static (int Code, string Message)? Describe(Exception error) =>
+        error switch
+        {
+            ProblemException problem => (
+                problem.Status is 429 or 503 ? ExitCodes.Unavailable : ExitCodes.Refused,
+                problem.Message
+            ),
+            SetupException => (ExitCodes.Usage, error.Message),
+            _ when DatabaseErrors.IsUnavailable(error) => (
+                ExitCodes.Unavailable,
+                $"The database does not answer: {(DatabaseErrors.Find(error) ?? error).Message}"
+            ),
+            _ when DatabaseErrors.Find(error) is { } refusal => (
+                ExitCodes.Usage,
+                $"The database refused: {refusal.Message}. Check ConnectionStrings__SiteMap and that role's rights."
+            ),
+            IOException or UnauthorizedAccessException => (ExitCodes.Usage, error.Message),
+            _ => null,
+        };
 }

@@ -16,35 +16,61 @@ internal static class ExportCommand
     public static Command Create()
     {
         var address = new SiteAddress();
-        var path = new Argument<string?>("file") { Description = "Where to write. Default: standard output.", Arity = ArgumentArity.ZeroOrOne };
-        var format = new Option<string>("--format") { Description = "json is the whole site; the others are its nodes. Default: by the file's extension, else json." };
-        var command = new Command("export", "Write a site to a file that 'import' reads back.") { path, address.Site, format.AcceptOnlyFromAmong([.. FormatNames.Exported]), address.Url, address.Key };
-        command.SetAction(async (parsed, cancellation) =>
+        var path = new Argument<string?>("file")
         {
-            // An earlier export is replaced only once the new one is whole.
-            var file = parsed.GetValue(path) is { } given and not "-" ? given : null;
-            await using var whole = ScratchFile.Create();
-            await Spinner.RunAsync("Exporting", async _ =>
+            Description = "Where to write. Default: standard output.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var format = new Option<string>("--format")
+        {
+            Description =
+                "json is the whole site; the others are its nodes. Default: by the file's extension, else json.",
+        };
+        var command = new Command("export", "Write a site to a file that 'import' reads back.")
+        {
+            path,
+            address.Site,
+            format.AcceptOnlyFromAmong([.. FormatNames.Exported]),
+            address.Url,
+            address.Key,
+        };
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                await WriteAsync(address, parsed, parsed.GetValue(format) ?? FormatOf(file), whole, cancellation);
-                return whole.Position = 0;
-            });
-            await using var output = file is null ? Console.OpenStandardOutput() : File.Create(file);
-            await whole.CopyToAsync(output, CancellationToken.None);
-            return ExitCodes.Done;
-        });
+                // An earlier export is replaced only once the new one is whole.
+                var file = parsed.GetValue(path) is { } given and not "-" ? given : null;
+                await using var whole = ScratchFile.Create();
+                await Spinner.RunAsync("Exporting", async _ =>
+                {
+                    await WriteAsync(address, parsed, parsed.GetValue(format) ?? FormatOf(file), whole, cancellation);
+                    return whole.Position = 0;
+                });
+                await using var output = file is null ? Console.OpenStandardOutput() : File.Create(file);
+                await whole.CopyToAsync(output, CancellationToken.None);
+                return ExitCodes.Done;
+            }
+        );
         return command;
     }
 
-    private static string FormatOf(string? file) => Path.GetExtension(file)?.ToLowerInvariant() switch
-    {
-        ".csv" => FormatNames.Csv,
-        ".sitemap" or ".xml" => FormatNames.WebSitemap,
-        ".xlsx" or ".xls" or ".tsv" or ".zip" or ".gz" => throw new SetupException($"An export cannot be a {Path.GetExtension(file)} file. End its name in .json, .sitemap or .csv, or set --format."),
-        _ => FormatNames.Json,
-    };
+    private static string FormatOf(string? file) =>
+        Path.GetExtension(file)?.ToLowerInvariant() switch
+        {
+            ".csv" => FormatNames.Csv,
+            ".sitemap" or ".xml" => FormatNames.WebSitemap,
+            ".xlsx" or ".xls" or ".tsv" or ".zip" or ".gz" => throw new SetupException(
+                $"An export cannot be a {Path.GetExtension(file)} file. End its name in .json, .sitemap or .csv, or set --format."
+            ),
+            _ => FormatNames.Json,
+        };
 
-    private static async Task WriteAsync(SiteAddress address, ParseResult parsed, string format, Stream output, CancellationToken cancellation)
+    private static async Task WriteAsync(
+        SiteAddress address,
+        ParseResult parsed,
+        string format,
+        Stream output,
+        CancellationToken cancellation
+    )
     {
         var site = address.NameIn(parsed);
         if (parsed.GetValue(address.Url) is not null)

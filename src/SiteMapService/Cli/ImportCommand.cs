@@ -17,20 +17,53 @@ namespace SiteMapService.Cli;
 internal sealed class ImportCommand
 {
     private readonly SiteAddress _address = new();
-    private readonly Argument<string> _path = new("path") { Description = "A file, a folder, or - for standard input. Includes and resources within its folder come along." };
-    private readonly Option<string> _mode = new Option<string>("--mode") { Description = "merge (default) never deletes; replace deletes what the file lacks." }.AcceptOnlyFromAmong("merge", "replace");
-    private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Change nothing, and print what would change." };
-    private readonly Option<string> _format = new Option<string>("--format") { Description = "Default: found from the content." }.AcceptOnlyFromAmong([.. FormatNames.Imported]);
-    private readonly Option<string> _encoding = new("--encoding") { Description = "Such as windows-1252. Default: found from the content." };
-    private readonly Option<string> _columns = new("--columns") { Description = "A table's columns by field, such as id=Nr,name=Label." };
-    private readonly Option<bool> _json = new("--json") { Description = "Print the result or the refusal as JSON, for scripts." };
+    private readonly Argument<string> _path = new("path")
+    {
+        Description = "A file, a folder, or - for standard input. Includes and resources within its folder come along.",
+    };
+    private readonly Option<string> _mode = new Option<string>("--mode")
+    {
+        Description = "merge (default) never deletes; replace deletes what the file lacks.",
+    }.AcceptOnlyFromAmong("merge", "replace");
+    private readonly Option<bool> _dryRun = new("--dry-run")
+    {
+        Description = "Change nothing, and print what would change.",
+    };
+    private readonly Option<string> _format = new Option<string>("--format")
+    {
+        Description = "Default: found from the content.",
+    }.AcceptOnlyFromAmong([.. FormatNames.Imported]);
+    private readonly Option<string> _encoding = new("--encoding")
+    {
+        Description = "Such as windows-1252. Default: found from the content.",
+    };
+    private readonly Option<string> _columns = new("--columns")
+    {
+        Description = "A table's columns by field, such as id=Nr,name=Label.",
+    };
+    private readonly Option<bool> _json = new("--json")
+    {
+        Description = "Print the result or the refusal as JSON, for scripts.",
+    };
 
     public static Command Create()
     {
         var it = new ImportCommand();
-        var command = new Command("import", "Import a site map or a catalogue, in one transaction. A missing site is created.")
+        var command = new Command(
+            "import",
+            "Import a site map or a catalogue, in one transaction. A missing site is created."
+        )
         {
-            it._path, it._address.Site, it._mode, it._dryRun, it._format, it._encoding, it._columns, it._json, it._address.Url, it._address.Key,
+            it._path,
+            it._address.Site,
+            it._mode,
+            it._dryRun,
+            it._format,
+            it._encoding,
+            it._columns,
+            it._json,
+            it._address.Url,
+            it._address.Key,
         };
         command.SetAction(it.RunAsync);
         return command;
@@ -43,7 +76,10 @@ internal sealed class ImportCommand
             throw new SetupException($"There is no file or folder {Quote.Value(path)}.");
         }
 
-        var source = path == "-" ? Console.OpenStandardInput() : Directory.Exists(path) ? null : File.OpenRead(path);
+        var source =
+            path == "-" ? Console.OpenStandardInput()
+            : Directory.Exists(path) ? null
+            : File.OpenRead(path);
         if (source is { CanSeek: false })
         {
             var kept = ScratchFile.Create();
@@ -60,7 +96,9 @@ internal sealed class ImportCommand
         await (source?.DisposeAsync() ?? ValueTask.CompletedTask);
         if (files.Count == 0)
         {
-            throw new SetupException($"The folder {Quote.Value(path)} holds no site map or table. Name the file itself.");
+            throw new SetupException(
+                $"The folder {Quote.Value(path)} holds no site map or table. Name the file itself."
+            );
         }
 
         var zip = ScratchFile.Create();
@@ -87,11 +125,23 @@ internal sealed class ImportCommand
         }
         catch (Exception error) when (CommandLine.Describe(error) is var (code, message))
         {
-            var problem = error as ProblemException
-                ?? (code == ExitCodes.Unavailable ? new ProblemException(503, ProblemCodes.DatabaseUnavailable, message) : ProblemException.InvalidOption(message));
+            var problem =
+                error as ProblemException
+                ?? (
+                    code == ExitCodes.Unavailable
+                        ? new ProblemException(503, ProblemCodes.DatabaseUnavailable, message)
+                        : ProblemException.InvalidOption(message)
+                );
             if (parsed.GetValue(_json))
             {
-                var body = new Problem("about:blank", ReasonPhrases.GetReasonPhrase(problem.Status), problem.Status, problem.Code, message, problem.Faults.Count == 0 ? null : problem.Faults);
+                var body = new Problem(
+                    "about:blank",
+                    ReasonPhrases.GetReasonPhrase(problem.Status),
+                    problem.Status,
+                    problem.Code,
+                    message,
+                    problem.Faults.Count == 0 ? null : problem.Faults
+                );
                 Console.WriteLine(JsonSerializer.Serialize(body, ApiJson.Options));
             }
 
@@ -100,10 +150,20 @@ internal sealed class ImportCommand
         }
     }
 
-    private async Task<ImportResult> ImportAsync(ParseResult parsed, Action<string> progress, CancellationToken cancellation)
+    private async Task<ImportResult> ImportAsync(
+        ParseResult parsed,
+        Action<string> progress,
+        CancellationToken cancellation
+    )
     {
         var (site, dryRun) = (_address.NameIn(parsed), parsed.GetValue(_dryRun));
-        var options = new ImportOptions { Replace = parsed.GetValue(_mode) == "replace", Format = parsed.GetValue(_format), Encoding = parsed.GetValue(_encoding), Columns = parsed.GetValue(_columns) };
+        var options = new ImportOptions
+        {
+            Replace = parsed.GetValue(_mode) == "replace",
+            Format = parsed.GetValue(_format),
+            Encoding = parsed.GetValue(_encoding),
+            Columns = parsed.GetValue(_columns),
+        };
         options.Check();
         await using var content = await OpenAsync(parsed.GetRequiredValue(_path), options, cancellation);
         if (parsed.GetValue(_address.Url) is not null)
@@ -125,6 +185,12 @@ internal sealed class ImportCommand
         var settings = Settings.Load();
         await using var storage = await Storage.OpenMigratedAsync(settings, cancellation);
         var request = new WriteRequest(site) { MayCreateSite = true, DryRun = dryRun };
-        return (await new SiteWriter(storage.Database, settings.Urls).RunAsync(request, write => Importer.RunAsync(write, content, options, dryRun, progress), cancellation)).Result;
+        return (
+            await new SiteWriter(storage.Database, settings.Urls).RunAsync(
+                request,
+                write => Importer.RunAsync(write, content, options, dryRun, progress),
+                cancellation
+            )
+        ).Result;
     }
 }

@@ -12,22 +12,42 @@ namespace SiteMapService.Cli;
 
 internal static class KeysCommand
 {
-    public static Command Create() => new("keys", "Create, list and revoke API keys.") { CreateKey(), ListKeys(), RevokeKey() };
+    public static Command Create() =>
+        new("keys", "Create, list and revoke API keys.") { CreateKey(), ListKeys(), RevokeKey() };
 
     private static Command CreateKey()
     {
         var role = new Option<string>("--role") { Description = "admin, editor or reader.", Required = true };
-        var sites = new Option<string[]>("--site") { Description = "A site that an editor or reader key holds on. Repeat it for more." };
+        var sites = new Option<string[]>("--site")
+        {
+            Description = "A site that an editor or reader key holds on. Repeat it for more.",
+        };
         var name = new Option<string>("--name") { Description = "What the key is for." };
         var json = JsonOption();
-        var command = new Command("create", "Make a key and print its secret, which cannot be shown again.") { role, sites, name, json };
+        var command = new Command("create", "Make a key and print its secret, which cannot be shown again.")
+        {
+            role,
+            sites,
+            name,
+            json,
+        };
         SetAction(command, async (parsed, store, cancellation) =>
         {
             var word = parsed.GetValue(role);
-            var chosen = Words.Find<KeyRole>(word) ?? throw ProblemException.InvalidValue("role", $"--role {Words.NotAllowed<KeyRole>(word)}");
-            var (key, secret) = await store.CreateAsync(parsed.GetValue(name), chosen, parsed.GetValue(sites), cancellation);
-            await Console.Error.WriteLineAsync($"Created the {Words.Of(key.Role)} key {key.Id}. Its secret is shown only now.");
-            Console.WriteLine(parsed.GetValue(json) ? JsonSerializer.Serialize(KeyReply.Of(key, secret), ApiJson.Options) : secret);
+            var chosen = Words.Find<KeyRole>(word)
+                ?? throw ProblemException.InvalidValue("role", $"--role {Words.NotAllowed<KeyRole>(word)}");
+            var (key, secret) = await store.CreateAsync(
+                parsed.GetValue(name),
+                chosen,
+                parsed.GetValue(sites),
+                cancellation
+            );
+            await Console.Error.WriteLineAsync(
+                $"Created the {Words.Of(key.Role)} key {key.Id}. Its secret is shown only now."
+            );
+            Console.WriteLine(
+                parsed.GetValue(json) ? JsonSerializer.Serialize(KeyReply.Of(key, secret), ApiJson.Options) : secret
+            );
         });
         return command;
     }
@@ -38,10 +58,18 @@ internal static class KeysCommand
         var command = new Command("list", "List the stored keys: id, role, sites and name.") { json };
         SetAction(command, async (parsed, store, cancellation) =>
         {
-            var keys = (await store.LoadAsync(cancellation)).Values.OrderBy(key => key.CreatedAt).Select(key => KeyReply.Of(key)).ToArray();
-            var lines = keys.Select(key => $"{key.Id}  {Words.Of(key.Role),-6}  {string.Join(',', key.Sites ?? ["(all sites)"])}  {(key.Name is null ? "" : Quote.Value(key.Name))}");
-            Console.WriteLine(parsed.GetValue(json) ? JsonSerializer.Serialize(new Page<KeyReply>(keys, null), ApiJson.Options)
-                : keys.Length == 0 ? "There are no stored keys." : string.Join(Environment.NewLine, lines));
+            var keys = (await store.LoadAsync(cancellation))
+                .Values.OrderBy(key => key.CreatedAt)
+                .Select(key => KeyReply.Of(key))
+                .ToArray();
+            var lines = keys.Select(key =>
+                $"{key.Id}  {Words.Of(key.Role), -6}  {string.Join(',', key.Sites ?? ["(all sites)"])}  {(key.Name is null ? "" : Quote.Value(key.Name))}"
+            );
+            Console.WriteLine(
+                parsed.GetValue(json) ? JsonSerializer.Serialize(new Page<KeyReply>(keys, null), ApiJson.Options)
+                : keys.Length == 0 ? "There are no stored keys."
+                : string.Join(Environment.NewLine, lines)
+            );
         });
         return command;
     }
@@ -61,10 +89,12 @@ internal static class KeysCommand
     private static Option<bool> JsonOption() => new("--json") { Description = "Print JSON, for scripts." };
 
     private static void SetAction(Command command, Func<ParseResult, KeyStore, CancellationToken, Task> action) =>
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            await using var storage = await Storage.OpenMigratedAsync(Settings.Load(), cancellation);
-            await action(parsed, new KeyStore(storage.Database), cancellation);
-            return ExitCodes.Done;
-        });
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                await using var storage = await Storage.OpenMigratedAsync(Settings.Load(), cancellation);
+                await action(parsed, new KeyStore(storage.Database), cancellation);
+                return ExitCodes.Done;
+            }
+        );
 }

@@ -13,11 +13,18 @@ internal static class Spinner
         if (!Console.IsErrorRedirected)
         {
             var terminal = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
-            return await terminal.Status().StartAsync(first, status => work(text => status.Status(Markup.Escape(text))));
+            return await terminal
+                .Status()
+                .StartAsync(first, status => work(text => status.Status(Markup.Escape(text))));
         }
 
         var (doing, watch) = (first, Stopwatch.StartNew());
-        await using var timer = new Timer(_ => Console.Error.WriteLine($"{doing} ({watch.Elapsed.TotalSeconds:0} s)"), null, BetweenLogLines, BetweenLogLines);
+        await using var timer = new Timer(
+            _ => Console.Error.WriteLine($"{doing} ({watch.Elapsed.TotalSeconds:0} s)"),
+            null,
+            BetweenLogLines,
+            BetweenLogLines
+        );
         return await work(text => doing = text);
     }
 }

@@ -22,12 +22,20 @@ internal sealed partial record Settings
         AdminKey = read.Text("AdminKey", HeaderValue(), "printable ASCII", isSecret: true);
         RoleClaim = read.Text("RoleClaim");
         PathBase = read.Text("PathBase", PathPrefix(), "a path such as /navigation")?.TrimEnd('/');
-        Urls = new UrlPolicy(read.Text("ExtraSchemes", SchemeList(), "schemes such as ftp,sip, but none that runs script")?.Split(',', StringSplitOptions.TrimEntries) ?? []);
+        Urls = new UrlPolicy(
+            read.Text("ExtraSchemes", SchemeList(), "schemes such as ftp,sip, but none that runs script")
+                ?.Split(',', StringSplitOptions.TrimEntries)
+                ?? []
+        );
         Cache = new CacheOptions
         {
             PollInterval = TimeSpan.FromMilliseconds(read.Number("PollMilliseconds", 1_000, least: 50)),
             LogRetention = TimeSpan.FromSeconds(read.Number("ChangeLogSeconds", 3_600, most: 30 * 24 * 3_600)),
-            BudgetBytes = read.Number("MemoryBudgetMegabytes", (int)Math.Max(1, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3 >> 20)) * (1L << 20),
+            BudgetBytes =
+                read.Number(
+                    "MemoryBudgetMegabytes",
+                    (int)Math.Max(1, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3 >> 20)
+                ) * (1L << 20),
         };
         WaitingWrites = read.Number("WaitingWrites", 256, least: 0);
         WaitingImports = read.Number("WaitingImports", 16, least: 0);
@@ -70,9 +78,16 @@ internal sealed partial record Settings
     public static Settings Load() => new(new ConfigurationBuilder().AddEnvironmentVariables().Build());
 
     // Root's home is closed to the account that PostgreSQL then runs as.
-    private static string DefaultDataDirectory() => Path.Combine(
-        ServerAccount.IsRoot ? "/var/lib" : Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
-        "sitemap-service");
+    private static string DefaultDataDirectory() =>
+        Path.Combine(
+            ServerAccount.IsRoot
+                ? "/var/lib"
+                : Environment.GetFolderPath(
+                    Environment.SpecialFolder.LocalApplicationData,
+                    Environment.SpecialFolderOption.DoNotVerify
+                ),
+            "sitemap-service"
+        );
 
     [GeneratedRegex(@"^[ -~]+\z")]
     private static partial Regex HeaderValue();
@@ -80,7 +95,10 @@ internal sealed partial record Settings
     [GeneratedRegex(@"^(/[\w.~-]+)*/?\z")]
     private static partial Regex PathPrefix();
 
-    [GeneratedRegex(@"^(?!.*\b(javascript|vbscript|data)\b)[a-z][a-z0-9+.-]*( *, *[a-z][a-z0-9+.-]*)*\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?!.*\b(javascript|vbscript|data)\b)[a-z][a-z0-9+.-]*( *, *[a-z][a-z0-9+.-]*)*\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex SchemeList();
 
     /// <summary>Collects every fault, and notices settings that nothing asked for.</summary>
@@ -123,17 +141,26 @@ internal sealed partial record Settings
             {
                 return value is null ? null : ConnectionStrings.Normalize(value);
             }
-            catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+            catch (Exception error)
+                when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
             {
                 // The value is not shown, as it may hold a password.
-                _faults.Add($"ConnectionStrings__{name} cannot be read. Use the form Host=db;Database=app;Username=app;Password=… or postgresql://app:…@db/app.");
+                _faults.Add(
+                    $"ConnectionStrings__{name} cannot be read. Use the form Host=db;Database=app;Username=app;Password=… or postgresql://app:…@db/app."
+                );
                 return null;
             }
         }
 
         public void Finish()
         {
-            foreach (var unknown in configuration.GetSection("SiteMap").GetChildren().Select(child => child.Key).Except(_known, StringComparer.OrdinalIgnoreCase))
+            foreach (
+                var unknown in configuration
+                    .GetSection("SiteMap")
+                    .GetChildren()
+                    .Select(child => child.Key)
+                    .Except(_known, StringComparer.OrdinalIgnoreCase)
+            )
             {
                 _faults.Add($"SiteMap__{unknown} is no setting. These are: {string.Join(", ", _known)}.");
             }

@@ -15,8 +15,21 @@ internal sealed record DemoSite(SiteDocument Settings, NodeDocument[] Nodes)
 
     public RedirectDocument[] Redirects { get; init; } = [];
 
-    public static NodeDocument Node(string key, string title, string? url, string parent = ItemKeys.Root, ItemKind kind = ItemKind.Page) =>
-        new() { Key = key, Title = title, Url = url, ParentKey = parent, Kind = kind };
+    public static NodeDocument Node(
+        string key,
+        string title,
+        string? url,
+        string parent = ItemKeys.Root,
+        ItemKind kind = ItemKind.Page
+    ) =>
+        new()
+        {
+            Key = key,
+            Title = title,
+            Url = url,
+            ParentKey = parent,
+            Kind = kind,
+        };
 }
 
 internal static class DemoSites
@@ -24,9 +37,15 @@ internal static class DemoSites
     /// <summary>A name that was ever in use is left alone, so a site of the user's is safe and a deleted demo stays deleted.</summary>
     public static async Task AddOnceAsync(SiteWriter writer, CancellationToken cancellation)
     {
-        foreach (var site in (DemoSite[])[DemoShop.Site, DemoIntranet.People, DemoIntranet.Computing, DemoIntranet.Portal])
+        foreach (
+            var site in (DemoSite[])[DemoShop.Site, DemoIntranet.People, DemoIntranet.Computing, DemoIntranet.Portal]
+        )
         {
-            await writer.RunAsync(new WriteRequest(site.Settings.Name!) { MayCreateSite = true }, write => AddAsync(write, site), cancellation);
+            await writer.RunAsync(
+                new WriteRequest(site.Settings.Name!) { MayCreateSite = true },
+                write => AddAsync(write, site),
+                cancellation
+            );
         }
     }
 
@@ -41,11 +60,15 @@ internal static class DemoSites
         await write.SaveSiteAsync(site.Settings);
         await SaveAsync(new CategoryStore(), site.Categories);
         await SaveAsync(new ProductStore(), site.Products);
-        await SaveAsync(new NodeStore(), site.Nodes.Where(node => node.Mount is null || present.Contains(node.Mount.Site!)));
+        await SaveAsync(
+            new NodeStore(),
+            site.Nodes.Where(node => node.Mount is null || present.Contains(node.Mount.Site!))
+        );
         await SaveAsync(new RedirectStore(), site.Redirects);
         return true;
 
-        async Task SaveAsync<T>(Store<T> store, IEnumerable<T> documents) where T : class
+        async Task SaveAsync<T>(Store<T> store, IEnumerable<T> documents)
+            where T : class
         {
             foreach (var document in documents)
             {

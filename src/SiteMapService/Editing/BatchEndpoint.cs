@@ -32,16 +32,22 @@ internal sealed class BatchEndpoint(EditPipeline pipeline)
 {
     private const int MostLoggedPaths = 20;
 
-    public void Map(IEndpointRouteBuilder routes) => routes.Route("POST", Routes.Site + "/batch", RunAsync, new("batch", "Batch", "Apply several writes, all or none")
-    {
-        Body = typeof(Batch),
-        BodyExample = """
-            {"operations": [
-              {"method": "PUT", "path": "/categories/sale", "body": {"name": "Sale"}},
-              {"method": "PATCH", "path": "/products/3", "body": {"alsoIn": ["sale"]}}]}
-            """,
-        Reply = typeof(BatchReply),
-    });
+    public void Map(IEndpointRouteBuilder routes) =>
+        routes.Route(
+            "POST",
+            Routes.Site + "/batch",
+            RunAsync,
+            new("batch", "Batch", "Apply several writes, all or none")
+            {
+                Body = typeof(Batch),
+                BodyExample = """
+                {"operations": [
+                  {"method": "PUT", "path": "/categories/sale", "body": {"name": "Sale"}},
+                  {"method": "PATCH", "path": "/products/3", "body": {"alsoIn": ["sale"]}}]}
+                """,
+                Reply = typeof(BatchReply),
+            }
+        );
 
     private static async Task<BatchReply> ApplyAsync(SiteWrite write, IReadOnlyList<BatchOperation> operations)
     {
@@ -55,9 +61,19 @@ internal sealed class BatchEndpoint(EditPipeline pipeline)
             }
             catch (Exception error) when (DatabaseErrors.ToProblem(error) is { Status: < 500 } problem)
             {
-                throw new ProblemException(problem.Status, problem.Code,
+                throw new ProblemException(
+                    problem.Status,
+                    problem.Code,
                     $"operations[{index}] ({Quote.Value($"{operation.Method} {operation.Path}")}) was refused, so nothing was changed. {problem.Message}",
-                    [.. problem.Faults.Select(fault => fault with { Field = $"operations[{index}].body.{fault.Field}" })]);
+                    [
+                        .. problem.Faults.Select(fault =>
+                            fault with
+                            {
+                                Field = $"operations[{index}].body.{fault.Field}",
+                            }
+                        ),
+                    ]
+                );
             }
         }
 
@@ -66,10 +82,23 @@ internal sealed class BatchEndpoint(EditPipeline pipeline)
 
     private static Task<Outcome> ApplyAsync(SiteWrite write, BatchOperation given)
     {
-        var target = (given.Path ?? throw ProblemException.InvalidOption("path is missing. Give one such as /nodes/faq.")).Split('?', 2);
-        var segments = Array.ConvertAll(target[0].Split('/', StringSplitOptions.RemoveEmptyEntries), Uri.UnescapeDataString);
+        var target = (
+            given.Path ?? throw ProblemException.InvalidOption("path is missing. Give one such as /nodes/faq.")
+        ).Split('?', 2);
+        var segments = Array.ConvertAll(
+            target[0].Split('/', StringSplitOptions.RemoveEmptyEntries),
+            Uri.UnescapeDataString
+        );
         segments = segments is ["api", "v1", "sites", var site, .. var below] && site == write.Site ? below : segments;
-        var operation = new Operation(given.Method?.ToUpperInvariant() ?? "", segments.ElementAtOrDefault(1), given.Body ?? default, target.ElementAtOrDefault(1)) { IfMatch = given.IfMatch };
+        var operation = new Operation(
+            given.Method?.ToUpperInvariant() ?? "",
+            segments.ElementAtOrDefault(1),
+            given.Body ?? default,
+            target.ElementAtOrDefault(1)
+        )
+        {
+            IfMatch = given.IfMatch,
+        };
         var isOnCollection = (operation.Method, segments.Length) is ("POST", 1) or ("PUT" or "PATCH" or "DELETE", 2);
         return segments switch
         {
@@ -80,7 +109,8 @@ internal sealed class BatchEndpoint(EditPipeline pipeline)
             ["products", ..] when isOnCollection => Resources.Products.ApplyAsync(write, operation),
             ["redirects", ..] when isOnCollection => Resources.Redirects.ApplyAsync(write, operation),
             _ => throw ProblemException.InvalidOption(
-                "A batch takes POST on /nodes, /categories, /products or /redirects; PUT, PATCH or DELETE on one of their items; POST on /nodes/{key}/move; and PUT or PATCH on /."),
+                "A batch takes POST on /nodes, /categories, /products or /redirects; PUT, PATCH or DELETE on one of their items; POST on /nodes/{key}/move; and PUT or PATCH on /."
+            ),
         };
     }
 
@@ -89,14 +119,26 @@ internal sealed class BatchEndpoint(EditPipeline pipeline)
         var key = pipeline.Authorize(context);
         NoOptions.Require(context.Request);
         var operations = JsonBody.ToDocument<Batch>(await JsonBody.ReadAsync(context.Request)).Operations
-            ?? throw ProblemException.InvalidValue("operations", "operations is missing. Give an array of {method, path, body}.");
+            ?? throw ProblemException.InvalidValue(
+                "operations",
+                "operations is missing. Give an array of {method, path, body}."
+            );
         if (operations.Count > Limits.BatchOperations)
         {
-            throw new ProblemException(400, ProblemCodes.TooLarge, $"The batch has {operations.Count} operations; the limit is 10,000. Split it, or use /import.");
+            throw new ProblemException(
+                400,
+                ProblemCodes.TooLarge,
+                $"The batch has {operations.Count} operations; the limit is 10,000. Split it, or use /import."
+            );
         }
 
-        var reply = await pipeline.WriteAsync(context, key, write => ApplyAsync(write, operations),
-            details: done => $"{done.Items.Count} writes: {string.Join(' ', done.Items.Take(MostLoggedPaths).Select(result => result.Path))}");
+        var reply = await pipeline.WriteAsync(
+            context,
+            key,
+            write => ApplyAsync(write, operations),
+            details: done =>
+                $"{done.Items.Count} writes: {string.Join(' ', done.Items.Take(MostLoggedPaths).Select(result => result.Path))}"
+        );
         await context.Response.SendJsonAsync(reply);
     }
 }

@@ -11,67 +11,164 @@ internal sealed class CollectionEndpoints(EditPipeline pipeline, SiteCache cache
 {
     public void Map(IEndpointRouteBuilder routes)
     {
-        Map(routes, Resources.Nodes, new Samples(
-            Stored: "about", New: "faq", Post: """{"key": "jobs", "parentKey": "about", "title": "Jobs", "url": "~/about/jobs"}""",
-            Put: """{"parentKey": "help", "title": "FAQ", "url": "~/help/faq"}""", Patch: """{"title": "About our shop"}"""));
-        routes.Route("POST", Routes.Site + "/nodes/{key}/move", MoveAsync, new("moveNode", "Nodes", "Move a node with its branch")
-        {
-            Examples = { ["key"] = "help" },
-            Body = typeof(Move),
-            BodyExample = """{"parentKey": "root", "before": "about"}""",
-            TakesIfMatch = true,
-            Reply = typeof(NodeDocument),
-        });
-        Map(routes, Resources.Categories, new Samples(
-            Stored: "green", New: "white", Post: """{"id": "oolong", "name": "Oolong", "parentId": "tea"}""",
-            Put: """{"name": "White tea", "parentId": "tea"}""", Patch: """{"description": "Steamed or pan-fired"}"""));
-        Map(routes, Resources.Products, new Samples(
-            Stored: "2", New: "101", Post: """{"id": "100", "name": "Hojicha", "categoryId": "green"}""",
-            Put: """{"name": "Genmaicha", "categoryId": "green", "alsoIn": ["gifts"]}""", Patch: """{"description": "Grown in the shade"}"""));
-        Map(routes, Resources.Redirects, new Samples(
-            Stored: "old-about", New: "old-blog", Post: """{"from": "/Article.aspx?ID=400", "toKey": "about", "status": 301}""",
-            Put: """{"from": "/blog/{*rest}", "toUrl": "https://blog.example/{rest}"}""", Patch: """{"keepQuery": true}"""), WithOldUrlsAsync);
+        Map(
+            routes,
+            Resources.Nodes,
+            new Samples(
+                Stored: "about",
+                New: "faq",
+                Post: """{"key": "jobs", "parentKey": "about", "title": "Jobs", "url": "~/about/jobs"}""",
+                Put: """{"parentKey": "help", "title": "FAQ", "url": "~/help/faq"}""",
+                Patch: """{"title": "About our shop"}"""
+            )
+        );
+        routes.Route(
+            "POST",
+            Routes.Site + "/nodes/{key}/move",
+            MoveAsync,
+            new("moveNode", "Nodes", "Move a node with its branch")
+            {
+                Examples = { ["key"] = "help" },
+                Body = typeof(Move),
+                BodyExample = """{"parentKey": "root", "before": "about"}""",
+                TakesIfMatch = true,
+                Reply = typeof(NodeDocument),
+            }
+        );
+        Map(
+            routes,
+            Resources.Categories,
+            new Samples(
+                Stored: "green",
+                New: "white",
+                Post: """{"id": "oolong", "name": "Oolong", "parentId": "tea"}""",
+                Put: """{"name": "White tea", "parentId": "tea"}""",
+                Patch: """{"description": "Steamed or pan-fired"}"""
+            )
+        );
+        Map(
+            routes,
+            Resources.Products,
+            new Samples(
+                Stored: "2",
+                New: "101",
+                Post: """{"id": "100", "name": "Hojicha", "categoryId": "green"}""",
+                Put: """{"name": "Genmaicha", "categoryId": "green", "alsoIn": ["gifts"]}""",
+                Patch: """{"description": "Grown in the shade"}"""
+            )
+        );
+        Map(
+            routes,
+            Resources.Redirects,
+            new Samples(
+                Stored: "old-about",
+                New: "old-blog",
+                Post: """{"from": "/Article.aspx?ID=400", "toKey": "about", "status": 301}""",
+                Put: """{"from": "/blog/{*rest}", "toUrl": "https://blog.example/{rest}"}""",
+                Patch: """{"keepQuery": true}"""
+            ),
+            WithOldUrlsAsync
+        );
     }
 
-    private void Map<T>(IEndpointRouteBuilder routes, Resource<T> resource, Samples samples, Func<string, List<T>, Task<List<T>>>? complete = null) where T : class
+    private void Map<T>(
+        IEndpointRouteBuilder routes,
+        Resource<T> resource,
+        Samples samples,
+        Func<string, List<T>, Task<List<T>>>? complete = null
+    )
+        where T : class
     {
         static string Capital(string word) => char.ToUpperInvariant(word[0]) + word[1..];
         var (name, noun, type) = (resource.Store.Name, resource.Noun, Capital(resource.Noun));
         var (all, one) = ($"{Routes.Site}/{name}", $"{Routes.Site}/{name}/{{{resource.IdField}}}");
-        RouteDoc Doc(string id, string summary, string? sample = null, string? body = null) => new(id, Capital(name), summary)
-        {
-            Examples = sample is null ? [] : new() { [resource.IdField] = sample },
-            Body = body is null ? null : typeof(T),
-            BodyExample = body,
-            TakesIfMatch = sample is not null && !id.StartsWith("get", StringComparison.Ordinal),
-            Reply = typeof(T),
-        };
+        RouteDoc Doc(string id, string summary, string? sample = null, string? body = null) =>
+            new(id, Capital(name), summary)
+            {
+                Examples = sample is null ? [] : new() { [resource.IdField] = sample },
+                Body = body is null ? null : typeof(T),
+                BodyExample = body,
+                TakesIfMatch = sample is not null && !id.StartsWith("get", StringComparison.Ordinal),
+                Reply = typeof(T),
+            };
 
-        routes.Route("GET", all, ListAsync, Doc("list" + Capital(name), $"List the {name}, a page at a time") with { Options = Paging.Options.All, Reply = typeof(Page<T>) });
-        routes.Route("POST", all, context => WriteAsync(context, null), Doc("create" + type, $"Add a {noun}", body: samples.Post) with { Statuses = [201] });
+        routes.Route(
+            "GET",
+            all,
+            ListAsync,
+            Doc("list" + Capital(name), $"List the {name}, a page at a time") with
+            {
+                Options = Paging.Options.All,
+                Reply = typeof(Page<T>),
+            }
+        );
+        routes.Route(
+            "POST",
+            all,
+            context => WriteAsync(context, null),
+            Doc("create" + type, $"Add a {noun}", body: samples.Post) with
+            {
+                Statuses = [201],
+            }
+        );
         routes.Route("GET", one, GetAsync, Doc("get" + type, $"Read a {noun} as it is stored", samples.Stored));
-        routes.Route("PUT", one, WriteOneAsync, Doc("put" + type, $"Create or replace a {noun}", samples.New, samples.Put) with { Statuses = [200, 201] });
-        routes.Route("PATCH", one, WriteOneAsync, Doc("patch" + type, $"Change some fields of a {noun}; null clears one", samples.Stored, samples.Patch));
-        routes.Route("DELETE", one, WriteOneAsync, Doc("delete" + type, $"Delete a {noun}", samples.New) with { Options = Operation.OptionsOfDelete.All, Reply = null, Statuses = [204] });
+        routes.Route(
+            "PUT",
+            one,
+            WriteOneAsync,
+            Doc("put" + type, $"Create or replace a {noun}", samples.New, samples.Put) with
+            {
+                Statuses = [200, 201],
+            }
+        );
+        routes.Route(
+            "PATCH",
+            one,
+            WriteOneAsync,
+            Doc("patch" + type, $"Change some fields of a {noun}; null clears one", samples.Stored, samples.Patch)
+        );
+        routes.Route(
+            "DELETE",
+            one,
+            WriteOneAsync,
+            Doc("delete" + type, $"Delete a {noun}", samples.New) with
+            {
+                Options = Operation.OptionsOfDelete.All,
+                Reply = null,
+                Statuses = [204],
+            }
+        );
 
         async Task ListAsync(HttpContext context)
         {
             pipeline.Authorize(context);
             var paging = Paging.Options.Parse(context.Request);
-            var rows = await pipeline.QueryAsync(context, db => resource.Store.ListAsync(db, context.SiteName(), paging.After, paging.Limit + 1, context.RequestAborted));
-            await context.Response.SendJsonAsync(Page<T>.Of(complete is null ? rows : await complete(context.SiteName(), rows), paging.Limit, resource.Store.IdOf));
+            var rows = await pipeline.QueryAsync(context, db =>
+                resource.Store.ListAsync(db, context.SiteName(), paging.After, paging.Limit + 1, context.RequestAborted)
+            );
+            await context.Response.SendJsonAsync(
+                Page<T>.Of(
+                    complete is null ? rows : await complete(context.SiteName(), rows),
+                    paging.Limit,
+                    resource.Store.IdOf
+                )
+            );
         }
 
         async Task GetAsync(HttpContext context)
         {
             pipeline.Authorize(context);
             NoOptions.Require(context.Request);
-            var document = await pipeline.QueryAsync(context, db => resource.GetAsync(db, context.SiteName(), context.PathSegment(^1), context.RequestAborted));
+            var document = await pipeline.QueryAsync(context, db =>
+                resource.GetAsync(db, context.SiteName(), context.PathSegment(^1), context.RequestAborted)
+            );
 
             // The tag is that of the stored row, which is what If-Match is compared with.
             if (!EntityTags.IsNotModified(context, EntityTags.Of(ApiJson.ToBytes(document))))
             {
-                await context.Response.SendJsonAsync(complete is null ? document : (await complete(context.SiteName(), [document]))[0]);
+                await context.Response.SendJsonAsync(
+                    complete is null ? document : (await complete(context.SiteName(), [document]))[0]
+                );
             }
         }
 
@@ -81,7 +178,12 @@ internal sealed class CollectionEndpoints(EditPipeline pipeline, SiteCache cache
         {
             var key = pipeline.Authorize(context);
             var operation = await Operation.ReadAsync(context, id);
-            var outcome = await pipeline.WriteAsync(context, key, write => resource.ApplyAsync(write, operation), details: id is null ? done => done.Path : null);
+            var outcome = await pipeline.WriteAsync(
+                context,
+                key,
+                write => resource.ApplyAsync(write, operation),
+                details: id is null ? done => done.Path : null
+            );
             await outcome.SendAsync(context);
         }
     }
@@ -90,7 +192,9 @@ internal sealed class CollectionEndpoints(EditPipeline pipeline, SiteCache cache
     {
         var key = pipeline.Authorize(context);
         var operation = await Operation.ReadAsync(context, context.PathSegment(^2));
-        await (await pipeline.WriteAsync(context, key, write => Resources.Nodes.MoveAsync(write, operation))).SendAsync(context);
+        await (await pipeline.WriteAsync(context, key, write => Resources.Nodes.MoveAsync(write, operation))).SendAsync(
+            context
+        );
     }
 
     /// <summary>An old URL that came from a template is not stored, so the tree works it out.</summary>
@@ -102,7 +206,9 @@ internal sealed class CollectionEndpoints(EditPipeline pipeline, SiteCache cache
         }
 
         await cache.CatchUpAsync(site);
-        return (await cache.GetAsync(site))?.Tree is { } tree ? redirects.ConvertAll(redirect => redirect with { From = new FormerUrls(tree).Describe(redirect) }) : redirects;
+        return (await cache.GetAsync(site))?.Tree is { } tree
+            ? redirects.ConvertAll(redirect => redirect with { From = new FormerUrls(tree).Describe(redirect) })
+            : redirects;
     }
 
     /// <summary>Ids and bodies that work on the demo's shop.</summary>

@@ -15,7 +15,12 @@ namespace SiteMapService.Editing;
 internal sealed record Operation(string Method, string? Id, JsonElement Body, string? Query)
 {
     public static readonly OptionSet<DeleteOptions> OptionsOfDelete = new(
-        OptionOf<DeleteOptions>.Flag("cascade", "Delete the nodes and categories below it too. Products are never deleted along.", (options, cascade) => options.Cascade = cascade));
+        OptionOf<DeleteOptions>.Flag(
+            "cascade",
+            "Delete the nodes and categories below it too. Products are never deleted along.",
+            (options, cascade) => options.Cascade = cascade
+        )
+    );
 
     public StringValues IfMatch { get; init; }
 
@@ -26,24 +31,37 @@ internal sealed record Operation(string Method, string? Id, JsonElement Body, st
         var request = context.Request;
         var method = HttpMethods.GetCanonicalizedValue(request.Method);
         var body = method == "DELETE" ? default : await JsonBody.ReadAsync(request);
-        return new Operation(method, id, body, request.QueryString.Value) { IfMatch = request.Headers.IfMatch, IfNoneMatch = request.Headers.IfNoneMatch };
+        return new Operation(method, id, body, request.QueryString.Value)
+        {
+            IfMatch = request.Headers.IfMatch,
+            IfNoneMatch = request.Headers.IfNoneMatch,
+        };
     }
 
     /// <summary>Checks the options and the preconditions against what is stored.</summary>
     /// <returns>Whether a delete cascades.</returns>
-    public bool Check<T>(T? stored) where T : class
+    public bool Check<T>(T? stored)
+        where T : class
     {
         var cascade = Method == "DELETE" && OptionsOfDelete.Parse(Query).Cascade;
         NoOptions.Require(Method == "DELETE" ? null : Query);
-        var tag = stored is null || IfMatch.Count + IfNoneMatch.Count == 0 ? null : EntityTags.Of(ApiJson.ToBytes(stored));
+        var tag =
+            stored is null || IfMatch.Count + IfNoneMatch.Count == 0 ? null : EntityTags.Of(ApiJson.ToBytes(stored));
         if (IfMatch.Count > 0 && (tag is null || !EntityTags.Contain(IfMatch, tag)))
         {
-            throw new ProblemException(412, ProblemCodes.PreconditionFailed,
-                $"If-Match is {Quote.Value(IfMatch)}, but the item has {(tag is null ? "been deleted" : "changed")} since. Read it again, and repeat your change on what is there now.");
+            throw new ProblemException(
+                412,
+                ProblemCodes.PreconditionFailed,
+                $"If-Match is {Quote.Value(IfMatch)}, but the item has {(tag is null ? "been deleted" : "changed")} since. Read it again, and repeat your change on what is there now."
+            );
         }
 
         return tag is not null && EntityTags.Contain(IfNoneMatch, tag)
-            ? throw new ProblemException(412, ProblemCodes.PreconditionFailed, $"{Quote.Value(Id)} exists already, and If-None-Match forbids replacing it. Choose another id.")
+            ? throw new ProblemException(
+                412,
+                ProblemCodes.PreconditionFailed,
+                $"{Quote.Value(Id)} exists already, and If-None-Match forbids replacing it. Choose another id."
+            )
             : cascade;
     }
 

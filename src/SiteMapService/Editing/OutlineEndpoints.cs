@@ -16,49 +16,83 @@ internal sealed class OutlineEndpoints(ReadPipeline reads, EditPipeline edits)
 
     private static readonly OptionSet<ReadRequest> OptionsOfOutline = new(
         Make.Text("key", "The item's key in the tree. Default `root`.", (read, key) => read.Page.Key = key),
-        Make.Text("parentKey", "Of the categories that list a product, take this one.", (read, key) => read.Page.Via = key),
-        Make.Number("offset", 0, int.MaxValue, "Pass over this many children.", (read, offset) => read.Offset = (int)offset),
-        Make.Number("limit", 0, Limits.ReplyItems, "Children to list. Default 100.", (read, limit) => read.Page.Limit = (int)limit),
-        ReadOptions.MinVersion);
+        Make.Text("parentKey", "Of the categories that list a product, take this one.", (read, key) =>
+            read.Page.Via = key
+        ),
+        Make.Number("offset", 0, int.MaxValue, "Pass over this many children.", (read, offset) =>
+            read.Offset = (int)offset
+        ),
+        Make.Number("limit", 0, Limits.ReplyItems, "Children to list. Default 100.", (read, limit) =>
+            read.Page.Limit = (int)limit
+        ),
+        ReadOptions.MinVersion
+    );
 
-    private static readonly OptionSet<ReadRequest> OptionsOfBranch = new(Make.Text("key", "A node's key, or `category:{id}`.", (read, key) => read.Page.Key = key));
+    private static readonly OptionSet<ReadRequest> OptionsOfBranch = new(
+        Make.Text("key", "A node's key, or `category:{id}`.", (read, key) => read.Page.Key = key)
+    );
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        reads.Map(routes, "outline", OptionsOfOutline, OutlineAsync, new("getOutline", Group, "An item with its ancestors and a page of its children, for editing")
-        {
-            Description = "Nothing is hidden. Each item has its restrictions, its number of children and its offset among its siblings.",
-            Examples = { ["key"] = "category:green" },
-            Reply = typeof(OutlineReply),
-        });
-        routes.Route("GET", Routes.Site + "/branch", MeasureAsync, new("measureBranch", Group, "Count what deleting a node or category would take along")
-        {
-            Description = "The nodes and categories below it would be deleted. The products would stay, but leave those categories.",
-            Options = OptionsOfBranch.All,
-            Examples = { ["key"] = "category:tea" },
-            Reply = typeof(BranchSize),
-        });
+        reads.Map(
+            routes,
+            "outline",
+            OptionsOfOutline,
+            OutlineAsync,
+            new("getOutline", Group, "An item with its ancestors and a page of its children, for editing")
+            {
+                Description =
+                    "Nothing is hidden. Each item has its restrictions, its number of children and its offset among its siblings.",
+                Examples = { ["key"] = "category:green" },
+                Reply = typeof(OutlineReply),
+            }
+        );
+        routes.Route(
+            "GET",
+            Routes.Site + "/branch",
+            MeasureAsync,
+            new("measureBranch", Group, "Count what deleting a node or category would take along")
+            {
+                Description =
+                    "The nodes and categories below it would be deleted. The products would stay, but leave those categories.",
+                Options = OptionsOfBranch.All,
+                Examples = { ["key"] = "category:tea" },
+                Reply = typeof(BranchSize),
+            }
+        );
     }
 
     private static Task OutlineAsync(Read read)
     {
         var (page, view) = (read.Request.Page, read.View.As(Viewer.Editor(read.Caller.Key!.Sites)));
-        var outline = new Inventory(view).Describe(page.Key ?? ItemKeys.Root, page.Via, read.Request.Offset, page.Limit ?? Limits.DefaultChildren)
-            ?? throw new ProblemException(404, ProblemCodes.NoMatch, $"No item has the key {Quote.Value(page.Key)}. Check its spelling and letter case.");
+        var outline = new Inventory(view).Describe(
+            page.Key ?? ItemKeys.Root,
+            page.Via,
+            read.Request.Offset,
+            page.Limit ?? Limits.DefaultChildren
+        )
+            ?? throw new ProblemException(
+                404,
+                ProblemCodes.NoMatch,
+                $"No item has the key {Quote.Value(page.Key)}. Check its spelling and letter case."
+            );
         return read.Context.SendTaggedAsync(ApiJson.ToBytes(outline), ApiJson.MediaType);
     }
 
     private async Task MeasureAsync(HttpContext context)
     {
         var apiKey = edits.Authorize(context);
-        var key = OptionsOfBranch.Parse(context.Request).Page.Key ?? throw ProblemException.InvalidOption("key is missing. Give a node's key, or category:{id}.");
+        var key = OptionsOfBranch.Parse(context.Request).Page.Key
+            ?? throw ProblemException.InvalidOption("key is missing. Give a node's key, or category:{id}.");
         await context.Response.SendJsonAsync(await edits.WriteAsync(context, apiKey, dryRun: true, body: async write =>
-        {
-            // For the 404 of an item that is not there.
-            await (ItemKeys.CategoryId(key) is { } id
-                ? Resources.Categories.GetAsync(write.Db, write.Site, id, write.Cancellation)
-                : (Task)Resources.Nodes.GetAsync(write.Db, write.Site, key, write.Cancellation));
-            return await Branches.MeasureAsync(write, key);
-        }));
+            {
+                // For the 404 of an item that is not there.
+                await (
+                    ItemKeys.CategoryId(key) is { } id
+                        ? Resources.Categories.GetAsync(write.Db, write.Site, id, write.Cancellation)
+                        : (Task)Resources.Nodes.GetAsync(write.Db, write.Site, key, write.Cancellation)
+                );
+                return await Branches.MeasureAsync(write, key);
+            }));
     }
 }

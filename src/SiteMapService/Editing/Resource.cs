@@ -9,7 +9,8 @@ using SiteMapService.Postgres.Writes;
 namespace SiteMapService.Editing;
 
 /// <summary>What POST, PUT, PATCH and DELETE mean on one collection.</summary>
-internal class Resource<T>(Store<T> store, string noun, string idField) where T : class
+internal class Resource<T>(Store<T> store, string noun, string idField)
+    where T : class
 {
     public Store<T> Store { get; } = store;
 
@@ -46,7 +47,10 @@ internal class Resource<T>(Store<T> store, string noun, string idField) where T 
         var document = operation.Method == "PATCH" ? Patch(stored!, operation) : JsonBody.ToDocument<T>(operation.Body);
         if (Store.IdOf(document) is { } given && given != id)
         {
-            throw ProblemException.InvalidValue(IdField, $"{IdField} is {Quote.Value(given)} in the body and {Quote.Value(id)} in the path. It cannot be changed; leave it out of the body.");
+            throw ProblemException.InvalidValue(
+                IdField,
+                $"{IdField} is {Quote.Value(given)} in the body and {Quote.Value(id)} in the path. It cannot be changed; leave it out of the body."
+            );
         }
 
         return Saved(await Store.SaveAsync(write, Store.WithId(document, id), stored), isNew: stored is null);
@@ -58,23 +62,39 @@ internal class Resource<T>(Store<T> store, string noun, string idField) where T 
 
     /// <summary>The id of a new item that was posted without one.</summary>
     protected virtual Task<string> MakeIdAsync(SiteWrite write, T document) =>
-        throw ProblemException.InvalidValue(IdField, $"{IdField} is missing. Give the {Noun} the id that it has in your own system.");
+        throw ProblemException.InvalidValue(
+            IdField,
+            $"{IdField} is missing. Give the {Noun} the id that it has in your own system."
+        );
 
     protected Outcome Saved(T document, bool isNew) =>
-        new(isNew ? StatusCodes.Status201Created : StatusCodes.Status200OK, PathOf(Store.IdOf(document)!), ApiJson.ToBytes(document));
+        new(
+            isNew ? StatusCodes.Status201Created : StatusCodes.Status200OK,
+            PathOf(Store.IdOf(document)!),
+            ApiJson.ToBytes(document)
+        );
 
     protected async Task<T?> FindAsync(SiteMapDbContext db, string site, string id, CancellationToken cancellation) =>
         FaultList.IsStorable(id) ? await Store.FindAsync(db, site, id, cancellation) : null;
 
-    protected ProblemException NotFound(string id) => new(404, ProblemCodes.NotFound, $"There is no {Noun} {Quote.Value(id)} in this site. Check its spelling and letter case, or create it with PUT.");
+    protected ProblemException NotFound(string id) =>
+        new(
+            404,
+            ProblemCodes.NotFound,
+            $"There is no {Noun} {Quote.Value(id)} in this site. Check its spelling and letter case, or create it with PUT."
+        );
 
     private async Task<Outcome> CreateAsync(SiteWrite write, T document)
     {
         var id = Store.IdOf(document) ?? await MakeIdAsync(write, document);
         return await FindAsync(write.Db, write.Site, id, write.Cancellation) is null
             ? Saved(await Store.SaveAsync(write, Store.WithId(document, id), null), isNew: true)
-            : throw new ProblemException(409, ProblemCodes.AlreadyExists, $"The {Noun} {Quote.Value(id)} exists already. Choose another {IdField}, or replace it with PUT.",
-                [new Fault(IdField, $"{Quote.Value(id)} is taken.")]);
+            : throw new ProblemException(
+                409,
+                ProblemCodes.AlreadyExists,
+                $"The {Noun} {Quote.Value(id)} exists already. Choose another {IdField}, or replace it with PUT.",
+                [new Fault(IdField, $"{Quote.Value(id)} is taken.")]
+            );
     }
 
     private string PathOf(string id) => $"/{Store.Name}/{Uri.EscapeDataString(id)}";
@@ -93,27 +113,38 @@ internal sealed class NodeResource() : Resource<NodeDocument>(new NodeStore(), "
         var node = await GetAsync(write.Db, write.Site, operation.Id!, write.Cancellation);
         operation.Check(node);
         var move = JsonBody.ToDocument<Move>(operation.Body);
-        return Saved(await ((NodeStore)Store).MoveAsync(write, node, move.ParentKey, move.Before, move.After), isNew: false);
+        return Saved(
+            await ((NodeStore)Store).MoveAsync(write, node, move.ParentKey, move.Before, move.After),
+            isNew: false
+        );
     }
 
     /// <summary>A position means nothing below another parent, so the node goes last there unless the patch gives one.</summary>
     protected override NodeDocument Patch(NodeDocument stored, Operation operation)
     {
         var node = base.Patch(stored, operation);
-        return node.ParentKey != stored.ParentKey && !operation.Body.TryGetProperty("position", out _) ? node with { Position = null } : node;
+        return node.ParentKey != stored.ParentKey && !operation.Body.TryGetProperty("position", out _)
+            ? node with
+            {
+                Position = null,
+            }
+            : node;
     }
 
     protected override async Task<string> MakeIdAsync(SiteWrite write, NodeDocument document)
     {
         var slug = Slug.From(document.Title ?? "");
-        var isFree = slug is { Length: > 0 and <= 64 } and not ItemKeys.Uncategorized && await FindAsync(write.Db, write.Site, slug, write.Cancellation) is null;
+        var isFree =
+            slug is { Length: > 0 and <= 64 } and not ItemKeys.Uncategorized
+            && await FindAsync(write.Db, write.Site, slug, write.Cancellation) is null;
         return isFree ? slug : RandomId();
     }
 }
 
 internal sealed class RedirectResource() : Resource<RedirectDocument>(new RedirectStore(), "redirect", "id")
 {
-    protected override Task<string> MakeIdAsync(SiteWrite write, RedirectDocument document) => Task.FromResult(RandomId());
+    protected override Task<string> MakeIdAsync(SiteWrite write, RedirectDocument document) =>
+        Task.FromResult(RandomId());
 }
 
 internal static class Resources

@@ -23,7 +23,10 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
         var site = JsonBody.ToDocument(operation.Body, operation.Method == "PATCH" ? stored : null);
         if (site.Name is { } name && name != write.Site)
         {
-            throw ProblemException.InvalidValue("name", $"name is {Quote.Value(name)} in the body and {Quote.Value(write.Site)} in the path. It cannot be changed; leave it out of the body.");
+            throw ProblemException.InvalidValue(
+                "name",
+                $"name is {Quote.Value(name)} in the body and {Quote.Value(write.Site)} in the path. It cannot be changed; leave it out of the body."
+            );
         }
 
         // Front ends count on the standard menus, so only a patch that names one removes it.
@@ -32,7 +35,11 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
             site = site with { Menus = menus.UnionBy(SiteDocument.StandardMenus, menu => menu.Key).ToDictionary() };
         }
 
-        return new Outcome(stored is null ? StatusCodes.Status201Created : StatusCodes.Status200OK, "", ApiJson.ToBytes(await write.SaveSiteAsync(site)));
+        return new Outcome(
+            stored is null ? StatusCodes.Status201Created : StatusCodes.Status200OK,
+            "",
+            ApiJson.ToBytes(await write.SaveSiteAsync(site))
+        );
     }
 
     public void Map(IEndpointRouteBuilder routes)
@@ -45,34 +52,64 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
             Reply = typeof(SiteDocument),
             Statuses = [201],
         };
-        routes.Route("GET", Routes.Api + "/sites", ListAsync, new("listSites", Group, "List the sites that the key may edit") { Options = Paging.Options.All, Reply = typeof(Page<SiteDocument>) });
+        routes.Route(
+            "GET",
+            Routes.Api + "/sites",
+            ListAsync,
+            new("listSites", Group, "List the sites that the key may edit")
+            {
+                Options = Paging.Options.All,
+                Reply = typeof(Page<SiteDocument>),
+            }
+        );
         routes.Route("POST", Routes.Api + "/sites", CreateAsync, creation);
-        routes.Route("GET", Routes.Site, GetAsync, new("getSite", Group, "Read a site's settings") { Reply = typeof(SiteDocument) });
-        routes.Route("PUT", Routes.Site, SaveAsync, creation with
-        {
-            Id = "putSite",
-            Summary = "Create a site, or replace its settings",
-            Description = "Creating takes an admin key. A new site has the node `root` and the menus `top`, `side` and `footer`.",
-            Needs = KeyRole.Editor,
-            Examples = new() { ["site"] = "my-site" },
-            BodyExample = """{"title": "Home", "baseUrl": "https://www.example.com"}""",
-            TakesIfMatch = true,
-            Statuses = [200, 201],
-        });
-        routes.Route("PATCH", Routes.Site, SaveAsync, new("patchSite", Group, "Change some settings; null resets one")
-        {
-            Body = typeof(SiteDocument),
-            BodyExample = """{"menus": {"section": {"start": "area", "depth": 2}}}""",
-            TakesIfMatch = true,
-            Reply = typeof(SiteDocument),
-        });
-        routes.Route("DELETE", Routes.Site, DeleteAsync, new("deleteSite", Group, "Delete a site with all that is in it")
-        {
-            Needs = KeyRole.Admin,
-            Examples = { ["site"] = "my-site" },
-            TakesIfMatch = true,
-            Statuses = [204],
-        });
+        routes.Route(
+            "GET",
+            Routes.Site,
+            GetAsync,
+            new("getSite", Group, "Read a site's settings") { Reply = typeof(SiteDocument) }
+        );
+        routes.Route(
+            "PUT",
+            Routes.Site,
+            SaveAsync,
+            creation with
+            {
+                Id = "putSite",
+                Summary = "Create a site, or replace its settings",
+                Description =
+                    "Creating takes an admin key. A new site has the node `root` and the menus `top`, `side` and `footer`.",
+                Needs = KeyRole.Editor,
+                Examples = new() { ["site"] = "my-site" },
+                BodyExample = """{"title": "Home", "baseUrl": "https://www.example.com"}""",
+                TakesIfMatch = true,
+                Statuses = [200, 201],
+            }
+        );
+        routes.Route(
+            "PATCH",
+            Routes.Site,
+            SaveAsync,
+            new("patchSite", Group, "Change some settings; null resets one")
+            {
+                Body = typeof(SiteDocument),
+                BodyExample = """{"menus": {"section": {"start": "area", "depth": 2}}}""",
+                TakesIfMatch = true,
+                Reply = typeof(SiteDocument),
+            }
+        );
+        routes.Route(
+            "DELETE",
+            Routes.Site,
+            DeleteAsync,
+            new("deleteSite", Group, "Delete a site with all that is in it")
+            {
+                Needs = KeyRole.Admin,
+                Examples = { ["site"] = "my-site" },
+                TakesIfMatch = true,
+                Statuses = [204],
+            }
+        );
     }
 
     private async Task ListAsync(HttpContext context)
@@ -82,10 +119,17 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
         await cache.RequireDatabaseAsync();
         await using var db = database.NewContext();
         var after = paging.After ?? "";
-        var sites = db.Sites.AsNoTracking().Where(site => EF.Functions.GreaterThan(ValueTuple.Create(site.Name), ValueTuple.Create(after)));
-        var rows = await (names is null ? sites : sites.Where(site => names.Contains(site.Name))).OrderBy(site => site.Name).Take(paging.Limit + 1).ToListAsync(context.RequestAborted);
+        var sites = db
+            .Sites.AsNoTracking()
+            .Where(site => EF.Functions.GreaterThan(ValueTuple.Create(site.Name), ValueTuple.Create(after)));
+        var rows = await (names is null ? sites : sites.Where(site => names.Contains(site.Name)))
+            .OrderBy(site => site.Name)
+            .Take(paging.Limit + 1)
+            .ToListAsync(context.RequestAborted);
         context.Response.Headers.CacheControl = "private, no-cache";
-        await context.Response.SendJsonAsync(Page<SiteDocument>.Of(rows.ConvertAll(row => row.ToDocument()), paging.Limit, site => site.Name));
+        await context.Response.SendJsonAsync(
+            Page<SiteDocument>.Of(rows.ConvertAll(row => row.ToDocument()), paging.Limit, site => site.Name)
+        );
     }
 
     private async Task GetAsync(HttpContext context)
@@ -93,7 +137,9 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
         pipeline.Authorize(context);
         NoOptions.Require(context.Request);
         var name = context.SiteName();
-        var site = await pipeline.QueryAsync(context, db => db.Sites.AsNoTracking().FirstAsync(row => row.Name == name, context.RequestAborted));
+        var site = await pipeline.QueryAsync(context, db =>
+            db.Sites.AsNoTracking().FirstAsync(row => row.Name == name, context.RequestAborted)
+        );
         await context.SendTaggedAsync(ApiJson.ToBytes(site.ToDocument()), ApiJson.MediaType);
     }
 
@@ -102,9 +148,21 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
         var key = gatekeeper.RequireKey(context, KeyRole.Admin);
         var operation = await Operation.ReadAsync(context, null) with { Method = "PUT" };
         context.Request.RouteValues["site"] = JsonBody.ToDocument<SiteDocument>(operation.Body).Name ?? "";
-        var outcome = await pipeline.WriteAsync(context, key, write => write.SiteExists
-            ? throw new ProblemException(409, ProblemCodes.AlreadyExists, $"The site {Quote.Value(write.Site)} exists already. Choose another name.", [new Fault("name", "This name is taken.")])
-            : SaveAsync(write, operation), mayCreateSite: true, details: _ => context.SiteName());
+        var outcome = await pipeline.WriteAsync(
+            context,
+            key,
+            write =>
+                write.SiteExists
+                    ? throw new ProblemException(
+                        409,
+                        ProblemCodes.AlreadyExists,
+                        $"The site {Quote.Value(write.Site)} exists already. Choose another name.",
+                        [new Fault("name", "This name is taken.")]
+                    )
+                    : SaveAsync(write, operation),
+            mayCreateSite: true,
+            details: _ => context.SiteName()
+        );
         await outcome.SendAsync(context);
     }
 
@@ -112,7 +170,14 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
     {
         var key = pipeline.Authorize(context);
         var operation = await Operation.ReadAsync(context, context.SiteName());
-        await (await pipeline.WriteAsync(context, key, write => SaveAsync(write, operation), mayCreateSite: operation.Method == "PUT")).SendAsync(context);
+        await (
+            await pipeline.WriteAsync(
+                context,
+                key,
+                write => SaveAsync(write, operation),
+                mayCreateSite: operation.Method == "PUT"
+            )
+        ).SendAsync(context);
     }
 
     private async Task DeleteAsync(HttpContext context)

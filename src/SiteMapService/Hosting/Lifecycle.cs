@@ -13,7 +13,15 @@ namespace SiteMapService.Hosting;
 
 /// <summary>The order of starting and stopping. An instance whose database is away listens, is not ready, and waits.</summary>
 internal sealed partial class Lifecycle(
-    Settings settings, Storage storage, SiteCache cache, ChangeFeed feed, SourceWorker sources, SiteWriter writer, AdminKey adminKey, ILogger<Lifecycle> log)
+    Settings settings,
+    Storage storage,
+    SiteCache cache,
+    ChangeFeed feed,
+    SourceWorker sources,
+    SiteWriter writer,
+    AdminKey adminKey,
+    ILogger<Lifecycle> log
+)
 {
     private bool _hasWarned;
 
@@ -30,7 +38,9 @@ internal sealed partial class Lifecycle(
         // The feed outlives the last request, which may still wait for a version.
         using var stopped = new CancellationTokenSource();
         var following = Task.WhenAll(feed.RunAsync(stopped.Token), sources.RunAsync(stopping));
-        PrintWelcome(host.Services.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.First());
+        PrintWelcome(
+            host.Services.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.First()
+        );
         await host.WaitForShutdownAsync(stopping);
         await stopped.CancelAsync();
         await following;
@@ -42,9 +52,19 @@ internal sealed partial class Lifecycle(
         {
             await host.StartAsync(stopping);
         }
-        catch (Exception error) when (error is IOException or FormatException or InvalidOperationException or System.Net.Sockets.SocketException or ArgumentOutOfRangeException)
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or FormatException
+                        or InvalidOperationException
+                        or System.Net.Sockets.SocketException
+                        or ArgumentOutOfRangeException
+            )
         {
-            throw new SetupException($"The service cannot listen: {error.Message} Choose another address with --urls, such as http://127.0.0.1:5090.", error);
+            throw new SetupException(
+                $"The service cannot listen: {error.Message} Choose another address with --urls, such as http://127.0.0.1:5090.",
+                error
+            );
         }
     }
 
@@ -72,21 +92,29 @@ internal sealed partial class Lifecycle(
 
     private void PrintWelcome(string listening)
     {
-        var address = listening.Replace("//[::]", "//localhost", StringComparison.Ordinal).Replace("//0.0.0.0", "//localhost", StringComparison.Ordinal) + settings.PathBase;
+        var address =
+            listening
+                .Replace("//[::]", "//localhost", StringComparison.Ordinal)
+                .Replace("//0.0.0.0", "//localhost", StringComparison.Ordinal) + settings.PathBase;
         var key = adminKey.File is { } file ? $"$(cat '{file}')" : "$SiteMap__AdminKey";
-        var example = settings.Demo && cache.Knows(Examples.Site)
-            ? $"curl '{address}/api/v1/sites/{Examples.Site}/breadcrumb?url={Examples.Url}'"
-            : $"curl -H \"X-Api-Key: {key}\" {address}/api/v1/sites";
-        Console.WriteLine($"""
+        var example =
+            settings.Demo && cache.Knows(Examples.Site)
+                ? $"curl '{address}/api/v1/sites/{Examples.Site}/breadcrumb?url={Examples.Url}'"
+                : $"curl -H \"X-Api-Key: {key}\" {address}/api/v1/sites";
+        Console.WriteLine(
+            $"""
 
             SiteMapService is listening on {address}
               Swagger UI  {address}/swagger
               Editor      {address}/admin
               Admin key   {(adminKey.File is null ? "from SiteMap__AdminKey" : "in " + adminKey.File)}
-              Database    {(storage.Cluster is { } cluster ? $"psql '{cluster.Uri}'" : "from ConnectionStrings__SiteMap")}
+              Database    {(
+                storage.Cluster is { } cluster ? $"psql '{cluster.Uri}'" : "from ConnectionStrings__SiteMap"
+            )}
               Try         {example}
 
-            """);
+            """
+        );
     }
 
     [LoggerMessage(LogLevel.Warning, "Waiting for the database. {Reason}")]

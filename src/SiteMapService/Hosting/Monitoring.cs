@@ -35,12 +35,29 @@ internal static class Monitoring
         services.AddHealthChecks().AddCheck<Readiness>("ready");
 
         // Without a collector nothing is registered, so nothing is paid for.
-        if (configuration.AsEnumerable().Any(pair => pair.Key.StartsWith("OTEL_EXPORTER_OTLP_", StringComparison.Ordinal) && pair.Key.EndsWith("ENDPOINT", StringComparison.Ordinal) && pair.Value is { Length: > 0 }))
+        if (
+            configuration
+                .AsEnumerable()
+                .Any(pair =>
+                    pair.Key.StartsWith("OTEL_EXPORTER_OTLP_", StringComparison.Ordinal)
+                    && pair.Key.EndsWith("ENDPOINT", StringComparison.Ordinal)
+                    && pair.Value is { Length: > 0 }
+                )
+        )
         {
-            services.AddOpenTelemetry()
+            services
+                .AddOpenTelemetry()
                 .ConfigureResource(resource => resource.AddService("sitemap-service").AddEnvironmentVariableDetector())
-                .WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(CacheTelemetry.Name, "System.Runtime", "Npgsql"))
-                .WithTracing(tracing => tracing.AddAspNetCoreInstrumentation().AddNpgsql().AddSource(CacheTelemetry.Name).AddProcessor<DropPolls>())
+                .WithMetrics(metrics =>
+                    metrics.AddAspNetCoreInstrumentation().AddMeter(CacheTelemetry.Name, "System.Runtime", "Npgsql")
+                )
+                .WithTracing(tracing =>
+                    tracing
+                        .AddAspNetCoreInstrumentation()
+                        .AddNpgsql()
+                        .AddSource(CacheTelemetry.Name)
+                        .AddProcessor<DropPolls>()
+                )
                 .WithLogging()
                 .UseOtlpExporter();
         }
@@ -56,8 +73,15 @@ internal static class Monitoring
 
     private sealed class Readiness(SiteCache cache) : IHealthCheck
     {
-        public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) => Task.FromResult(
-            !cache.IsReady ? HealthCheckResult.Unhealthy() : cache.IsAnyStale ? HealthCheckResult.Degraded() : HealthCheckResult.Healthy());
+        public Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context,
+            CancellationToken cancellationToken = default
+        ) =>
+            Task.FromResult(
+                !cache.IsReady ? HealthCheckResult.Unhealthy()
+                : cache.IsAnyStale ? HealthCheckResult.Degraded()
+                : HealthCheckResult.Healthy()
+            );
     }
 
     /// <summary>The version check would otherwise make a trace every second.</summary>

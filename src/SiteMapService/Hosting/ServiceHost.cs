@@ -39,32 +39,56 @@ internal static class ServiceHost
         }
     }
 
-    private static IHost Build(Settings settings, Storage storage, string urls) => new HostBuilder()
-        .UseContentRoot(AppContext.BaseDirectory)
-        .ConfigureAppConfiguration(configuration => configuration.AddInMemoryCollection(Monitoring.LoggingDefaults).AddConfiguration(settings.Configuration))
-        .ConfigureLogging((context, logging) => logging.AddConfiguration(context.Configuration.GetSection("Logging")).AddConsole())
-        .ConfigureWebHostDefaults(web => web
-            .UseUrls(urls)
-            .SuppressStatusMessages(true)
-            .ConfigureKestrel(kestrel =>
-            {
-                // The documented limits are checked further in, where the refusal can name them.
-                kestrel.Limits.MaxRequestLineSize = 16 * Limits.RequestLineBytes;
-                kestrel.Limits.MaxRequestBodySize = null;
-                kestrel.AddServerHeader = false;
-            })
-            .ConfigureServices(services => AddServices(services, settings, storage))
-            .Configure(app => AddPipeline(app, settings)))
-        .Build();
+    private static IHost Build(Settings settings, Storage storage, string urls) =>
+        new HostBuilder()
+            .UseContentRoot(AppContext.BaseDirectory)
+            .ConfigureAppConfiguration(configuration =>
+                configuration.AddInMemoryCollection(Monitoring.LoggingDefaults).AddConfiguration(settings.Configuration)
+            )
+            .ConfigureLogging(
+                (context, logging) => logging.AddConfiguration(context.Configuration.GetSection("Logging")).AddConsole()
+            )
+            .ConfigureWebHostDefaults(web =>
+                web.UseUrls(urls)
+                    .SuppressStatusMessages(true)
+                    .ConfigureKestrel(kestrel =>
+                    {
+                        // The documented limits are checked further in, where the refusal can name them.
+                        kestrel.Limits.MaxRequestLineSize = 16 * Limits.RequestLineBytes;
+                        kestrel.Limits.MaxRequestBodySize = null;
+                        kestrel.AddServerHeader = false;
+                    })
+                    .ConfigureServices(services => AddServices(services, settings, storage))
+                    .Configure(app => AddPipeline(app, settings))
+            )
+            .Build();
 
     private static void AddServices(IServiceCollection services, Settings settings, Storage storage)
     {
-        services.AddSingleton(settings).AddSingleton(settings.Urls).AddSingleton(settings.Cache).AddSingleton(storage).AddSingleton(storage.Database);
+        services
+            .AddSingleton(settings)
+            .AddSingleton(settings.Urls)
+            .AddSingleton(settings.Cache)
+            .AddSingleton(storage)
+            .AddSingleton(storage.Database);
         services.AddSingleton(AdminKey.Of(settings));
-        services.AddSingleton<SiteCache>().AddSingleton<SiteWriter>().AddSingleton<KeyStore>().AddSingleton<SourceWorker>();
+        services
+            .AddSingleton<SiteCache>()
+            .AddSingleton<SiteWriter>()
+            .AddSingleton<KeyStore>()
+            .AddSingleton<SourceWorker>();
         services.AddSingleton(provider => new ChangeFeed(
-            provider.GetRequiredService<SiteCache>(), storage.Database, storage.ListenOn, settings.Cache, provider.GetRequiredService<ILogger<ChangeFeed>>()));
-        services.AddSingleton<Throttles>().AddSingleton<Gatekeeper>().AddSingleton<ReadPipeline>().AddSingleton<EditPipeline>();
+            provider.GetRequiredService<SiteCache>(),
+            storage.Database,
+            storage.ListenOn,
+            settings.Cache,
+            provider.GetRequiredService<ILogger<ChangeFeed>>()
+        ));
+        services
+            .AddSingleton<Throttles>()
+            .AddSingleton<Gatekeeper>()
+            .AddSingleton<ReadPipeline>()
+            .AddSingleton<EditPipeline>();
         services.AddBearerTokens().AddCompression().AddOpenApiDocument().AddMonitoring(settings.Configuration);
     }
 

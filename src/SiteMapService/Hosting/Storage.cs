@@ -16,9 +16,15 @@ internal sealed class Storage(Database database, Database listenOn, PrivateClust
 
     public static Storage Open(Settings settings)
     {
-        var cluster = settings.ConnectionString is null ? PrivateCluster.Open(settings.DataDirectory, settings.PostgresDirectory) : null;
+        var cluster = settings.ConnectionString is null
+            ? PrivateCluster.Open(settings.DataDirectory, settings.PostgresDirectory)
+            : null;
         var connectionString = settings.ConnectionString ?? cluster!.ConnectionString;
-        return new Storage(new Database(connectionString), new Database(settings.ListenConnectionString ?? connectionString, isForListening: true), cluster);
+        return new Storage(
+            new Database(connectionString),
+            new Database(settings.ListenConnectionString ?? connectionString, isForListening: true),
+            cluster
+        );
     }
 
     /// <summary>For commands that do one thing and stop.</summary>

@@ -14,7 +14,8 @@ internal sealed record Page<T>(IReadOnlyList<T> Items, string? Next)
     /// <param name="rows">Up to one more than the limit, which shows that there is a next page.</param>
     /// <param name="limit">The size of a page.</param>
     /// <param name="idOf">Gives the cursor.</param>
-    public static Page<T> Of(IReadOnlyList<T> rows, int limit, Func<T, string?> idOf) => new([.. rows.Take(limit)], rows.Count > limit ? idOf(rows[limit - 1]) : null);
+    public static Page<T> Of(IReadOnlyList<T> rows, int limit, Func<T, string?> idOf) =>
+        new([.. rows.Take(limit)], rows.Count > limit ? idOf(rows[limit - 1]) : null);
 }
 
 /// <summary>JSON everywhere but in the reads, which write theirs by hand for speed.</summary>
@@ -29,12 +30,15 @@ internal static class ApiJson
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        TypeInfoResolver = JsonTypeInfoResolver.Combine(DocumentJson.Default, new DefaultJsonTypeInfoResolver()).WithAddedModifier(LeaveOutFalse),
+        TypeInfoResolver = JsonTypeInfoResolver
+            .Combine(DocumentJson.Default, new DefaultJsonTypeInfoResolver())
+            .WithAddedModifier(LeaveOutFalse),
     };
 
     public static byte[] ToBytes<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Options);
 
-    public static Task SendJsonAsync<T>(this HttpResponse response, T value) => response.SendAsync(ToBytes(value), MediaType);
+    public static Task SendJsonAsync<T>(this HttpResponse response, T value) =>
+        response.SendAsync(ToBytes(value), MediaType);
 
     public static Task SendAsync(this HttpResponse response, ReadOnlyMemory<byte> body, string mediaType)
     {

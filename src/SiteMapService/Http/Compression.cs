@@ -9,17 +9,20 @@ internal static class Compression
     private const int LeastBytes = 1_200;
 
     /// <summary>Also over HTTPS: no reply that is large enough holds a secret.</summary>
-    public static IServiceCollection AddCompression(this IServiceCollection services) => services
-        .AddSingleton<IResponseCompressionProvider, LargeRepliesOnly>()
-        .AddResponseCompression(options =>
-        {
-            options.EnableForHttps = true;
-            options.MimeTypes = [.. ResponseCompressionDefaults.MimeTypes, "text/csv", "image/svg+xml"];
-        });
+    public static IServiceCollection AddCompression(this IServiceCollection services) =>
+        services
+            .AddSingleton<IResponseCompressionProvider, LargeRepliesOnly>()
+            .AddResponseCompression(options =>
+            {
+                options.EnableForHttps = true;
+                options.MimeTypes = [.. ResponseCompressionDefaults.MimeTypes, "text/csv", "image/svg+xml"];
+            });
 
-    private sealed class LargeRepliesOnly(IServiceProvider services, IOptions<ResponseCompressionOptions> options) : ResponseCompressionProvider(services, options)
+    private sealed class LargeRepliesOnly(IServiceProvider services, IOptions<ResponseCompressionOptions> options)
+        : ResponseCompressionProvider(services, options)
     {
-        public override bool ShouldCompressResponse(HttpContext context) => !(context.Response.ContentLength < LeastBytes) && base.ShouldCompressResponse(context);
+        public override bool ShouldCompressResponse(HttpContext context) =>
+            !(context.Response.ContentLength < LeastBytes) && base.ShouldCompressResponse(context);
 
         public override ICompressionProvider? GetCompressionProvider(HttpContext context)
         {

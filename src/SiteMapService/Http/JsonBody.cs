@@ -13,26 +13,36 @@ internal static class JsonBody
         using var body = new MemoryStream();
         var chunk = new byte[16 * 1024];
         int read;
-        while (!(request.ContentLength > Limits.JsonBodyBytes) && body.Length <= Limits.JsonBodyBytes
-            && (read = await request.Body.ReadAsync(chunk, request.HttpContext.RequestAborted)) > 0)
+        while (
+            !(request.ContentLength > Limits.JsonBodyBytes)
+            && body.Length <= Limits.JsonBodyBytes
+            && (read = await request.Body.ReadAsync(chunk, request.HttpContext.RequestAborted)) > 0
+        )
         {
             body.Write(chunk, 0, read);
         }
 
         return Math.Max(request.ContentLength ?? 0, body.Length) > Limits.JsonBodyBytes
-            ? throw new ProblemException(413, ProblemCodes.TooLarge, "The body is larger than 4 MB, the limit for JSON. Split the batch, or use /import.")
+            ? throw new ProblemException(
+                413,
+                ProblemCodes.TooLarge,
+                "The body is larger than 4 MB, the limit for JSON. Split the batch, or use /import."
+            )
             : Parse(body.GetBuffer().AsSpan(0, (int)body.Length));
     }
 
     /// <summary>Applies the body as a merge patch (RFC 7396) to a stored document, or to an empty one.</summary>
-    public static T ToDocument<T>(JsonElement body, T? patched = null) where T : class
+    public static T ToDocument<T>(JsonElement body, T? patched = null)
+        where T : class
     {
         try
         {
             Check(body, ApiJson.Options.GetTypeInfo(typeof(T)), "");
-            return Merge(JsonSerializer.SerializeToNode(patched, ApiJson.Options), body).Deserialize<T>(ApiJson.Options)!;
+            return Merge(JsonSerializer.SerializeToNode(patched, ApiJson.Options), body)
+                .Deserialize<T>(ApiJson.Options)!;
         }
-        catch (Exception error) when (error is InvalidOperationException or JsonException { InnerException: InvalidOperationException })
+        catch (Exception error)
+            when (error is InvalidOperationException or JsonException { InnerException: InvalidOperationException })
         {
             throw NotUnicode();
         }
@@ -42,11 +52,18 @@ internal static class JsonBody
     {
         try
         {
-            return JsonElement.Parse(json.StartsWith("\ufeff"u8) ? json[3..] : json, new JsonDocumentOptions { AllowDuplicateProperties = false });
+            return JsonElement.Parse(
+                json.StartsWith("\ufeff"u8) ? json[3..] : json,
+                new JsonDocumentOptions { AllowDuplicateProperties = false }
+            );
         }
         catch (JsonException error)
         {
-            throw new ProblemException(400, ProblemCodes.InvalidJson, json.IsEmpty ? "The body is empty. Send a JSON object." : $"The body is not valid JSON. {error.Message}");
+            throw new ProblemException(
+                400,
+                ProblemCodes.InvalidJson,
+                json.IsEmpty ? "The body is empty. Send a JSON object." : $"The body is not valid JSON. {error.Message}"
+            );
         }
         catch (InvalidOperationException)
         {
@@ -55,7 +72,11 @@ internal static class JsonBody
     }
 
     private static ProblemException NotUnicode() =>
-        new(400, ProblemCodes.InvalidJson, "The body holds text that is not valid Unicode. Send UTF-8, with no half of a surrogate pair.");
+        new(
+            400,
+            ProblemCodes.InvalidJson,
+            "The body holds text that is not valid Unicode. Send UTF-8, with no half of a surrogate pair."
+        );
 
     private static JsonNode? Merge(JsonNode? target, JsonElement patch)
     {
@@ -86,8 +107,12 @@ internal static class JsonBody
                 foreach (var member in value.EnumerateObject())
                 {
                     var memberPath = path == "" ? member.Name : $"{path}.{member.Name}";
-                    var memberType = type.ElementType ?? type.Properties.FirstOrDefault(property => property.Name == member.Name)?.PropertyType
-                        ?? throw Invalid(memberPath, $"{Quote.Value(memberPath)} is no member here. Use: {string.Join(", ", type.Properties.Select(property => property.Name))}.");
+                    var memberType = type.ElementType
+                        ?? type.Properties.FirstOrDefault(property => property.Name == member.Name)?.PropertyType
+                        ?? throw Invalid(
+                            memberPath,
+                            $"{Quote.Value(memberPath)} is no member here. Use: {string.Join(", ", type.Properties.Select(property => property.Name))}."
+                        );
                     if (member.Value.ValueKind != JsonValueKind.Null)
                     {
                         Check(member.Value, type.Options.GetTypeInfo(memberType), memberPath);
@@ -131,9 +156,13 @@ internal static class JsonBody
                 JsonTypeInfoKind.None => "a time such as \"2030-01-31T12:00:00Z\"",
                 _ => "an object",
             };
-            throw Invalid(path, $"{(path == "" ? "The body" : Quote.Value(path))} is {Quote.Value(value.ValueKind == JsonValueKind.Undefined ? "" : value.GetRawText())}. Give {wanted}.");
+            throw Invalid(
+                path,
+                $"{(path == "" ? "The body" : Quote.Value(path))} is {Quote.Value(value.ValueKind == JsonValueKind.Undefined ? "" : value.GetRawText())}. Give {wanted}."
+            );
         }
     }
 
-    private static ProblemException Invalid(string field, string message) => new(400, ProblemCodes.InvalidJson, message, field == "" ? [] : [new Fault(field, message)]);
+    private static ProblemException Invalid(string field, string message) =>
+        new(400, ProblemCodes.InvalidJson, message, field == "" ? [] : [new Fault(field, message)]);
 }

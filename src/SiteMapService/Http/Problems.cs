@@ -12,7 +12,14 @@ namespace SiteMapService.Http;
 /// <param name="Code">Stable, for programs.</param>
 /// <param name="Detail">The bad value and the remedy.</param>
 /// <param name="Errors">What is wrong with each field.</param>
-internal sealed record Problem(string Type, string Title, int Status, string Code, string Detail, IReadOnlyList<Fault>? Errors);
+internal sealed record Problem(
+    string Type,
+    string Title,
+    int Status,
+    string Code,
+    string Detail,
+    IReadOnlyList<Fault>? Errors
+);
 
 /// <summary>Gives every failure a problem reply.</summary>
 internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> log)
@@ -37,26 +44,51 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             response.Headers.WWWAuthenticate = "ApiKey, Bearer";
         }
 
-        var body = new Problem("about:blank", ReasonPhrases.GetReasonPhrase(problem.Status), problem.Status, problem.Code, problem.Message, problem.Faults.Count == 0 ? null : problem.Faults);
+        var body = new Problem(
+            "about:blank",
+            ReasonPhrases.GetReasonPhrase(problem.Status),
+            problem.Status,
+            problem.Code,
+            problem.Message,
+            problem.Faults.Count == 0 ? null : problem.Faults
+        );
         return response.SendAsync(ApiJson.ToBytes(body), MediaType);
     }
 
     public static Task NoRouteAsync(HttpContext context) =>
-        SendAsync(context.Response, new ProblemException(404, ProblemCodes.NotFound, $"There is no route {Quote.Value(context.Request.Path)}. The routes are listed at /swagger."));
+        SendAsync(
+            context.Response,
+            new ProblemException(
+                404,
+                ProblemCodes.NotFound,
+                $"There is no route {Quote.Value(context.Request.Path)}. The routes are listed at /swagger."
+            )
+        );
 
     public async Task InvokeAsync(HttpContext context)
     {
         try
         {
-            if (context.Features.Get<IHttpRequestFeature>()!.RawTarget.Length + "GET  HTTP/1.1".Length > Limits.RequestLineBytes)
+            if (
+                context.Features.Get<IHttpRequestFeature>()!.RawTarget.Length + "GET  HTTP/1.1".Length
+                > Limits.RequestLineBytes
+            )
             {
-                throw new ProblemException(400, ProblemCodes.TooLarge, "The request line is longer than 16 KB, which is the limit. Shorten the URL, or name the page by its key.");
+                throw new ProblemException(
+                    400,
+                    ProblemCodes.TooLarge,
+                    "The request line is longer than 16 KB, which is the limit. Shorten the URL, or name the page by its key."
+                );
             }
 
             await next(context);
             if (context.Response is { StatusCode: 405, HasStarted: false })
             {
-                throw new ProblemException(405, ProblemCodes.MethodNotAllowed, $"This route does not take {Quote.Value(context.Request.Method)}. Use: {context.Response.Headers.Allow}.");
+                throw new ProblemException(
+                    405,
+                    ProblemCodes.MethodNotAllowed,
+                    $"This route does not take {Quote.Value(context.Request.Method)}. Use: {context.Response.Headers.Allow}."
+                );
             }
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
@@ -74,7 +106,11 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
     {
         if (error is BadHttpRequestException bad)
         {
-            return new ProblemException(bad.StatusCode, bad.StatusCode == 413 ? ProblemCodes.TooLarge : ProblemCodes.InvalidRequest, bad.Message);
+            return new ProblemException(
+                bad.StatusCode,
+                bad.StatusCode == 413 ? ProblemCodes.TooLarge : ProblemCodes.InvalidRequest,
+                bad.Message
+            );
         }
 
         if (DatabaseErrors.ToProblem(error) is { } problem)
@@ -83,7 +119,11 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         }
 
         LogFailure(error, context.GetEndpoint()?.DisplayName);
-        return new ProblemException(500, ProblemCodes.InternalError, "The service failed, and its log says why. Nothing was changed by half.");
+        return new ProblemException(
+            500,
+            ProblemCodes.InternalError,
+            "The service failed, and its log says why. Nothing was changed by half."
+        );
     }
 
     [LoggerMessage(LogLevel.Error, "{Route} failed.")]

@@ -51,8 +51,13 @@ internal static class Routes
     public const string HtmlMediaType = "text/html; charset=utf-8";
 
     /// <summary>The handler's method is added as metadata because the API explorer passes over endpoints without one.</summary>
-    public static void Route(this IEndpointRouteBuilder routes, string method, string pattern, RequestDelegate handler, RouteDoc doc) =>
-        routes.MapMethods(pattern, [method], handler).WithMetadata(handler.Method, doc);
+    public static void Route(
+        this IEndpointRouteBuilder routes,
+        string method,
+        string pattern,
+        RequestDelegate handler,
+        RouteDoc doc
+    ) => routes.MapMethods(pattern, [method], handler).WithMetadata(handler.Method, doc);
 
     public static string SiteName(this HttpContext context) => (string)context.Request.RouteValues["site"]!;
 

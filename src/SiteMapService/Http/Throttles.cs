@@ -10,22 +10,38 @@ internal sealed class Throttles(Settings settings) : IDisposable
 {
     // Writes to one site take turns in the database anyway. Waiting here leaves the pool's connections to other sites.
     private readonly PartitionedRateLimiter<string> _writes = PartitionedRateLimiter.CreateChained(
-        PartitionedRateLimiter.Create<string, string>(site => RateLimitPartition.GetConcurrencyLimiter(site, _ => Queue(2, settings.WaitingWrites))),
-        PartitionedRateLimiter.Create<string, bool>(_ => RateLimitPartition.GetConcurrencyLimiter(true, _ => Queue(32, Math.Max(settings.WaitingWrites, 32)))));
+        PartitionedRateLimiter.Create<string, string>(site =>
+            RateLimitPartition.GetConcurrencyLimiter(site, _ => Queue(2, settings.WaitingWrites))
+        ),
+        PartitionedRateLimiter.Create<string, bool>(_ =>
+            RateLimitPartition.GetConcurrencyLimiter(true, _ => Queue(32, Math.Max(settings.WaitingWrites, 32)))
+        )
+    );
 
     private readonly ConcurrencyLimiter _imports = new(Queue(2, settings.WaitingImports));
-    private readonly ConcurrencyLimiter _searches = new(Queue(Math.Max(1, Environment.ProcessorCount / 2), settings.WaitingSearches));
+    private readonly ConcurrencyLimiter _searches = new(
+        Queue(Math.Max(1, Environment.ProcessorCount / 2), settings.WaitingSearches)
+    );
 
-    private readonly PartitionedRateLimiter<IPAddress> _failedLogins = PartitionedRateLimiter.Create<IPAddress, IPAddress>(address =>
-        RateLimitPartition.GetFixedWindowLimiter(address, _ => new() { PermitLimit = settings.FailedLoginsPerMinute, Window = TimeSpan.FromMinutes(1) }));
+    private readonly PartitionedRateLimiter<IPAddress> _failedLogins = PartitionedRateLimiter.Create<
+        IPAddress,
+        IPAddress
+    >(address =>
+        RateLimitPartition.GetFixedWindowLimiter(address, _ =>
+            new() { PermitLimit = settings.FailedLoginsPerMinute, Window = TimeSpan.FromMinutes(1) }
+        )
+    );
 
-    public async ValueTask<IDisposable> WriteAsync(string site, CancellationToken cancellation) => Require(await _writes.AcquireAsync(site, 1, cancellation), "writes");
+    public async ValueTask<IDisposable> WriteAsync(string site, CancellationToken cancellation) =>
+        Require(await _writes.AcquireAsync(site, 1, cancellation), "writes");
 
     /// <summary>For imports and exports.</summary>
-    public async ValueTask<IDisposable> ImportAsync(CancellationToken cancellation) => Require(await _imports.AcquireAsync(1, cancellation), "imports and exports");
+    public async ValueTask<IDisposable> ImportAsync(CancellationToken cancellation) =>
+        Require(await _imports.AcquireAsync(1, cancellation), "imports and exports");
 
     /// <summary>For work that goes through a whole tree.</summary>
-    public async ValueTask<IDisposable> SearchAsync(CancellationToken cancellation) => Require(await _searches.AcquireAsync(1, cancellation), "searches");
+    public async ValueTask<IDisposable> SearchAsync(CancellationToken cancellation) =>
+        Require(await _searches.AcquireAsync(1, cancellation), "searches");
 
     /// <summary>The refusal for a wrong key or token: 401, or 429 once the address has had too many.</summary>
     public ProblemException FailedLogin(HttpContext context, string detail)
@@ -33,7 +49,11 @@ internal sealed class Throttles(Settings settings) : IDisposable
         using var lease = _failedLogins.AttemptAcquire(context.Connection.RemoteIpAddress ?? IPAddress.None);
         return lease.IsAcquired
             ? new ProblemException(401, ProblemCodes.Unauthorized, detail)
-            : new ProblemException(429, ProblemCodes.TooManyRequests, $"Too many failed logins from this address in a minute. {detail}");
+            : new ProblemException(
+                429,
+                ProblemCodes.TooManyRequests,
+                $"Too many failed logins from this address in a minute. {detail}"
+            );
     }
 
     public void Dispose()
@@ -44,8 +64,15 @@ internal sealed class Throttles(Settings settings) : IDisposable
         _failedLogins.Dispose();
     }
 
-    private static ConcurrencyLimiterOptions Queue(int running, int waiting) => new() { PermitLimit = running, QueueLimit = waiting };
+    private static ConcurrencyLimiterOptions Queue(int running, int waiting) =>
+        new() { PermitLimit = running, QueueLimit = waiting };
 
     private static RateLimitLease Require(RateLimitLease lease, string work) =>
-        lease.IsAcquired ? lease : throw new ProblemException(429, ProblemCodes.TooManyRequests, $"Too many {work} are waiting. Try again in a moment, with fewer at a time.");
+        lease.IsAcquired
+            ? lease
+            : throw new ProblemException(
+                429,
+                ProblemCodes.TooManyRequests,
+                $"Too many {work} are waiting. Try again in a moment, with fewer at a time."
+            );
 }

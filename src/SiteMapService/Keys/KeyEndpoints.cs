@@ -18,38 +18,89 @@ internal sealed record NewKey(string? Name, KeyRole? Role, IReadOnlyList<string>
 /// <param name="Sites">Absent on an admin key, which holds on all.</param>
 /// <param name="CreatedAt">Absent on the operator's key.</param>
 /// <param name="Key">The secret to send in `X-Api-Key`. Only the reply that creates the key has it.</param>
-internal sealed record KeyReply(string Id, string? Name, KeyRole Role, IReadOnlyList<string>? Sites, DateTime? CreatedAt, string? Key)
+internal sealed record KeyReply(
+    string Id,
+    string? Name,
+    KeyRole Role,
+    IReadOnlyList<string>? Sites,
+    DateTime? CreatedAt,
+    string? Key
+)
 {
-    public static KeyReply Of(ApiKey key, string? secret = null) => new(key.Id, key.Name, key.Role, key.Sites, key.CreatedAt, secret);
+    public static KeyReply Of(ApiKey key, string? secret = null) =>
+        new(key.Id, key.Name, key.Role, key.Sites, key.CreatedAt, secret);
 }
 
-internal sealed partial class KeyEndpoints(Gatekeeper gatekeeper, KeyStore store, SiteCache cache, ILogger<KeyEndpoints> log)
+internal sealed partial class KeyEndpoints(
+    Gatekeeper gatekeeper,
+    KeyStore store,
+    SiteCache cache,
+    ILogger<KeyEndpoints> log
+)
 {
     private const string Group = "Keys";
     private const string Path = Routes.Api + "/keys";
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.Route("GET", Path, ListAsync, new("listKeys", Group, "List the stored keys") { Needs = KeyRole.Admin, Options = Paging.Options.All, Reply = typeof(Page<KeyReply>) });
-        routes.Route("POST", Path, CreateAsync, new("createKey", Group, "Make a key, and show its secret once")
-        {
-            Needs = KeyRole.Admin,
-            Body = typeof(NewKey),
-            BodyExample = """{"name": "shop front end", "role": "reader", "sites": ["shop"]}""",
-            Reply = typeof(KeyReply),
-            Statuses = [201],
-        });
-        routes.Route("GET", Path + "/current", CurrentAsync, new("getCurrentKey", Group, "Describe the key that is sent") { Needs = KeyRole.Reader, Reply = typeof(KeyReply) });
-        routes.Route("GET", Path + "/{id}", GetAsync, new("getKey", Group, "Describe a stored key") { Needs = KeyRole.Admin, Reply = typeof(KeyReply) });
-        routes.Route("DELETE", Path + "/{id}", RevokeAsync, new("revokeKey", Group, "Revoke a key, on every instance") { Needs = KeyRole.Admin, Statuses = [204] });
+        routes.Route(
+            "GET",
+            Path,
+            ListAsync,
+            new("listKeys", Group, "List the stored keys")
+            {
+                Needs = KeyRole.Admin,
+                Options = Paging.Options.All,
+                Reply = typeof(Page<KeyReply>),
+            }
+        );
+        routes.Route(
+            "POST",
+            Path,
+            CreateAsync,
+            new("createKey", Group, "Make a key, and show its secret once")
+            {
+                Needs = KeyRole.Admin,
+                Body = typeof(NewKey),
+                BodyExample = """{"name": "shop front end", "role": "reader", "sites": ["shop"]}""",
+                Reply = typeof(KeyReply),
+                Statuses = [201],
+            }
+        );
+        routes.Route(
+            "GET",
+            Path + "/current",
+            CurrentAsync,
+            new("getCurrentKey", Group, "Describe the key that is sent")
+            {
+                Needs = KeyRole.Reader,
+                Reply = typeof(KeyReply),
+            }
+        );
+        routes.Route(
+            "GET",
+            Path + "/{id}",
+            GetAsync,
+            new("getKey", Group, "Describe a stored key") { Needs = KeyRole.Admin, Reply = typeof(KeyReply) }
+        );
+        routes.Route(
+            "DELETE",
+            Path + "/{id}",
+            RevokeAsync,
+            new("revokeKey", Group, "Revoke a key, on every instance") { Needs = KeyRole.Admin, Statuses = [204] }
+        );
     }
 
     private async Task ListAsync(HttpContext context)
     {
         await RequireAdminAsync(context);
         var paging = Paging.Options.Parse(context.Request);
-        var keys = (await store.LoadAsync(context.RequestAborted)).Values.Where(key => string.CompareOrdinal(key.Id, paging.After) > 0).OrderBy(key => key.Id, StringComparer.Ordinal);
-        await context.Response.SendJsonAsync(Page<KeyReply>.Of([.. keys.Select(key => KeyReply.Of(key))], paging.Limit, key => key.Id));
+        var keys = (await store.LoadAsync(context.RequestAborted))
+            .Values.Where(key => string.CompareOrdinal(key.Id, paging.After) > 0)
+            .OrderBy(key => key.Id, StringComparer.Ordinal);
+        await context.Response.SendJsonAsync(
+            Page<KeyReply>.Of([.. keys.Select(key => KeyReply.Of(key))], paging.Limit, key => key.Id)
+        );
     }
 
     private async Task CreateAsync(HttpContext context)

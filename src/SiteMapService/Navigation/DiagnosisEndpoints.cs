@@ -15,7 +15,14 @@ namespace SiteMapService.Navigation;
 /// <param name="Stale">The database cannot be reached, so the tree may be behind.</param>
 /// <param name="Problems">What is stored but does not work.</param>
 /// <param name="Sources">The collections that are linked to a table, and so read-only.</param>
-internal sealed record StatusReply(long Version, int NodeCount, DateTimeOffset BuiltAt, bool Stale, IReadOnlyList<SiteProblem>? Problems, IReadOnlyList<SourceReply>? Sources);
+internal sealed record StatusReply(
+    long Version,
+    int NodeCount,
+    DateTimeOffset BuiltAt,
+    bool Stale,
+    IReadOnlyList<SiteProblem>? Problems,
+    IReadOnlyList<SourceReply>? Sources
+);
 
 /// <summary>A collection whose rows come from a table or view.</summary>
 /// <param name="Collection"><c>nodes</c>, <c>categories</c> or <c>products</c>.</param>
@@ -29,15 +36,31 @@ internal sealed class DiagnosisEndpoints(ReadPipeline pipeline, SiteCache cache)
 {
     public void Map(IEndpointRouteBuilder routes)
     {
-        pipeline.Map(routes, "explain", ReadOptions.Explain, ExplainAsync, new("explain", ReadPipeline.Group, "Why a URL matches what it does, and why an item is not shown")
-        {
-            Description = "The viewer is the one of `X-Viewer-Roles` or the token. Without `name` or menu options, every stored menu is judged.",
-            HasViewer = true,
-            Examples = { ["url"] = "/wholesale" },
-            Reply = typeof(Explanation),
-        });
-        pipeline.Map(routes, "status", ReadOptions.Status, StatusAsync,
-            new("getStatus", ReadPipeline.Group, "The site's version, size and freshness") { Needs = KeyRole.Reader, Reply = typeof(StatusReply) });
+        pipeline.Map(
+            routes,
+            "explain",
+            ReadOptions.Explain,
+            ExplainAsync,
+            new("explain", ReadPipeline.Group, "Why a URL matches what it does, and why an item is not shown")
+            {
+                Description =
+                    "The viewer is the one of `X-Viewer-Roles` or the token. Without `name` or menu options, every stored menu is judged.",
+                HasViewer = true,
+                Examples = { ["url"] = "/wholesale" },
+                Reply = typeof(Explanation),
+            }
+        );
+        pipeline.Map(
+            routes,
+            "status",
+            ReadOptions.Status,
+            StatusAsync,
+            new("getStatus", ReadPipeline.Group, "The site's version, size and freshness")
+            {
+                Needs = KeyRole.Reader,
+                Reply = typeof(StatusReply),
+            }
+        );
     }
 
     private static Task ExplainAsync(Read read)
@@ -51,7 +74,10 @@ internal sealed class DiagnosisEndpoints(ReadPipeline pipeline, SiteCache cache)
         var menus = request.DescribesMenu
             ? [request.SingleMenu(new Navigator(view, new PageQuery()))]
             : view.Tree.Settings.Menus.Select(menu => ((string?)menu.Key, menu.Value)).ToArray();
-        var explanation = new Explainer(view, Viewer.Editor(read.Caller.Key!.Sites), request.Page).Explain(menus, request.Item);
+        var explanation = new Explainer(view, Viewer.Editor(read.Caller.Key!.Sites), request.Page).Explain(
+            menus,
+            request.Item
+        );
         return read.Context.SendTaggedAsync(ApiJson.ToBytes(explanation), ApiJson.MediaType);
     }
 
@@ -59,9 +85,22 @@ internal sealed class DiagnosisEndpoints(ReadPipeline pipeline, SiteCache cache)
     {
         var tree = read.View.Tree;
         var problems = MountProblems.Of(read.View).Concat(tree.Sources.SelectMany(source => source.Problems)).ToArray();
-        var sources = tree.Sources.Select(source => new SourceReply(source.Collection, source.Relation, source.Error, source.ProblemCount)).ToArray();
+        var sources = tree
+            .Sources.Select(source => new SourceReply(
+                source.Collection,
+                source.Relation,
+                source.Error,
+                source.ProblemCount
+            ))
+            .ToArray();
         var status = new StatusReply(
-            tree.Version.Number, tree.Count, read.Site.BuiltAt, cache.IsCutOff || read.Site.IsBehind, problems.Length == 0 ? null : problems, sources.Length == 0 ? null : sources);
+            tree.Version.Number,
+            tree.Count,
+            read.Site.BuiltAt,
+            cache.IsCutOff || read.Site.IsBehind,
+            problems.Length == 0 ? null : problems,
+            sources.Length == 0 ? null : sources
+        );
         return read.Context.SendTaggedAsync(ApiJson.ToBytes(status), ApiJson.MediaType);
     }
 }

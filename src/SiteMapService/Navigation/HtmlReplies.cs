@@ -15,7 +15,10 @@ namespace SiteMapService.Navigation;
 internal sealed class HtmlReplies
 {
     // The parts are JSON for a program, never placed in a page as they are, so their angle brackets need no escapes.
-    private static readonly JsonWriterOptions PartsOptions = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonWriterOptions PartsOptions = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     private readonly ArrayBufferWriter<byte> _markup = new(4_096);
     private readonly Read _read;
@@ -23,7 +26,11 @@ internal sealed class HtmlReplies
     private readonly HtmlRenderer _renderer;
 
     public HtmlReplies(Read read, Navigator navigator) =>
-        (_read, _navigator, _renderer) = (read, navigator, new HtmlRenderer(navigator, read.Request.Page.AbsoluteLinks, _markup));
+        (_read, _navigator, _renderer) = (
+            read,
+            navigator,
+            new HtmlRenderer(navigator, read.Request.Page.AbsoluteLinks, _markup)
+        );
 
     private ReadRequest Request => _read.Request;
 
@@ -45,7 +52,8 @@ internal sealed class HtmlReplies
         return SendAsync();
     }
 
-    public Task PageAsync(List<ListedItem> trail, Menu[] menus) => Request.Format == ReplyFormat.Parts ? PartsAsync(trail, menus) : WholePageAsync(trail, menus);
+    public Task PageAsync(List<ListedItem> trail, Menu[] menus) =>
+        Request.Format == ReplyFormat.Parts ? PartsAsync(trail, menus) : WholePageAsync(trail, menus);
 
     private Task WholePageAsync(List<ListedItem> trail, Menu[] menus)
     {
@@ -105,7 +113,8 @@ internal sealed class HtmlReplies
         }
     }
 
-    private void WriteBreadcrumb(List<ListedItem> trail) => _renderer.Breadcrumb(Request.Shape([.. trail]), Request.Reverse, Request.Label, Request.CurrentLink);
+    private void WriteBreadcrumb(List<ListedItem> trail) =>
+        _renderer.Breadcrumb(Request.Shape([.. trail]), Request.Reverse, Request.Label, Request.CurrentLink);
 
     /// <summary>The JSON writer escapes every <c>&lt;</c>, so no title can end the script.</summary>
     private void WriteJsonLd(List<ListedItem> trail)
@@ -123,6 +132,8 @@ internal sealed class HtmlReplies
         // The editor shares this origin, so a reply that is opened as a page may run nothing.
         var context = _read.Context;
         context.Response.Headers.ContentSecurityPolicy = "script-src 'none'";
-        return EntityTags.IsNotModified(context, tag ?? EntityTags.Of(_markup.WrittenSpan)) ? Task.CompletedTask : context.Response.SendAsync(_markup.WrittenMemory, Routes.HtmlMediaType);
+        return EntityTags.IsNotModified(context, tag ?? EntityTags.Of(_markup.WrittenSpan))
+            ? Task.CompletedTask
+            : context.Response.SendAsync(_markup.WrittenMemory, Routes.HtmlMediaType);
     }
 }

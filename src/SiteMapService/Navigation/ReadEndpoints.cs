@@ -17,19 +17,78 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
 
     public void Map(IEndpointRouteBuilder routes)
     {
-        pipeline.Map(routes, "page", ReadOptions.Page, PageAsync,
-            Doc<PageReply>("getPage", "All the navigation of a page in one call", ("url", Examples.Url), ("menus", "top,side")) with
-            { Description = "Always 200, and all from one version of the tree. `status` says what the page itself deserves.", TextReplies = Html });
-        pipeline.Map(routes, "breadcrumb", ReadOptions.Breadcrumb, BreadcrumbAsync, Doc<BreadcrumbReply>("getBreadcrumb", "The trail from the root to a page", ("url", Examples.Url)) with { TextReplies = Html });
-        pipeline.Map(routes, "current", ReadOptions.Item, CurrentAsync, Doc<CurrentReply>("getCurrent", "The item of a page, with its parent and neighbours", ("url", Examples.Url)));
-        pipeline.Map(routes, "menu", ReadOptions.Menu, MenuAsync, Doc<MenuReply>("getMenu", "A menu as it stands on a page", ("url", Examples.Url), ("name", "side")) with { TextReplies = Html });
+        pipeline.Map(
+            routes,
+            "page",
+            ReadOptions.Page,
+            PageAsync,
+            Doc<PageReply>(
+                "getPage",
+                "All the navigation of a page in one call",
+                ("url", Examples.Url),
+                ("menus", "top,side")
+            ) with
+            {
+                Description =
+                    "Always 200, and all from one version of the tree. `status` says what the page itself deserves.",
+                TextReplies = Html,
+            }
+        );
+        pipeline.Map(
+            routes,
+            "breadcrumb",
+            ReadOptions.Breadcrumb,
+            BreadcrumbAsync,
+            Doc<BreadcrumbReply>("getBreadcrumb", "The trail from the root to a page", ("url", Examples.Url)) with
+            {
+                TextReplies = Html,
+            }
+        );
+        pipeline.Map(
+            routes,
+            "current",
+            ReadOptions.Item,
+            CurrentAsync,
+            Doc<CurrentReply>("getCurrent", "The item of a page, with its parent and neighbours", ("url", Examples.Url))
+        );
+        pipeline.Map(
+            routes,
+            "menu",
+            ReadOptions.Menu,
+            MenuAsync,
+            Doc<MenuReply>("getMenu", "A menu as it stands on a page", ("url", Examples.Url), ("name", "side")) with
+            {
+                TextReplies = Html,
+            }
+        );
         pipeline.Map(routes, "root", ReadOptions.Item, RootAsync, Doc<TreeItem>("getRoot", "The root item"));
-        pipeline.Map(routes, "subtree", ReadOptions.Subtree, SubtreeAsync, Doc<TreeItem>("getSubtree", "An item with some levels of its children", ("depth", "2")) with { TextReplies = Html });
-        pipeline.Map(routes, "search", ReadOptions.Search, SearchAsync, Doc<SearchReply>("search", "Find items by their title", ("q", "tea")));
+        pipeline.Map(
+            routes,
+            "subtree",
+            ReadOptions.Subtree,
+            SubtreeAsync,
+            Doc<TreeItem>("getSubtree", "An item with some levels of its children", ("depth", "2")) with
+            {
+                TextReplies = Html,
+            }
+        );
+        pipeline.Map(
+            routes,
+            "search",
+            ReadOptions.Search,
+            SearchAsync,
+            Doc<SearchReply>("search", "Find items by their title", ("q", "tea"))
+        );
     }
 
     private static RouteDoc Doc<TReply>(string id, string summary, params (string Name, string Value)[] examples) =>
-        new(id, ReadPipeline.Group, summary) { Needs = null, HasViewer = true, Reply = typeof(TReply), Examples = examples.ToDictionary() };
+        new(id, ReadPipeline.Group, summary)
+        {
+            Needs = null,
+            HasViewer = true,
+            Reply = typeof(TReply),
+            Examples = examples.ToDictionary(),
+        };
 
     private Task PageAsync(Read read)
     {
@@ -52,15 +111,20 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
         read.Request.RequirePage();
         var navigator = Navigate(read);
         return navigator.Match is null ? NoMatchAsync(read)
-            : read.Request.Format == ReplyFormat.Html ? new HtmlReplies(read, navigator).BreadcrumbAsync(navigator.Breadcrumb())
-            : new NavigationJson(navigator.Links).List(read.Request.Shape(navigator.Breadcrumb()), more: false).SendAsync(read.Context);
+            : read.Request.Format == ReplyFormat.Html
+                ? new HtmlReplies(read, navigator).BreadcrumbAsync(navigator.Breadcrumb())
+            : new NavigationJson(navigator.Links)
+                .List(read.Request.Shape(navigator.Breadcrumb()), more: false)
+                .SendAsync(read.Context);
     }
 
     private Task CurrentAsync(Read read)
     {
         read.Request.RequirePage();
         var navigator = Navigate(read);
-        return navigator.Current() is { } current ? new NavigationJson(navigator.Links).Current(current).SendAsync(read.Context) : NoMatchAsync(read);
+        return navigator.Current() is { } current
+            ? new NavigationJson(navigator.Links).Current(current).SendAsync(read.Context)
+            : NoMatchAsync(read);
     }
 
     private Task MenuAsync(Read read)
@@ -75,7 +139,9 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
     private Task RootAsync(Read read)
     {
         var navigator = Navigate(read);
-        return navigator.Root() is { } root ? new NavigationJson(navigator.Links).Item(root).SendAsync(read.Context) : NoMatchAsync(read);
+        return navigator.Root() is { } root
+            ? new NavigationJson(navigator.Links).Item(root).SendAsync(read.Context)
+            : NoMatchAsync(read);
     }
 
     private Task SubtreeAsync(Read read)
@@ -90,7 +156,9 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
     {
         if (read.Request.Search?.Trim() is not { Length: > 0 and <= 2 * Limits.TitleLength } text)
         {
-            throw ProblemException.InvalidOption($"q is {Quote.Value(read.Request.Search)}. Give a part of a title, of 1 to {Limits.TitleLength} characters.");
+            throw ProblemException.InvalidOption(
+                $"q is {Quote.Value(read.Request.Search)}. Give a part of a title, of 1 to {Limits.TitleLength} characters."
+            );
         }
 
         var navigator = Navigate(read);
@@ -115,9 +183,19 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
     }
 
     /// <summary>Sent, not thrown: misses are everyday traffic.</summary>
-    private static Task NoMatchAsync(Read read) => Problems.SendAsync(read.Context.Response, new ProblemException(404, ProblemCodes.NoMatch, read.Request.Page switch
-    {
-        { Url: { } url } => $"No item has the URL {Quote.Value(url)}. Try fallback=ancestor, or ask /explain why.",
-        var page => $"No item has the key {Quote.Value(page.Key ?? "root")}. Check its spelling, or ask /explain why.",
-    }));
+    private static Task NoMatchAsync(Read read) =>
+        Problems.SendAsync(
+            read.Context.Response,
+            new ProblemException(
+                404,
+                ProblemCodes.NoMatch,
+                read.Request.Page switch
+                {
+                    { Url: { } url } =>
+                        $"No item has the URL {Quote.Value(url)}. Try fallback=ancestor, or ask /explain why.",
+                    var page =>
+                        $"No item has the key {Quote.Value(page.Key ?? "root")}. Check its spelling, or ask /explain why.",
+                }
+            )
+        );
 }

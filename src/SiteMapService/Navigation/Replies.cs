@@ -21,8 +21,19 @@ namespace SiteMapService.Navigation;
 /// <param name="Current">In menus: the current item, or a link to it.</param>
 /// <param name="InPath">In menus: an ancestor of the current item, or a link to one.</param>
 internal sealed record TreeItem(
-    string Key, ItemKind Kind, string Title, string? Url, string? Description, string? Target, Dictionary<string, string>? Attributes,
-    [property: JsonRequired] bool HasChildren, TreeItem[]? Children, bool More, bool Current, bool InPath);
+    string Key,
+    ItemKind Kind,
+    string Title,
+    string? Url,
+    string? Description,
+    string? Target,
+    Dictionary<string, string>? Attributes,
+    [property: JsonRequired] bool HasChildren,
+    TreeItem[]? Children,
+    bool More,
+    bool Current,
+    bool InPath
+);
 
 /// <summary>The item of a page.</summary>
 /// <param name="Node">The item itself.</param>
@@ -31,7 +42,14 @@ internal sealed record TreeItem(
 /// <param name="Next">The sibling after it.</param>
 /// <param name="Match">`exact`, `pattern` or `ancestor`.</param>
 /// <param name="Values">What a pattern's placeholders matched.</param>
-internal sealed record CurrentReply(TreeItem Node, TreeItem? Parent, TreeItem? Previous, TreeItem? Next, string Match, Dictionary<string, string>? Values);
+internal sealed record CurrentReply(
+    TreeItem Node,
+    TreeItem? Parent,
+    TreeItem? Previous,
+    TreeItem? Next,
+    string Match,
+    Dictionary<string, string>? Values
+);
 
 /// <summary>A trail.</summary>
 /// <param name="Items">Root first, current last.</param>
@@ -49,13 +67,29 @@ internal sealed record MenuReply(TreeItem[] Items, bool More);
 /// <param name="Breadcrumb">Absent unless `status` is 200.</param>
 /// <param name="Menus">By name.</param>
 /// <param name="JsonLd">Absent if the site has no `baseUrl`.</param>
-internal sealed record PageReply(int Status, string? Location, CurrentReply? Current, TreeItem[]? Breadcrumb, Dictionary<string, MenuReply>? Menus, BreadcrumbList? JsonLd);
+internal sealed record PageReply(
+    int Status,
+    string? Location,
+    CurrentReply? Current,
+    TreeItem[]? Breadcrumb,
+    Dictionary<string, MenuReply>? Menus,
+    BreadcrumbList? JsonLd
+);
 
 /// <summary>The trail as schema.org's structured data.</summary>
-internal sealed record BreadcrumbList([property: JsonPropertyName("@context")] string Context, [property: JsonPropertyName("@type")] string Type, ListItem[] ItemListElement);
+internal sealed record BreadcrumbList(
+    [property: JsonPropertyName("@context")] string Context,
+    [property: JsonPropertyName("@type")] string Type,
+    ListItem[] ItemListElement
+);
 
 /// <summary>One step of a BreadcrumbList.</summary>
-internal sealed record ListItem([property: JsonPropertyName("@type")] string Type, int Position, string Name, string? Item);
+internal sealed record ListItem(
+    [property: JsonPropertyName("@type")] string Type,
+    int Position,
+    string Name,
+    string? Item
+);
 
 /// <summary>What a search found.</summary>
 /// <param name="Items">Best first.</param>

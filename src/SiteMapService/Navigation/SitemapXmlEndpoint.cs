@@ -20,15 +20,27 @@ internal sealed class SitemapXmlEndpoint(ReadPipeline pipeline, Throttles thrott
     // A crawler fetches the parts one after another. The plan refers to its tree, so it is held weakly to let both go.
     private readonly ConditionalWeakTable<SiteTree, Plan> _plans = [];
 
-    public void Map(IEndpointRouteBuilder routes) => pipeline.Map(routes, "sitemap.xml", ReadOptions.SitemapXml, SendAsync,
-        new("getSitemapXml", ReadPipeline.Group, "The site map for search engines")
-        {
-            Description = "What an anonymous visitor sees. Past 50,000 URLs or 50 MB it is an index of `{baseUrl}/sitemap.xml?part=N`, so proxy it with its query string.",
-            Needs = null,
-            TextReplies = ["application/xml"],
-        });
+    public void Map(IEndpointRouteBuilder routes) =>
+        pipeline.Map(
+            routes,
+            "sitemap.xml",
+            ReadOptions.SitemapXml,
+            SendAsync,
+            new("getSitemapXml", ReadPipeline.Group, "The site map for search engines")
+            {
+                Description =
+                    "What an anonymous visitor sees. Past 50,000 URLs or 50 MB it is an index of `{baseUrl}/sitemap.xml?part=N`, so proxy it with its query string.",
+                Needs = null,
+                TextReplies = ["application/xml"],
+            }
+        );
 
-    private static async Task WriteAsync(HttpResponse response, string list, string entry, IEnumerable<PublicPage> pages)
+    private static async Task WriteAsync(
+        HttpResponse response,
+        string list,
+        string entry,
+        IEnumerable<PublicPage> pages
+    )
     {
         response.ContentType = "application/xml; charset=utf-8";
         await using var xml = XmlWriter.Create(response.Body, Streaming);
@@ -41,7 +53,12 @@ internal sealed class SitemapXmlEndpoint(ReadPipeline pipeline, Throttles thrott
             await xml.WriteElementStringAsync(null, "loc", Namespace, page.Url);
             if (page.Modified is { } modified)
             {
-                await xml.WriteElementStringAsync(null, "lastmod", Namespace, modified.ToString("s", CultureInfo.InvariantCulture) + "Z");
+                await xml.WriteElementStringAsync(
+                    null,
+                    "lastmod",
+                    Namespace,
+                    modified.ToString("s", CultureInfo.InvariantCulture) + "Z"
+                );
             }
 
             await xml.WriteEndElementAsync();
@@ -56,7 +73,10 @@ internal sealed class SitemapXmlEndpoint(ReadPipeline pipeline, Throttles thrott
         Navigator.RequireBaseUrl(view, "sitemap.xml");
 
         // The body is streamed, so its tag comes from the versions that it is made of.
-        var versions = view.MountedTrees.OrderBy(tree => tree.Settings.Name, StringComparer.Ordinal).Prepend(view.Tree).Select(tree => tree.Version.Stamp);
+        var versions = view
+            .MountedTrees.OrderBy(tree => tree.Settings.Name, StringComparer.Ordinal)
+            .Prepend(view.Tree)
+            .Select(tree => tree.Version.Stamp);
         var tag = EntityTags.Of(Encoding.ASCII.GetBytes(string.Join(' ', versions)));
         if (EntityTags.IsNotModified(read.Context, tag))
         {
@@ -66,14 +86,29 @@ internal sealed class SitemapXmlEndpoint(ReadPipeline pipeline, Throttles thrott
         var pages = await PlanAsync(read, tag);
         if (read.Request.Part > pages.FileCount)
         {
-            throw new ProblemException(404, ProblemCodes.NotFound, $"There is no part {read.Request.Part}; the site map has {pages.FileCount}. Fetch sitemap.xml for their list.");
+            throw new ProblemException(
+                404,
+                ProblemCodes.NotFound,
+                $"There is no part {read.Request.Part}; the site map has {pages.FileCount}. Fetch sitemap.xml for their list."
+            );
         }
 
         var urls = view.Scope.Urls;
-        await (read.Request.Part is null && pages.FileCount > 1
-            ? WriteAsync(read.Context.Response, "sitemapindex", "sitemap",
-                Enumerable.Range(0, pages.FileCount).Select(index => new PublicPage($"{urls.Origin}{urls.BasePath}/sitemap.xml?part={index + 1}", pages.LastModified(index))))
-            : WriteAsync(read.Context.Response, "urlset", "url", pages.File((read.Request.Part ?? 1) - 1)));
+        await (
+            read.Request.Part is null && pages.FileCount > 1
+                ? WriteAsync(
+                    read.Context.Response,
+                    "sitemapindex",
+                    "sitemap",
+                    Enumerable
+                        .Range(0, pages.FileCount)
+                        .Select(index => new PublicPage(
+                            $"{urls.Origin}{urls.BasePath}/sitemap.xml?part={index + 1}",
+                            pages.LastModified(index)
+                        ))
+                )
+                : WriteAsync(read.Context.Response, "urlset", "url", pages.File((read.Request.Part ?? 1) - 1))
+        );
     }
 
     private async Task<PublicPages> PlanAsync(Read read, string tag)

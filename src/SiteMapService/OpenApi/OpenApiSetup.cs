@@ -25,10 +25,11 @@ internal static class OpenApiSetup
         ("Keys", "Who may edit, and which servers may name the viewer's roles."),
     ];
 
-    public static IServiceCollection AddOpenApiDocument(this IServiceCollection services) => services
-        .AddEndpointsApiExplorer()
-        .AddSingleton<ISerializerDataContractResolver>(new JsonSerializerDataContractResolver(ApiJson.Options))
-        .AddSwaggerGen(Configure);
+    public static IServiceCollection AddOpenApiDocument(this IServiceCollection services) =>
+        services
+            .AddEndpointsApiExplorer()
+            .AddSingleton<ISerializerDataContractResolver>(new JsonSerializerDataContractResolver(ApiJson.Options))
+            .AddSwaggerGen(Configure);
 
     public static void UseOpenApiDocument(this IApplicationBuilder app)
     {
@@ -41,43 +42,61 @@ internal static class OpenApiSetup
             ui.EnableDeepLinking();
             ui.DefaultModelsExpandDepth(0);
         });
-        app.Use((context, next) =>
-        {
-            if (context.Request.Path.Value is not ("" or "/"))
+        app.Use(
+            (context, next) =>
             {
-                return next(context);
-            }
+                if (context.Request.Path.Value is not ("" or "/"))
+                {
+                    return next(context);
+                }
 
-            context.Response.Redirect(context.Request.Path.HasValue ? "swagger/index.html" : $"{context.Request.PathBase}/swagger/index.html");
-            return Task.CompletedTask;
-        });
+                context.Response.Redirect(
+                    context.Request.Path.HasValue
+                        ? "swagger/index.html"
+                        : $"{context.Request.PathBase}/swagger/index.html"
+                );
+                return Task.CompletedTask;
+            }
+        );
     }
 
     private static void Configure(SwaggerGenOptions options)
     {
-        options.SwaggerDoc("v1", new OpenApiInfo
-        {
-            Title = "SiteMapService",
-            Version = "v1",
-            Description = "Breadcrumbs, menus and redirects from PostgreSQL. To edit, press **Authorize** and paste the admin key; the service says at its start where that is. "
-                + "The examples work on the demo (`serve --demo`).",
-        });
+        options.SwaggerDoc(
+            "v1",
+            new OpenApiInfo
+            {
+                Title = "SiteMapService",
+                Version = "v1",
+                Description =
+                    "Breadcrumbs, menus and redirects from PostgreSQL. To edit, press **Authorize** and paste the admin key; the service says at its start where that is. "
+                    + "The examples work on the demo (`serve --demo`).",
+            }
+        );
         options.AddServer(new OpenApiServer { Url = "../..", Description = "This service" });
-        options.AddSecurityDefinition(KeyScheme, new OpenApiSecurityScheme
-        {
-            Type = SecuritySchemeType.ApiKey,
-            In = ParameterLocation.Header,
-            Name = Gatekeeper.KeyHeader,
-            Description = "An admin, editor or reader key.",
-        });
-        options.AddSecurityDefinition(TokenScheme, new OpenApiSecurityScheme
-        {
-            Type = SecuritySchemeType.Http,
-            Scheme = "bearer",
-            BearerFormat = "JWT",
-            Description = "A viewer's token, whose roles decide what reads show.",
-        });
-        options.CustomSchemaIds(type => type.IsGenericType ? NameOf(type.GetGenericArguments()[0]) + "Page" : NameOf(type));
+        options.AddSecurityDefinition(
+            KeyScheme,
+            new OpenApiSecurityScheme
+            {
+                Type = SecuritySchemeType.ApiKey,
+                In = ParameterLocation.Header,
+                Name = Gatekeeper.KeyHeader,
+                Description = "An admin, editor or reader key.",
+            }
+        );
+        options.AddSecurityDefinition(
+            TokenScheme,
+            new OpenApiSecurityScheme
+            {
+                Type = SecuritySchemeType.Http,
+                Scheme = "bearer",
+                BearerFormat = "JWT",
+                Description = "A viewer's token, whose roles decide what reads show.",
+            }
+        );
+        options.CustomSchemaIds(type =>
+            type.IsGenericType ? NameOf(type.GetGenericArguments()[0]) + "Page" : NameOf(type)
+        );
         options.UseAllOfToExtendReferenceSchemas();
         options.SupportNonNullableReferenceTypes();
         options.IncludeXmlComments(typeof(Limits).Assembly);
@@ -92,6 +111,8 @@ internal static class OpenApiSetup
     private sealed class GroupOrder : IDocumentFilter
     {
         public void Apply(OpenApiDocument swaggerDoc, DocumentFilterContext context) =>
-            swaggerDoc.Tags = Groups.Select(group => new OpenApiTag { Name = group.Name, Description = group.Description }).ToHashSet();
+            swaggerDoc.Tags = Groups
+                .Select(group => new OpenApiTag { Name = group.Name, Description = group.Description })
+                .ToHashSet();
     }
 }

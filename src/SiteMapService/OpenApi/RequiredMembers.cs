@@ -21,13 +21,20 @@ internal sealed class RequiredMembers : ISchemaFilter
         var isDocument = context.Type.Namespace == typeof(Core.Documents.SiteDocument).Namespace;
         foreach (var property in ApiJson.Options.GetTypeInfo(context.Type).Properties)
         {
-            if (!isDocument && (property.IsRequired || (!property.IsGetNullable && property.PropertyType != typeof(bool))))
+            if (
+                !isDocument
+                && (property.IsRequired || (!property.IsGetNullable && property.PropertyType != typeof(bool)))
+            )
             {
                 (described.Required ??= new SortedSet<string>()).Add(property.Name);
             }
 
             // Null clears a field in a request, and never stands in a reply.
-            if (!isDocument && described.Properties.TryGetValue(property.Name, out var member) && member is OpenApiSchema { Type: { } type } inline)
+            if (
+                !isDocument
+                && described.Properties.TryGetValue(property.Name, out var member)
+                && member is OpenApiSchema { Type: { } type } inline
+            )
             {
                 inline.Type = type == JsonSchemaType.Null ? null : type & ~JsonSchemaType.Null;
             }
@@ -36,9 +43,15 @@ internal sealed class RequiredMembers : ISchemaFilter
         if (context.Type == typeof(Problem) && described.Properties["code"] is OpenApiSchema code)
         {
             // Not an enum: a generated client must take codes that later releases add.
-            var codes = typeof(ProblemCodes).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (string)field.GetRawConstantValue()!).ToArray();
+            var codes = typeof(ProblemCodes)
+                .GetFields(BindingFlags.Public | BindingFlags.Static)
+                .Select(field => (string)field.GetRawConstantValue()!)
+                .ToArray();
             code.Description += $" Known codes: {string.Join(", ", codes.Select(each => $"`{each}`"))}.";
-            code.AddExtension("x-extensible-enum", new JsonNodeExtension(new JsonArray([.. codes.Select(each => JsonValue.Create(each))])));
+            code.AddExtension(
+                "x-extensible-enum",
+                new JsonNodeExtension(new JsonArray([.. codes.Select(each => JsonValue.Create(each))]))
+            );
         }
     }
 }

@@ -18,7 +18,8 @@ internal sealed class RouteDescriber : IOperationFilter
         var doc = context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<RouteDoc>().Single();
         operation.OperationId = doc.Id;
         operation.Summary = doc.Summary;
-        operation.Description = $"{doc.Description} {(doc.Needs is { } role ? $"Needs a key of the role {Words.Of(role)} or above." : "Needs no key.")}".Trim();
+        operation.Description =
+            $"{doc.Description} {(doc.Needs is { } role ? $"Needs a key of the role {Words.Of(role)} or above." : "Needs no key.")}".Trim();
         operation.Tags = new HashSet<OpenApiTagReference> { new(doc.Group, context.Document) };
         operation.Parameters = [.. Parameters(doc, context.ApiDescription.RelativePath!)];
         operation.RequestBody = Body(doc, context);
@@ -30,7 +31,10 @@ internal sealed class RouteDescriber : IOperationFilter
     {
         foreach (var name in Placeholders.NamesIn(path))
         {
-            yield return Parameter(new QueryOption(name, OptionType.Text, name == "site" ? "The site's name." : $"The item's {name}."), ParameterLocation.Path);
+            yield return Parameter(
+                new QueryOption(name, OptionType.Text, name == "site" ? "The site's name." : $"The item's {name}."),
+                ParameterLocation.Path
+            );
         }
 
         foreach (var option in doc.Options)
@@ -40,29 +44,50 @@ internal sealed class RouteDescriber : IOperationFilter
 
         if (doc.HasViewer)
         {
-            var roles = new QueryOption(Gatekeeper.RolesHeader, OptionType.Text, "With a key: the viewer's roles, percent-encoded and separated by commas. `@` is signed in without any.");
+            var roles = new QueryOption(
+                Gatekeeper.RolesHeader,
+                OptionType.Text,
+                "With a key: the viewer's roles, percent-encoded and separated by commas. `@` is signed in without any."
+            );
             yield return Parameter(roles, ParameterLocation.Header);
         }
 
         if (doc.TakesIfMatch)
         {
-            yield return Parameter(new QueryOption("If-Match", OptionType.Text, "The item's ETag. If it has changed since, the answer is 412."), ParameterLocation.Header);
+            yield return Parameter(
+                new QueryOption(
+                    "If-Match",
+                    OptionType.Text,
+                    "The item's ETag. If it has changed since, the answer is 412."
+                ),
+                ParameterLocation.Header
+            );
         }
 
-        OpenApiParameter Parameter(QueryOption option, ParameterLocation location) => new()
-        {
-            Name = option.Name,
-            In = location,
-            Required = location == ParameterLocation.Path,
-            Description = option.Description,
-            Schema = new OpenApiSchema
+        OpenApiParameter Parameter(QueryOption option, ParameterLocation location) =>
+            new()
             {
-                Type = option.Type switch { OptionType.Flag => JsonSchemaType.Boolean, OptionType.Number => JsonSchemaType.Integer, _ => JsonSchemaType.String },
-                Enum = option.Words?.Select(word => (JsonNode)word).ToList(),
-            },
-            Example = (doc.Examples.GetValueOrDefault(option.Name) ?? (option.Name == "site" ? Examples.Site : null)) is not { } example ? null
-                : option.Type == OptionType.Text ? example : JsonNode.Parse(example),
-        };
+                Name = option.Name,
+                In = location,
+                Required = location == ParameterLocation.Path,
+                Description = option.Description,
+                Schema = new OpenApiSchema
+                {
+                    Type = option.Type switch
+                    {
+                        OptionType.Flag => JsonSchemaType.Boolean,
+                        OptionType.Number => JsonSchemaType.Integer,
+                        _ => JsonSchemaType.String,
+                    },
+                    Enum = option.Words?.Select(word => (JsonNode)word).ToList(),
+                },
+                Example =
+                    (doc.Examples.GetValueOrDefault(option.Name) ?? (option.Name == "site" ? Examples.Site : null))
+                        is not { } example
+                        ? null
+                    : option.Type == OptionType.Text ? example
+                    : JsonNode.Parse(example),
+            };
     }
 
     private static OpenApiRequestBody? Body(RouteDoc doc, OperationFilterContext context)
@@ -72,11 +97,25 @@ internal sealed class RouteDescriber : IOperationFilter
             return null;
         }
 
-        var (mediaType, content) = doc.Body == typeof(Stream)
-            ? ("application/octet-stream", new OpenApiMediaType { Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" } })
-            : (context.ApiDescription.HttpMethod == "PATCH" ? "application/merge-patch+json" : "application/json", Json(doc.Body, context));
+        var (mediaType, content) =
+            doc.Body == typeof(Stream)
+                ? (
+                    "application/octet-stream",
+                    new OpenApiMediaType
+                    {
+                        Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" },
+                    }
+                )
+                : (
+                    context.ApiDescription.HttpMethod == "PATCH" ? "application/merge-patch+json" : "application/json",
+                    Json(doc.Body, context)
+                );
         content.Example = doc.BodyExample is null ? null : JsonNode.Parse(doc.BodyExample);
-        return new OpenApiRequestBody { Required = true, Content = new Dictionary<string, OpenApiMediaType> { [mediaType] = content } };
+        return new OpenApiRequestBody
+        {
+            Required = true,
+            Content = new Dictionary<string, OpenApiMediaType> { [mediaType] = content },
+        };
     }
 
     private static OpenApiResponses Responses(RouteDoc doc, OperationFilterContext context)
@@ -92,25 +131,44 @@ internal sealed class RouteDescriber : IOperationFilter
 
             foreach (var mediaType in doc.TextReplies)
             {
-                content[mediaType] = new OpenApiMediaType { Schema = new OpenApiSchema { Type = JsonSchemaType.String } };
+                content[mediaType] = new OpenApiMediaType
+                {
+                    Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+                };
             }
 
-            responses[status.ToString(CultureInfo.InvariantCulture)] = new OpenApiResponse { Description = ReasonPhrases.GetReasonPhrase(status), Content = status is 204 or 304 ? null : content };
+            responses[status.ToString(CultureInfo.InvariantCulture)] = new OpenApiResponse
+            {
+                Description = ReasonPhrases.GetReasonPhrase(status),
+                Content = status is 204 or 304 ? null : content,
+            };
         }
 
         responses["default"] = new OpenApiResponse
         {
             Description = "A refusal. `detail` names the cause and the remedy.",
-            Content = new Dictionary<string, OpenApiMediaType> { [Problems.MediaType] = Json(typeof(Problem), context) },
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                [Problems.MediaType] = Json(typeof(Problem), context),
+            },
         };
         return responses;
     }
 
     private static List<OpenApiSecurityRequirement> Security(RouteDoc doc, OpenApiDocument document)
     {
-        OpenApiSecurityRequirement By(string scheme) => new() { [new OpenApiSecuritySchemeReference(scheme, document)] = [] };
-        return doc.Needs is null ? [[], By(OpenApiSetup.KeyScheme), By(OpenApiSetup.TokenScheme)] : [By(OpenApiSetup.KeyScheme)];
+        OpenApiSecurityRequirement By(string scheme) =>
+            new() { [new OpenApiSecuritySchemeReference(scheme, document)] = [] };
+        return doc.Needs is null
+            ?
+            [
+                [],
+                By(OpenApiSetup.KeyScheme),
+                By(OpenApiSetup.TokenScheme),
+            ]
+            : [By(OpenApiSetup.KeyScheme)];
     }
 
-    private static OpenApiMediaType Json(Type type, OperationFilterContext context) => new() { Schema = context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository) };
+    private static OpenApiMediaType Json(Type type, OperationFilterContext context) =>
+        new() { Schema = context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository) };
 }

@@ -13,7 +13,14 @@ using SiteMapService.Postgres.Writes;
 namespace SiteMapService.Pipelines;
 
 /// <summary>The steps that every request to a site's stored rows takes.</summary>
-internal sealed partial class EditPipeline(Gatekeeper gatekeeper, Throttles throttles, SiteWriter writer, SiteCache cache, Database database, ILogger<EditPipeline> log)
+internal sealed partial class EditPipeline(
+    Gatekeeper gatekeeper,
+    Throttles throttles,
+    SiteWriter writer,
+    SiteCache cache,
+    Database database,
+    ILogger<EditPipeline> log
+)
 {
     /// <summary>Call it before the body is read, so that strangers cost nothing.</summary>
     public ApiKey Authorize(HttpContext context, KeyRole least = KeyRole.Editor)
@@ -29,7 +36,14 @@ internal sealed partial class EditPipeline(Gatekeeper gatekeeper, Throttles thro
     /// <param name="mayCreateSite">Whether the body runs for a missing site, which takes an admin key.</param>
     /// <param name="dryRun">Roll back in the end.</param>
     /// <param name="details">For the log: what the route does not tell of the change.</param>
-    public async Task<T> WriteAsync<T>(HttpContext context, ApiKey key, Func<SiteWrite, Task<T>> body, bool mayCreateSite = false, bool dryRun = false, Func<T, string>? details = null)
+    public async Task<T> WriteAsync<T>(
+        HttpContext context,
+        ApiKey key,
+        Func<SiteWrite, Task<T>> body,
+        bool mayCreateSite = false,
+        bool dryRun = false,
+        Func<T, string>? details = null
+    )
     {
         var site = context.SiteName();
         if (!mayCreateSite && !SiteRules.IsSiteName(site))
@@ -42,11 +56,15 @@ internal sealed partial class EditPipeline(Gatekeeper gatekeeper, Throttles thro
         Written<T> written;
         using (await throttles.WriteAsync(site, context.RequestAborted))
         {
-            written = await writer.RunAsync(new WriteRequest(site, key.MayEdit) { MayCreateSite = mayCreateSite, DryRun = dryRun }, write =>
-            {
-                Gatekeeper.Require(key, write.SiteExists ? KeyRole.Editor : KeyRole.Admin, site);
-                return body(write);
-            }, context.RequestAborted);
+            written = await writer.RunAsync(
+                new WriteRequest(site, key.MayEdit) { MayCreateSite = mayCreateSite, DryRun = dryRun },
+                write =>
+                {
+                    Gatekeeper.Require(key, write.SiteExists ? KeyRole.Editor : KeyRole.Admin, site);
+                    return body(write);
+                },
+                context.RequestAborted
+            );
         }
 
         if (!dryRun)
@@ -70,17 +88,23 @@ internal sealed partial class EditPipeline(Gatekeeper gatekeeper, Throttles thro
         var site = context.SiteName();
         await cache.RequireDatabaseAsync();
         await using var db = database.NewContext();
-        await using var snapshot = await db.Database.BeginTransactionAsync(System.Data.IsolationLevel.RepeatableRead, context.RequestAborted);
+        await using var snapshot = await db.Database.BeginTransactionAsync(
+            System.Data.IsolationLevel.RepeatableRead,
+            context.RequestAborted
+        );
         await db.Database.ExecuteSqlRawAsync(Schema.LockForReading, context.RequestAborted);
-        var version = !SiteRules.IsSiteName(site) ? null : await db.SiteVersions
-            .Where(row => row.Site == site && db.Sites.Any(stored => stored.Name == site))
-            .Select(row => (long?)row.Version)
-            .FirstOrDefaultAsync(context.RequestAborted);
+        var version = !SiteRules.IsSiteName(site)
+            ? null
+            : await db
+                .SiteVersions.Where(row => row.Site == site && db.Sites.Any(stored => stored.Name == site))
+                .Select(row => (long?)row.Version)
+                .FirstOrDefaultAsync(context.RequestAborted);
         SetVersion(context, version ?? throw ProblemException.SiteNotFound(site));
         return await query(db);
     }
 
-    private static void SetVersion(HttpContext context, long version) => context.Response.Headers[Routes.VersionHeader] = version.ToString(CultureInfo.InvariantCulture);
+    private static void SetVersion(HttpContext context, long version) =>
+        context.Response.Headers[Routes.VersionHeader] = version.ToString(CultureInfo.InvariantCulture);
 
     [LoggerMessage(LogLevel.Information, "Key {KeyId}: {Method} {Path}, version {Version}. {Details}")]
     private partial void LogWrite(string keyId, string method, string path, long version, string? details);

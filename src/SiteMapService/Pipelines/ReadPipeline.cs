@@ -18,11 +18,18 @@ internal sealed class ReadPipeline(Gatekeeper gatekeeper, SiteCache cache)
 
     private const string ViewerHeaders = $"Authorization, {Gatekeeper.KeyHeader}, {Gatekeeper.RolesHeader}";
     private const string Vary = ViewerHeaders + ", Accept-Encoding";
-    private const string ExposedHeaders = $"ETag, {Routes.VersionHeader}, {Routes.StaleHeader}, {Routes.StatusHeader}, {Routes.LocationHeader}";
+    private const string ExposedHeaders =
+        $"ETag, {Routes.VersionHeader}, {Routes.StaleHeader}, {Routes.StatusHeader}, {Routes.LocationHeader}";
 
     private static readonly TimeSpan LongestWaitForVersion = TimeSpan.FromSeconds(2);
 
-    public void Map(IEndpointRouteBuilder routes, string name, OptionSet<ReadRequest> options, Func<Read, Task> answer, RouteDoc doc)
+    public void Map(
+        IEndpointRouteBuilder routes,
+        string name,
+        OptionSet<ReadRequest> options,
+        Func<Read, Task> answer,
+        RouteDoc doc
+    )
     {
         var pattern = $"{Routes.Site}/{name}";
         routes.Route("GET", pattern, Run, doc with { Options = options.All, Statuses = [200, 304] });
@@ -43,7 +50,12 @@ internal sealed class ReadPipeline(Gatekeeper gatekeeper, SiteCache cache)
         return Task.CompletedTask;
     }
 
-    private async Task RunAsync(HttpContext context, OptionSet<ReadRequest> options, KeyRole? needs, Func<Read, Task> answer)
+    private async Task RunAsync(
+        HttpContext context,
+        OptionSet<ReadRequest> options,
+        KeyRole? needs,
+        Func<Read, Task> answer
+    )
     {
         var headers = context.Response.Headers;
         headers.AccessControlAllowOrigin = "*";
@@ -78,8 +90,11 @@ internal sealed class ReadPipeline(Gatekeeper gatekeeper, SiteCache cache)
         headers[Routes.VersionHeader] = tree.Version.Number.ToString(CultureInfo.InvariantCulture);
         if (tree.Version.Number < request.MinVersion)
         {
-            throw new ProblemException(503, ProblemCodes.VersionNotReached,
-                $"minVersion is {request.MinVersion}, and after 2 s this instance has version {tree.Version.Number}. Try again, or ask without minVersion.");
+            throw new ProblemException(
+                503,
+                ProblemCodes.VersionNotReached,
+                $"minVersion is {request.MinVersion}, and after 2 s this instance has version {tree.Version.Number}. Try again, or ask without minVersion."
+            );
         }
 
         if (cache.IsCutOff || site.IsBehind)
@@ -92,16 +107,20 @@ internal sealed class ReadPipeline(Gatekeeper gatekeeper, SiteCache cache)
             headers[Routes.StaleHeader] = "false";
         }
 
-        headers.CacheControl = CacheControl(caller.IsAnonymous, request.ViewAll || needs is not null ? 0 : tree.Settings.Document.CacheSeconds);
+        headers.CacheControl = CacheControl(
+            caller.IsAnonymous,
+            request.ViewAll || needs is not null ? 0 : tree.Settings.Document.CacheSeconds
+        );
         var viewer = request.ViewAll ? Viewer.Editor(caller.Key!.Sites) : caller.Viewer;
         var view = new View(tree, viewer, tree.Mounts.Length == 0 ? null : await cache.GetMountedAsync(tree));
         await answer(new Read(context, request, view, caller, site));
     }
 
-    private static string CacheControl(bool isPublic, int seconds) => (isPublic, seconds) switch
-    {
-        (true, 0) => "public, max-age=0",
-        (false, 0) => "private, max-age=0",
-        _ => $"{(isPublic ? "public" : "private")}, max-age={seconds}",
-    };
+    private static string CacheControl(bool isPublic, int seconds) =>
+        (isPublic, seconds) switch
+        {
+            (true, 0) => "public, max-age=0",
+            (false, 0) => "private, max-age=0",
+            _ => $"{(isPublic ? "public" : "private")}, max-age={seconds}",
+        };
 }

@@ -7,7 +7,12 @@ using SiteMapService.Http;
 
 namespace SiteMapService.Pipelines;
 
-internal enum ReplyFormat { Json, Html, Parts }
+internal enum ReplyFormat
+{
+    Json,
+    Html,
+    Parts,
+}
 
 /// <summary>The options of a read, parsed once.</summary>
 internal sealed class ReadRequest
@@ -56,11 +61,17 @@ internal sealed class ReadRequest
         SiteRules.Check(Menu, "", faults);
         return faults.Faults.Count > 0
             ? throw ProblemException.InvalidOption(string.Join(' ', faults.Faults.Select(fault => fault.Message)))
-            : (MenuName, MenuName is null ? Menu : ReferenceEquals(Menu, NoMenuOptions) ? navigator.StoredMenu(MenuName) : Menu.Over(navigator.StoredMenu(MenuName)));
+            : (
+                MenuName,
+                MenuName is null ? Menu
+                : ReferenceEquals(Menu, NoMenuOptions) ? navigator.StoredMenu(MenuName)
+                : Menu.Over(navigator.StoredMenu(MenuName))
+            );
     }
 
     /// <summary>The menus of <c>/page</c>.</summary>
-    public (string? Name, MenuOptions Options)[] NamedMenus(Navigator navigator) => Array.ConvertAll(MenuNames, name => ((string?)name, navigator.StoredMenu(name)));
+    public (string? Name, MenuOptions Options)[] NamedMenus(Navigator navigator) =>
+        Array.ConvertAll(MenuNames, name => ((string?)name, navigator.StoredMenu(name)));
 
     /// <summary>The trail as <c>parents</c> and <c>reverse</c> ask.</summary>
     public List<ListedItem> Shape(List<ListedItem> trail)

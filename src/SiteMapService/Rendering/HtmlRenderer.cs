@@ -20,7 +20,12 @@ internal sealed class HtmlRenderer(Navigator navigator, bool absoluteLinks, IBuf
     /// <param name="reversed">Whether the current item comes first.</param>
     /// <param name="label">What screen readers call it.</param>
     /// <param name="currentLink">Whether the current item is a link.</param>
-    public void Breadcrumb(IReadOnlyList<ListedItem> items, bool reversed = false, string? label = null, bool currentLink = true)
+    public void Breadcrumb(
+        IReadOnlyList<ListedItem> items,
+        bool reversed = false,
+        string? label = null,
+        bool currentLink = true
+    )
     {
         if (items.Count == 0)
         {
@@ -33,8 +38,11 @@ internal sealed class HtmlRenderer(Navigator navigator, bool absoluteLinks, IBuf
         foreach (var item in items)
         {
             var (isRoot, isCurrent) = (item.Place.Parent is null, item == current);
-            _html.Literal("<li class=\"sitemap-item"u8)
-                .LiteralIf(isRoot, " sitemap-root"u8).LiteralIf(isCurrent, " sitemap-current"u8).LiteralIf(!isRoot && !isCurrent, " sitemap-middle"u8);
+            _html
+                .Literal("<li class=\"sitemap-item"u8)
+                .LiteralIf(isRoot, " sitemap-root"u8)
+                .LiteralIf(isCurrent, " sitemap-current"u8)
+                .LiteralIf(!isRoot && !isCurrent, " sitemap-middle"u8);
             Identify(item.Place).Attribute("data-attributes"u8, AttributesAsJson(item.Place)).Literal(">"u8);
             Link(item.Place, isCurrent ? "page" : null, currentLink || !isCurrent);
             _html.Literal("</li>"u8);
@@ -51,7 +59,10 @@ internal sealed class HtmlRenderer(Navigator navigator, bool absoluteLinks, IBuf
         if (menu.Items.Count > 0)
         {
             _html.Literal("<nav class=\"sitemap sitemap-menu"u8);
-            FinishNav(label ?? (menu.Name is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "Menu"), menu.Name);
+            FinishNav(
+                label ?? (menu.Name is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "Menu"),
+                menu.Name
+            );
             List(menu.Items, menu.More, menu.Items[0].Place.Parent, offset);
             _html.Literal("</nav>"u8);
         }
@@ -70,7 +81,11 @@ internal sealed class HtmlRenderer(Navigator navigator, bool absoluteLinks, IBuf
 
     /// <summary>Where the list does not reach the current item, its nearest ancestor stands in for it.</summary>
     private static ListedItem? StandIn(IReadOnlyList<ListedItem> items) =>
-        items.LastOrDefault(IsMarked) is { InPath: true } nearest && nearest.Children?.Exists(IsMarked) != true && !items.Any(item => item.Current) ? nearest : null;
+        items.LastOrDefault(IsMarked) is { InPath: true } nearest
+        && nearest.Children?.Exists(IsMarked) != true
+        && !items.Any(item => item.Current)
+            ? nearest
+            : null;
 
     /// <summary>Imported files spell the names of attributes in any letter case.</summary>
     private static string? AttributeOf(Place place, string name)
@@ -86,7 +101,8 @@ internal sealed class HtmlRenderer(Navigator navigator, bool absoluteLinks, IBuf
         return null;
     }
 
-    private static bool? FlagOf(Place place, string name) => bool.TryParse(AttributeOf(place, name), out var flag) ? flag : null;
+    private static bool? FlagOf(Place place, string name) =>
+        bool.TryParse(AttributeOf(place, name), out var flag) ? flag : null;
 
     /// <summary>For the user's own item template.</summary>
     private static string? AttributesAsJson(Place place)
@@ -120,7 +136,8 @@ internal sealed class HtmlRenderer(Navigator navigator, bool absoluteLinks, IBuf
         return _html.Literal(">"u8);
     }
 
-    private Markup Identify(Place place) => _html.Literal("\""u8).Attribute("data-key"u8, place.Key).Attribute("data-kind"u8, Words.Of(place.Kind));
+    private Markup Identify(Place place) =>
+        _html.Literal("\""u8).Attribute("data-key"u8, place.Key).Attribute("data-kind"u8, Words.Of(place.Kind));
 
     private void List(IReadOnlyList<ListedItem> items, bool more, Place? parent, int offset)
     {
@@ -142,12 +159,30 @@ internal sealed class HtmlRenderer(Navigator navigator, bool absoluteLinks, IBuf
 
     private void Entry(ListedItem item, bool selected, int offset)
     {
-        _html.Literal("<li class=\"sitemap-item"u8).LiteralIf(item.HasChildren, " sitemap-branch"u8)
-            .LiteralIf(item.Current, " sitemap-current"u8).LiteralIf(item.InPath, " sitemap-in-path"u8).LiteralIf(selected, " sitemap-selected"u8);
+        _html
+            .Literal("<li class=\"sitemap-item"u8)
+            .LiteralIf(item.HasChildren, " sitemap-branch"u8)
+            .LiteralIf(item.Current, " sitemap-current"u8)
+            .LiteralIf(item.InPath, " sitemap-in-path"u8)
+            .LiteralIf(selected, " sitemap-selected"u8);
         Identify(item.Place)
-            .Attribute("data-expanded"u8, FlagOf(item.Place, "expanded") switch { true => "true", false => "false", null => null })
+            .Attribute(
+                "data-expanded"u8,
+                FlagOf(item.Place, "expanded") switch
+                {
+                    true => "true",
+                    false => "false",
+                    null => null,
+                }
+            )
             .Literal("><div class=\"sitemap-row\">"u8);
-        Link(item.Place, item.Current ? "page" : selected ? "true" : null, mayLink: true);
+        Link(
+            item.Place,
+            item.Current ? "page"
+                : selected ? "true"
+                : null,
+            mayLink: true
+        );
         _html.LiteralIf(item.HasChildren, "<span class=\"sitemap-toggle\"></span>"u8).Literal("</div>"u8);
         if (item.Children is { } children && (children.Count > 0 || item.More))
         {
@@ -160,11 +195,17 @@ internal sealed class HtmlRenderer(Navigator navigator, bool absoluteLinks, IBuf
     /// <summary>Ends a list that a limit cut. It leads to the parent's page, which is where the rest would be found.</summary>
     private void More(Place? parent, long offset)
     {
-        _html.Literal("<li class=\"sitemap-item sitemap-more\""u8).Attribute("data-offset"u8, offset.ToString(CultureInfo.InvariantCulture))
+        _html
+            .Literal("<li class=\"sitemap-item sitemap-more\""u8)
+            .Attribute("data-offset"u8, offset.ToString(CultureInfo.InvariantCulture))
             .Literal("><div class=\"sitemap-row\">"u8);
         if (parent is not null && HrefOf(parent) is { } href)
         {
-            _html.Literal("<a class=\"sitemap-link\""u8).Attribute("href"u8, href).Attribute("aria-label"u8, navigator.Links.Title(parent) + " …").Literal(">…</a>"u8);
+            _html
+                .Literal("<a class=\"sitemap-link\""u8)
+                .Attribute("href"u8, href)
+                .Attribute("aria-label"u8, navigator.Links.Title(parent) + " …")
+                .Literal(">…</a>"u8);
         }
         else
         {
@@ -179,16 +220,27 @@ internal sealed class HtmlRenderer(Navigator navigator, bool absoluteLinks, IBuf
     private void Link(Place place, string? ariaCurrent, bool mayLink)
     {
         var href = mayLink ? HrefOf(place) : null;
-        _html.Literal(href is null ? "<span class=\"sitemap-link\""u8 : "<a class=\"sitemap-link\""u8).Attribute("href"u8, href);
+        _html
+            .Literal(href is null ? "<span class=\"sitemap-link\""u8 : "<a class=\"sitemap-link\""u8)
+            .Attribute("href"u8, href);
         if (href is not null && place.Node?.Target is { Length: > 0 } target)
         {
-            _html.Attribute("target"u8, target).LiteralIf(target is not ("_self" or "_parent" or "_top"), " rel=\"noopener noreferrer\""u8);
+            _html
+                .Attribute("target"u8, target)
+                .LiteralIf(target is not ("_self" or "_parent" or "_top"), " rel=\"noopener noreferrer\""u8);
         }
 
-        _html.Attribute("title"u8, place.Entry.Details.Description).Attribute("aria-current"u8, ariaCurrent).Literal(">"u8);
+        _html
+            .Attribute("title"u8, place.Entry.Details.Description)
+            .Attribute("aria-current"u8, ariaCurrent)
+            .Literal(">"u8);
         if (ImageOf(place) is { } image)
         {
-            _html.Literal("<img class=\"sitemap-image\""u8).Attribute("src"u8, image).Attribute("alt"u8, AttributeOf(place, "imageAlt") ?? "").Literal(" loading=\"lazy\">"u8);
+            _html
+                .Literal("<img class=\"sitemap-image\""u8)
+                .Attribute("src"u8, image)
+                .Attribute("alt"u8, AttributeOf(place, "imageAlt") ?? "")
+                .Literal(" loading=\"lazy\">"u8);
         }
 
         _html.Text(navigator.Links.Title(place)).Literal(href is null ? "</span>"u8 : "</a>"u8);
@@ -196,7 +248,9 @@ internal sealed class HtmlRenderer(Navigator navigator, bool absoluteLinks, IBuf
 
     /// <summary>Resolved and checked like a link of the item's own site, but with no preserved parameters.</summary>
     private string? ImageOf(Place place) =>
-        AttributeOf(place, "imageUrl") is { } stored && place.Scope.Urls.Servable(stored) is { IsWeb: true } && place.Scope.Urls.Href(stored) is { } href
+        AttributeOf(place, "imageUrl") is { } stored
+        && place.Scope.Urls.Servable(stored) is { IsWeb: true }
+        && place.Scope.Urls.Href(stored) is { } href
             ? new Links(navigator.View, null, absoluteLinks, []).Finish(href, place.Scope)
             : null;
 }

@@ -9,7 +9,10 @@ namespace SiteMapService.Rendering;
 internal struct JsonBuffer()
 {
     // '<' too, so that a reply is safe inside a script element.
-    private static readonly SearchValues<byte> Escaped = SearchValues.Create([.. Enumerable.Range(0, 0x20).Select(code => (byte)code), .. "\"\\<"u8]);
+    private static readonly SearchValues<byte> Escaped = SearchValues.Create([
+        .. Enumerable.Range(0, 0x20).Select(code => (byte)code),
+        .. "\"\\<"u8,
+    ]);
 
     // Large enough for most replies. Only the part that is written is ever touched.
     private byte[] _bytes = ArrayPool<byte>.Shared.Rent(128 * 1024);
@@ -63,7 +66,11 @@ internal struct JsonBuffer()
         for (var at = text.IndexOfAny(Escaped); at >= 0; text = text[(at + 1)..], at = text.IndexOfAny(Escaped))
         {
             Raw(text[..at]);
-            Raw(text[at] is (byte)'"' or (byte)'\\' ? [(byte)'\\', text[at]] : Encoding.ASCII.GetBytes($"\\u{text[at]:x4}"));
+            Raw(
+                text[at] is (byte)'"' or (byte)'\\'
+                    ? [(byte)'\\', text[at]]
+                    : Encoding.ASCII.GetBytes($"\\u{text[at]:x4}")
+            );
         }
 
         Raw(text);

@@ -17,7 +17,8 @@ internal sealed class NavigationJson(Links links)
     private JsonBuffer _json = new();
 
     /// <summary>Structured data needs absolute URLs.</summary>
-    public static bool HasJsonLd(Navigator navigator, List<ListedItem> trail) => trail.Count > 0 && navigator.View.Scope.Urls.Origin is not null;
+    public static bool HasJsonLd(Navigator navigator, List<ListedItem> trail) =>
+        trail.Count > 0 && navigator.View.Scope.Urls.Origin is not null;
 
     public void MoveTo(IBufferWriter<byte> output)
     {
@@ -181,7 +182,11 @@ internal sealed class NavigationJson(Links links)
             _json.Raw("\",\"kind\":\"product\",\"title\":\""u8);
             _json.Text(product.TitleUtf8);
             _json.Raw("\""u8);
-            if (ReferenceEquals(product.Details, Details.PlainProduct) && links.ArePlain && place.Scope.Tree.Settings.ProductUrl.Around(product.IdUtf8) is var (before, after))
+            if (
+                ReferenceEquals(product.Details, Details.PlainProduct)
+                && links.ArePlain
+                && place.Scope.Tree.Settings.ProductUrl.Around(product.IdUtf8) is var (before, after)
+            )
             {
                 _json.Raw(",\"url\":\""u8);
                 _json.Text(before);

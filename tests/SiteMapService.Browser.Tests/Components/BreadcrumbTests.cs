@@ -26,9 +26,13 @@ public sealed class BreadcrumbTests(TestSites sites) : ComponentTest(sites)
     [Fact]
     public async Task Attributes_set_the_levels_the_direction_the_separator_the_link_and_the_tooltips()
     {
-        await ShowAsync("""<sitemap-breadcrumb parents="1" reverse separator='"/' current-link no-tooltips label="Here"></sitemap-breadcrumb>""", "/plants/trees");
+        await ShowAsync(
+            """<sitemap-breadcrumb parents="1" reverse separator='"/' current-link no-tooltips label="Here"></sitemap-breadcrumb>""",
+            "/plants/trees"
+        );
 
-        await Expect(Page.GetByRole(AriaRole.Navigation, new() { Name = "Here" }).GetByRole(AriaRole.Link)).ToHaveTextAsync(["Trees", "Plants"]);
+        await Expect(Page.GetByRole(AriaRole.Navigation, new() { Name = "Here" }).GetByRole(AriaRole.Link))
+            .ToHaveTextAsync(["Trees", "Plants"]);
         await Expect(Page.Locator("[title]")).ToHaveCountAsync(0);
         Assert.StartsWith("\"\\\"/\"", await SeparatorOfAsync(Items.First), StringComparison.Ordinal);
 
@@ -40,10 +44,13 @@ public sealed class BreadcrumbTests(TestSites sites) : ComponentTest(sites)
     [Fact]
     public async Task Root_middle_and_current_are_styled_apart()
     {
-        await ShowAsync("""
+        await ShowAsync(
+            """
             <style>:root { --sitemap-root-color: rgb(1, 0, 0); --sitemap-middle-color: rgb(0, 1, 0) } .sitemap-current { color: rgb(0, 0, 1) }</style>
             <sitemap-breadcrumb></sitemap-breadcrumb>
-            """, "/plants/trees");
+            """,
+            "/plants/trees"
+        );
 
         await Expect(Link("Garden")).ToHaveCSSAsync("color", "rgb(1, 0, 0)");
         await Expect(Link("Plants")).ToHaveCSSAsync("color", "rgb(0, 1, 0)");
@@ -104,13 +111,16 @@ public sealed class BreadcrumbTests(TestSites sites) : ComponentTest(sites)
     [Fact]
     public async Task Templates_replace_the_items()
     {
-        await ShowAsync("""
+        await ShowAsync(
+            """
             <sitemap-breadcrumb>
               <template data-for="root"><a href="{url}">Home</a></template>
               <template data-for="current"><b>{title}</b> <i>{attributes.badge}</i></template>
               <template><a href="{url}" data-what="{kind} {key}">[{title}]</a></template>
             </sitemap-breadcrumb>
-            """, Apples);
+            """,
+            Apples
+        );
 
         await Expect(Items).ToHaveTextAsync(["Home", "[Plants]", "[Trees]", "[Fruit]", "Apples New"]);
         await Expect(Link("[Trees]")).ToHaveAttributeAsync("data-what", "page trees");

@@ -16,7 +16,11 @@ public abstract class ComponentTest(TestSites sites) : IAsyncLifetime
 
     protected IPage Page => Tab.Page;
 
-    protected BrowserNewContextOptions Device { get; set; } = new() { ViewportSize = new() { Width = 1100, Height = 700 } };
+    protected BrowserNewContextOptions Device { get; set; } =
+        new()
+        {
+            ViewportSize = new() { Width = 1100, Height = 700 },
+        };
 
     protected string? SecurityPolicy { get; set; }
 
@@ -28,19 +32,30 @@ public abstract class ComponentTest(TestSites sites) : IAsyncLifetime
 
     protected ILocator Focused => Page.Locator(":focus");
 
-    protected static BrowserNewContextOptions Phone() => new() { ViewportSize = new() { Width = 375, Height = 667 }, HasTouch = true, IsMobile = true };
+    protected static BrowserNewContextOptions Phone() =>
+        new()
+        {
+            ViewportSize = new() { Width = 375, Height = 667 },
+            HasTouch = true,
+            IsMobile = true,
+        };
 
     public Task InitializeAsync() => Task.CompletedTask;
 
     public async Task DisposeAsync()
     {
-        var errors = _tab?.Errors.Where(error => !(CallsMayFail && error.StartsWith("Failed to load resource", StringComparison.Ordinal))).ToArray();
+        var errors = _tab
+            ?.Errors.Where(error =>
+                !(CallsMayFail && error.StartsWith("Failed to load resource", StringComparison.Ordinal))
+            )
+            .ToArray();
         await (_tab?.DisposeAsync() ?? default);
         await (_website?.DisposeAsync() ?? default);
         Assert.Empty(errors ?? []);
     }
 
-    protected string Script(string site = TestSites.Garden) => $"""<script src="{sites.Address}/assets/sitemap.js" data-site="{site}" defer></script>""";
+    protected string Script(string site = TestSites.Garden) =>
+        $"""<script src="{sites.Address}/assets/sitemap.js" data-site="{site}" defer></script>""";
 
     protected string Stylesheet() => $"""<link rel="stylesheet" href="{sites.Address}/assets/sitemap.css">""";
 
@@ -52,10 +67,13 @@ public abstract class ComponentTest(TestSites sites) : IAsyncLifetime
         await RenderedAsync();
     }
 
-    protected Task HostAsync(string head, string body) => HostAsync($"""
-        <!doctype html><html lang="en"><head><title>Test</title><meta name="viewport" content="width=device-width, initial-scale=1">{head}</head>
-        <body><main>{body}<h1>Page</h1><p><a href="/after">After</a></p></main></body></html>
-        """);
+    protected Task HostAsync(string head, string body) =>
+        HostAsync(
+            $"""
+            <!doctype html><html lang="en"><head><title>Test</title><meta name="viewport" content="width=device-width, initial-scale=1">{head}</head>
+            <body><main>{body}<h1>Page</h1><p><a href="/after">After</a></p></main></body></html>
+            """
+        );
 
     protected async Task HostAsync(string html)
     {
@@ -78,7 +96,12 @@ public abstract class ComponentTest(TestSites sites) : IAsyncLifetime
     protected Task GoAsync(string url) => Page.GotoAsync(_website!.Origin + url);
 
     protected Task RenderedAsync() =>
-        Expect(Page.Locator(":is(sitemap-menu, sitemap-tree, sitemap-breadcrumb, sitemap-footer):not(:has(> .sitemap-live))")).ToHaveCountAsync(0);
+        Expect(
+                Page.Locator(
+                    ":is(sitemap-menu, sitemap-tree, sitemap-breadcrumb, sitemap-footer):not(:has(> .sitemap-live))"
+                )
+            )
+            .ToHaveCountAsync(0);
 
     protected Task ExpectPathAsync(string path) => Expect(Page).ToHaveURLAsync(_website!.Origin + path);
 
@@ -91,5 +114,6 @@ public abstract class ComponentTest(TestSites sites) : IAsyncLifetime
     protected static async Task<LocatorBoundingBoxResult> BoxOfAsync(ILocator locator) =>
         await locator.BoundingBoxAsync() ?? throw new InvalidOperationException($"{locator} is not shown.");
 
-    protected static Task<string> SeparatorOfAsync(ILocator locator) => locator.EvaluateAsync<string>("each => getComputedStyle(each, '::after').content");
+    protected static Task<string> SeparatorOfAsync(ILocator locator) =>
+        locator.EvaluateAsync<string>("each => getComputedStyle(each, '::after').content");
 }

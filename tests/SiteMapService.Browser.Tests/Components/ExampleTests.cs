@@ -70,7 +70,9 @@ public sealed partial class ExampleTests(TestSites sites) : ComponentTest(sites)
     {
         var markup = await Sites.ReadAsync("shop", "breadcrumb?url=/help&format=html");
 
-        Assert.Contains(Examples(), example => Indentation().Replace(example, "").Contains(markup, StringComparison.Ordinal));
+        Assert.Contains(Examples(), example =>
+            Indentation().Replace(example, "").Contains(markup, StringComparison.Ordinal)
+        );
     }
 
     [GeneratedRegex(@"```html\n(.*?)```", RegexOptions.Singleline)]
@@ -79,7 +81,9 @@ public sealed partial class ExampleTests(TestSites sites) : ComponentTest(sites)
     [GeneratedRegex(@"\n *")]
     private static partial Regex Indentation();
 
-    private string[] Examples() => [.. HtmlBlock().Matches(Read("docs/components.md")).Select(block => block.Groups[1].Value)];
+    private string[] Examples() =>
+        [.. HtmlBlock().Matches(Read("docs/components.md")).Select(block => block.Groups[1].Value)];
 
-    private string Read(string path) => File.ReadAllText(Repository.PathOf(path)).Replace(DocumentedAddress, Sites.Address, StringComparison.Ordinal);
+    private string Read(string path) =>
+        File.ReadAllText(Repository.PathOf(path)).Replace(DocumentedAddress, Sites.Address, StringComparison.Ordinal);
 }

@@ -26,7 +26,14 @@ public sealed partial class HtmlReplyTests(TestSites sites)
         var nav = XElement.Parse(reply.Text);
         Assert.Equal("text/html; charset=utf-8", reply.Header("Content-Type"));
         Assert.Equal("A&B", (string?)nav.Attribute("aria-label"));
-        Assert.Equal(expected, string.Join(' ', nav.Descendants("a").Select(link => (string?)link.Attribute("aria-current") == "page" ? $"[{link.Value}]" : link.Value)));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ' ',
+                nav.Descendants("a")
+                    .Select(link => (string?)link.Attribute("aria-current") == "page" ? $"[{link.Value}]" : link.Value)
+            )
+        );
     }
 
     [Fact]
@@ -44,9 +51,19 @@ public sealed partial class HtmlReplyTests(TestSites sites)
         var parts = (await Shop.GetAsync("/page?url=/products/1&menus=top,side&format=parts")).Ok().Json;
         var whole = (await Shop.GetAsync("/page?url=/products/1&menus=top,side&format=html")).Ok();
 
-        Assert.Equal($"{parts["breadcrumb"]}{parts["menus"]!["top"]}{parts["menus"]!["side"]}{parts["jsonLd"]}", whole.Text);
-        Assert.StartsWith("""<script type="application/ld+json">{"@context":""", (string?)parts["jsonLd"], StringComparison.Ordinal);
-        Assert.Equal((await Shop.GetAsync("/menu?url=/products/1&name=side&format=html")).Text, (string?)parts["menus"]!["side"]);
+        Assert.Equal(
+            $"{parts["breadcrumb"]}{parts["menus"]!["top"]}{parts["menus"]!["side"]}{parts["jsonLd"]}",
+            whole.Text
+        );
+        Assert.StartsWith(
+            """<script type="application/ld+json">{"@context":""",
+            (string?)parts["jsonLd"],
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            (await Shop.GetAsync("/menu?url=/products/1&name=side&format=html")).Text,
+            (string?)parts["menus"]!["side"]
+        );
         Assert.Equal("200", whole.Header("SiteMap-Status"));
     }
 
@@ -59,17 +76,44 @@ public sealed partial class HtmlReplyTests(TestSites sites)
         Assert.Equal(("301", "/about"), (moved.Header("SiteMap-Status"), moved.Header("SiteMap-Location")));
         Assert.Equal(("404", null), (missing.Header("SiteMap-Status"), missing.Header("SiteMap-Location")));
         Assert.NotEqual(moved.Header("ETag"), missing.Header("ETag"));
-        Assert.Equal(304, (await Shop.With("If-None-Match", moved.Header("ETag")!).GetAsync("/page?url=/AboutUs.aspx&format=html")).Status);
-        Assert.Equal("""{"status":301,"location":"/about"}""", (await Shop.GetAsync("/page?url=/AboutUs.aspx&format=parts")).Text);
+        Assert.Equal(
+            304,
+            (
+                await Shop.With("If-None-Match", moved.Header("ETag")!).GetAsync("/page?url=/AboutUs.aspx&format=html")
+            ).Status
+        );
+        Assert.Equal(
+            """{"status":301,"location":"/about"}""",
+            (await Shop.GetAsync("/page?url=/AboutUs.aspx&format=parts")).Text
+        );
     }
 
     [Fact]
     public async Task A_location_from_any_text_fits_a_header()
     {
         var site = await sites.NewSiteAsync();
-        await site.WriteAsync("PUT", "/redirects/old", new { from = "/old/{*rest}", toUrl = "https://bücher.example/né/{rest}", keepQuery = true });
+        await site.WriteAsync(
+            "PUT",
+            "/redirects/old",
+            new
+            {
+                from = "/old/{*rest}",
+                toUrl = "https://bücher.example/né/{rest}",
+                keepQuery = true,
+            }
+        );
 
-        var reply = (await site.Anonymous.GetAsync("/page", new { url = "/old/é\r\nx?q=ü\u0001\r\ny", preserve = "q", format = "html" })).Ok();
+        var reply = (
+            await site.Anonymous.GetAsync(
+                "/page",
+                new
+                {
+                    url = "/old/é\r\nx?q=ü\u0001\r\ny",
+                    preserve = "q",
+                    format = "html",
+                }
+            )
+        ).Ok();
 
         Assert.Matches(@"^https://xn--bcher-kva\.example/n%C3%A9/[!-~]+$", reply.Header("SiteMap-Location"));
     }
@@ -92,7 +136,10 @@ public sealed partial class HtmlReplyTests(TestSites sites)
     [Fact]
     public async Task A_picture_is_absolute_with_the_links_and_keeps_no_parameters()
     {
-        var markup = await sites.ReadAsync(TestSites.Garden, "breadcrumb?url=/plants/herbs%3Fa=1&preserve=a&links=absolute&format=html");
+        var markup = await sites.ReadAsync(
+            TestSites.Garden,
+            "breadcrumb?url=/plants/herbs%3Fa=1&preserve=a&links=absolute&format=html"
+        );
 
         Assert.Equal("https://garden.example/leaf.svg", ImageSource().Match(markup).Groups[1].Value);
     }
@@ -105,7 +152,10 @@ public sealed partial class HtmlReplyTests(TestSites sites)
         {
             var reply = (await sites.Service.Anonymous.GetAsync(path)).Ok();
             Assert.Equal("*", reply.Header("Access-Control-Allow-Origin"));
-            Assert.Equal(304, (await sites.Service.Anonymous.With("If-None-Match", reply.Header("ETag")!).GetAsync(path)).Status);
+            Assert.Equal(
+                304,
+                (await sites.Service.Anonymous.With("If-None-Match", reply.Header("ETag")!).GetAsync(path)).Status
+            );
             await using var gzip = new GZipStream(packed, CompressionLevel.Optimal, leaveOpen: true);
             await gzip.WriteAsync(reply.Body);
         }

@@ -95,7 +95,10 @@ public sealed class MenuTests(TestSites sites) : ComponentTest(sites)
     [Fact]
     public async Task A_vertical_menu_has_static_levels_then_flyouts_then_no_more()
     {
-        await ShowAsync("""<sitemap-menu orientation="vertical" static-levels="2" flyout-levels="1" style="width: 12em"></sitemap-menu>""", "/plants/trees/fruit/apples");
+        await ShowAsync(
+            """<sitemap-menu orientation="vertical" static-levels="2" flyout-levels="1" style="width: 12em"></sitemap-menu>""",
+            "/plants/trees/fruit/apples"
+        );
         await Expect(Highlighted).ToHaveTextAsync(["Trees"]);
         Assert.True((await BoxOfAsync(Link("Tools"))).Y > (await BoxOfAsync(Link("Trees"))).Y);
 
@@ -127,10 +130,12 @@ public sealed class MenuTests(TestSites sites) : ComponentTest(sites)
     public async Task Flyouts_stay_on_screen_and_escape_a_clipping_container(string orientation, string corner)
     {
         Device.ViewportSize = new() { Width = 700, Height = 120 };
-        await ShowAsync($"""
+        await ShowAsync(
+            $"""
             <sitemap-menu orientation="{orientation}" static-levels="1" options="startKey=plants&showStart=true"
               style="position: fixed; overflow: hidden; transform: scale(1); {corner}"></sitemap-menu>
-            """);
+            """
+        );
 
         foreach (var name in new[] { "Plants", "Trees", "Fruit" })
         {
@@ -194,7 +199,9 @@ public sealed class MenuTests(TestSites sites) : ComponentTest(sites)
     [InlineData("top")]
     public async Task The_footer_is_one_row_with_separators_between(string menu)
     {
-        await ShowAsync($"""<sitemap-footer name="{menu}" options="startKey=help&showStart=true" separator="|"></sitemap-footer>""");
+        await ShowAsync(
+            $"""<sitemap-footer name="{menu}" options="startKey=help&showStart=true" separator="|"></sitemap-footer>"""
+        );
         var rows = Page.Locator(".sitemap-row");
 
         await Expect(rows).ToHaveTextAsync(["Help", "FAQ", "Contact"]);

@@ -21,9 +21,12 @@ public sealed class PageTests(TestSites sites) : ComponentTest(sites)
     [Fact]
     public async Task They_share_one_call_and_follow_a_router()
     {
-        await ShowAsync("""
+        await ShowAsync(
+            """
             <sitemap-menu></sitemap-menu><sitemap-breadcrumb></sitemap-breadcrumb><sitemap-tree name="plain"></sitemap-tree><sitemap-footer></sitemap-footer>
-            """, "/tools?a=1#top");
+            """,
+            "/tools?a=1#top"
+        );
         Assert.Equal(["/garden/page?format=parts&url=/tools?a=1&menus=footer,plain,top"], Calls);
         await Page.Locator("sitemap-footer").GetByText("Seeds").FocusAsync();
 
@@ -45,7 +48,9 @@ public sealed class PageTests(TestSites sites) : ComponentTest(sites)
         await ShowAsync("<sitemap-breadcrumb></sitemap-breadcrumb>");
         var held = new TaskCompletionSource<IRoute>();
         await Page.RouteAsync(url => url.EndsWith("faq", StringComparison.Ordinal), held.SetResult);
-        await Page.EvaluateAsync("{ const trail = document.querySelector('sitemap-breadcrumb'); trail.setAttribute('url', '/faq'); window.late = trail.refresh(); trail.removeAttribute('url'); } 0");
+        await Page.EvaluateAsync(
+            "{ const trail = document.querySelector('sitemap-breadcrumb'); trail.setAttribute('url', '/faq'); window.late = trail.refresh(); trail.removeAttribute('url'); } 0"
+        );
         var route = await held.Task;
 
         await Page.EvaluateAsync("history.pushState(null, '', '/tools')");
@@ -61,7 +66,12 @@ public sealed class PageTests(TestSites sites) : ComponentTest(sites)
     [InlineData(true, "", "parents='2' reverse", "checkboxes lines")]
     [InlineData(false, "orientation='vertical' static-levels='2'", "max-items='3' separator='//'", "")]
     [InlineData(false, "static-levels='2' flyout-levels='0'", "popout", "")]
-    public async Task They_take_over_the_servers_markup_with_no_call_and_nothing_moves(bool phone, string menu, string breadcrumb, string tree)
+    public async Task They_take_over_the_servers_markup_with_no_call_and_nothing_moves(
+        bool phone,
+        string menu,
+        string breadcrumb,
+        string tree
+    )
     {
         const string url = "/plants/trees/fruit/apples";
         Device = phone ? Phone() : Device;
@@ -98,7 +108,9 @@ public sealed class PageTests(TestSites sites) : ComponentTest(sites)
         await ShowAsync("<sitemap-breadcrumb></sitemap-breadcrumb>", "/tools");
         await Page.RouteAsync(ApiCalls, route => route.AbortAsync());
 
-        await Page.EvaluateAsync("new Promise(done => { addEventListener('sitemap-error', () => done()); history.pushState(null, '', '/faq'); })");
+        await Page.EvaluateAsync(
+            "new Promise(done => { addEventListener('sitemap-error', () => done()); history.pushState(null, '', '/faq'); })"
+        );
         await Expect(Trail).ToHaveTextAsync(["Garden", "Tools"]);
 
         await Page.UnrouteAsync(ApiCalls);
@@ -110,10 +122,13 @@ public sealed class PageTests(TestSites sites) : ComponentTest(sites)
     public async Task An_unknown_menu_is_reported_and_the_others_still_show()
     {
         CallsMayFail = true;
-        await HostAsync(Script(), """
+        await HostAsync(
+            Script(),
+            """
             <script>addEventListener('sitemap-error', event => { document.title = event.detail.message; })</script>
             <sitemap-menu name="tpo"></sitemap-menu><sitemap-breadcrumb></sitemap-breadcrumb><sitemap-footer></sitemap-footer>
-            """);
+            """
+        );
         await GoAsync("/tools");
 
         await Expect(Trail).ToHaveTextAsync(["Garden", "Tools"]);
@@ -127,7 +142,10 @@ public sealed class PageTests(TestSites sites) : ComponentTest(sites)
         await ShowAsync("<sitemap-menu></sitemap-menu>");
         await Expect(Link("Staff")).ToHaveCountAsync(0);
 
-        await Page.EvaluateAsync("token => { SiteMap.token = async () => token; return SiteMap.refresh(); }", TestSites.TokenFor("staff"));
+        await Page.EvaluateAsync(
+            "token => { SiteMap.token = async () => token; return SiteMap.refresh(); }",
+            TestSites.TokenFor("staff")
+        );
         await Expect(Link("Staff")).ToBeVisibleAsync();
 
         await Page.EvaluateAsync("SiteMap.token = null; SiteMap.refresh()");
@@ -137,17 +155,24 @@ public sealed class PageTests(TestSites sites) : ComponentTest(sites)
     [Fact]
     public async Task Hostile_text_stays_text()
     {
-        await ShowAsync(AllFour + """
-            <sitemap-breadcrumb label="Template">
-              <template><a href="{attributes.link}" onmouseover="'{title}'" data-title="{title}">{title}</a></template>
-            </sitemap-breadcrumb>
-            """, "/outer", TestSites.Hostile);
+        await ShowAsync(
+            AllFour
+                + """
+                <sitemap-breadcrumb label="Template">
+                  <template><a href="{attributes.link}" onmouseover="'{title}'" data-title="{title}">{title}</a></template>
+                </sitemap-breadcrumb>
+                """,
+            "/outer",
+            TestSites.Hostile
+        );
         await Page.Locator("sitemap-tree [data-key=inner] .sitemap-toggle").ClickAsync();
         await Expect(Page.Locator("sitemap-tree [data-key=innermost]")).ToHaveTextAsync(TestSites.HostileText);
 
         await Expect(Trail.Last).ToHaveTextAsync(TestSites.HostileText);
-        await Expect(Page.Locator("sitemap-footer [data-key=outer] a")).ToHaveAttributeAsync("title", TestSites.HostileText);
-        await Expect(Page.Locator("main :is(img, script, [onmouseover], [onerror], [href^='javascript:' i])")).ToHaveCountAsync(0);
+        await Expect(Page.Locator("sitemap-footer [data-key=outer] a"))
+            .ToHaveAttributeAsync("title", TestSites.HostileText);
+        await Expect(Page.Locator("main :is(img, script, [onmouseover], [onerror], [href^='javascript:' i])"))
+            .ToHaveCountAsync(0);
         Assert.Equal("Test", await Page.TitleAsync());
     }
 
@@ -168,7 +193,10 @@ public sealed class PageTests(TestSites sites) : ComponentTest(sites)
     public async Task They_work_under_a_strict_security_policy()
     {
         SecurityPolicy = $"default-src {Sites.Address}/; img-src 'self'";
-        await ShowAsync(AllFour + "<sitemap-breadcrumb popout separator='/' label='Up'></sitemap-breadcrumb>", "/tools");
+        await ShowAsync(
+            AllFour + "<sitemap-breadcrumb popout separator='/' label='Up'></sitemap-breadcrumb>",
+            "/tools"
+        );
 
         await Button("Navigate up").ClickAsync();
         await Button("Plants").ClickAsync();
@@ -182,7 +210,10 @@ public sealed class PageTests(TestSites sites) : ComponentTest(sites)
     public async Task They_turn_dark_only_with_the_page(string pageScheme, string textColor)
     {
         Device.ColorScheme = ColorScheme.Dark;
-        await ShowAsync($"<style>:root {{ color-scheme: {pageScheme}; background: Canvas }}</style>{AllFour}", "/plants/trees");
+        await ShowAsync(
+            $"<style>:root {{ color-scheme: {pageScheme}; background: Canvas }}</style>{AllFour}",
+            "/plants/trees"
+        );
 
         await Button("Plants").ClickAsync();
 
@@ -190,9 +221,16 @@ public sealed class PageTests(TestSites sites) : ComponentTest(sites)
         await Tab.AssertAccessibleAsync();
     }
 
-    private async Task<string> RenderedByServerAsync(string url, string menu = "", string breadcrumb = "", string tree = "")
+    private async Task<string> RenderedByServerAsync(
+        string url,
+        string menu = "",
+        string breadcrumb = "",
+        string tree = ""
+    )
     {
-        var parts = JsonNode.Parse(await Sites.ReadAsync(TestSites.Garden, $"page?format=parts&url={url}&menus=top,plain,footer"))!;
+        var parts = JsonNode.Parse(
+            await Sites.ReadAsync(TestSites.Garden, $"page?format=parts&url={url}&menus=top,plain,footer")
+        )!;
         return $"""
             <sitemap-menu {menu}>{parts["menus"]!["top"]}</sitemap-menu>
             <sitemap-breadcrumb {breadcrumb}>{parts["breadcrumb"]}</sitemap-breadcrumb>

@@ -22,7 +22,10 @@ public sealed class TreeTests(TestSites sites) : ComponentTest(sites)
         await Expect(Page.Locator("[aria-current]")).ToHaveTextAsync(["Pears"]);
         await Expect(Row("Tools")).ToHaveAttributeAsync("aria-expanded", "false");
         await Expect(Row("Old news")).ToBeVisibleAsync();
-        Assert.Equal("1px", await Item("pears").EvaluateAsync<string>("each => getComputedStyle(each, '::before').borderLeftWidth"));
+        Assert.Equal(
+            "1px",
+            await Item("pears").EvaluateAsync<string>("each => getComputedStyle(each, '::before').borderLeftWidth")
+        );
         await Tab.AssertAccessibleAsync();
     }
 
@@ -56,12 +59,16 @@ public sealed class TreeTests(TestSites sites) : ComponentTest(sites)
     [Fact]
     public async Task More_lists_the_rest_in_order_around_the_current_page()
     {
-        await ShowAsync("""<sitemap-tree options="startKey=seeds&showStart=true" limit="2"></sitemap-tree>""", "/seeds/5");
+        await ShowAsync(
+            """<sitemap-tree options="startKey=seeds&showStart=true" limit="2"></sitemap-tree>""",
+            "/seeds/5"
+        );
         await Expect(RowsBelow("seeds")).ToHaveTextAsync(["Seed 1", "Seed 2", "Seed 5", "Show more"]);
         await Tab.AssertAccessibleAsync();
 
         await Row("Show more").ClickAsync();
-        await Expect(RowsBelow("seeds")).ToHaveTextAsync(["Seed 1", "Seed 2", "Seed 3", "Seed 4", "Seed 5", "Show more"]);
+        await Expect(RowsBelow("seeds"))
+            .ToHaveTextAsync(["Seed 1", "Seed 2", "Seed 3", "Seed 4", "Seed 5", "Show more"]);
         await Expect(Row("Seed 3")).ToBeFocusedAsync();
         await Tab.PressAsync("End", "Enter");
         await Expect(Row("Seed 5")).ToBeFocusedAsync();
@@ -81,7 +88,8 @@ public sealed class TreeTests(TestSites sites) : ComponentTest(sites)
 
         await Row("Show more").ClickAsync();
 
-        await Expect(Page.GetByRole(AriaRole.Treeitem)).ToHaveTextAsync(Enumerable.Range(1, 7).Select(number => $"Seed {number}"));
+        await Expect(Page.GetByRole(AriaRole.Treeitem))
+            .ToHaveTextAsync(Enumerable.Range(1, 7).Select(number => $"Seed {number}"));
     }
 
     [Fact]
@@ -90,7 +98,13 @@ public sealed class TreeTests(TestSites sites) : ComponentTest(sites)
         await ShowAsync(Tree, "/tools/shears");
         (string Keys, string Row)[] steps =
         [
-            ("Tab", "Shears"), ("ArrowUp", "Spades"), ("ArrowLeft", "Tools"), ("ArrowLeft ArrowDown", "Help"), ("End", "Forum"), ("h", "Help"), ("Home", "Plants"),
+            ("Tab", "Shears"),
+            ("ArrowUp", "Spades"),
+            ("ArrowLeft", "Tools"),
+            ("ArrowLeft ArrowDown", "Help"),
+            ("End", "Forum"),
+            ("h", "Help"),
+            ("Home", "Plants"),
         ];
         foreach (var (keys, row) in steps)
         {
@@ -113,12 +127,17 @@ public sealed class TreeTests(TestSites sites) : ComponentTest(sites)
     public async Task Check_boxes_raise_an_event_for_mouse_and_keyboard()
     {
         await ShowAsync("""<sitemap-tree checkboxes="leaves"></sitemap-tree>""", "/tools");
-        await Page.EvaluateAsync("window.heard = []; addEventListener('sitemap-check', ({ detail }) => heard.push(`${detail.key} ${detail.checked} ${detail.keys}`))");
+        await Page.EvaluateAsync(
+            "window.heard = []; addEventListener('sitemap-check', ({ detail }) => heard.push(`${detail.key} ${detail.checked} ${detail.keys}`))"
+        );
 
         await Item("spades").Locator(".sitemap-check").ClickAsync();
         await Tab.PressAsync("ArrowDown", "Space", "ArrowUp", "Space");
 
-        Assert.Equal(["spades true spades", "shears true spades,shears", "spades false shears"], await Page.EvaluateAsync<string[]>("heard"));
+        Assert.Equal(
+            ["spades true spades", "shears true spades,shears", "spades false shears"],
+            await Page.EvaluateAsync<string[]>("heard")
+        );
         await Expect(Page.Locator("[aria-checked=true]")).ToHaveTextAsync(["Shears"]);
         await Expect(Item("plants").Locator(".sitemap-check")).ToHaveCountAsync(0);
         await Tab.AssertAccessibleAsync();
@@ -136,7 +155,10 @@ public sealed class TreeTests(TestSites sites) : ComponentTest(sites)
         await ToggleAsync("plants");
         await ToggleAsync("seeds");
         await Expect(Row("Seed 7")).ToBeAttachedAsync();
-        await Page.Locator("aside").EvaluateAsync("each => new Promise(done => { each.onscrollend = () => each.scrollTop === 200 && done(); each.scrollTop = 200; })");
+        await Page.Locator("aside")
+            .EvaluateAsync(
+                "each => new Promise(done => { each.onscrollend = () => each.scrollTop === 200 && done(); each.scrollTop = 200; })"
+            );
 
         await Row("Seed 3").ClickAsync();
 
@@ -153,12 +175,14 @@ public sealed class TreeTests(TestSites sites) : ComponentTest(sites)
         await ToggleAsync("tools");
         await Expect(Row("Spades")).ToBeVisibleAsync();
 
-        var shownAtOnce = await Page.EvaluateAsync<bool>("""
+        var shownAtOnce = await Page.EvaluateAsync<bool>(
+            """
             new Promise(done => {
               addEventListener('sitemap-render', () => done(document.querySelector('[data-key=spades]').checkVisibility()));
               history.pushState(null, '', '/faq');
             })
-            """);
+            """
+        );
 
         Assert.True(shownAtOnce);
     }

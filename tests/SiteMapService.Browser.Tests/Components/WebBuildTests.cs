@@ -17,7 +17,10 @@ public sealed class WebBuildTests
             File.CreateSymbolicLink(programs["sh"], "/bin/sh");
         }
 
-        await using var build = new ChildProcess(["dotnet", "msbuild", folder["Web.targets"], "-t:EmbedWeb", "-nodeReuse:false"], [new("PATH", programs.Path)]);
+        await using var build = new ChildProcess(
+            ["dotnet", "msbuild", folder["Web.targets"], "-t:EmbedWeb", "-nodeReuse:false"],
+            [new("PATH", programs.Path)]
+        );
 
         Assert.NotEqual(0, await build.WaitAsync());
         Assert.Contains("error SITEMAP001: Node.js 18 or later", build.Output, StringComparison.Ordinal);

@@ -73,7 +73,9 @@ public sealed class EditingTests(EditorService service) : EditorTest(service)
         await OpenAsync(site);
         await SelectAsync("About");
 
-        await Page.GetByRole(AriaRole.Group, new() { Name = "The top menu" }).GetByLabel("This area's own items").CheckAsync();
+        await Page.GetByRole(AriaRole.Group, new() { Name = "The top menu" })
+            .GetByLabel("This area's own items")
+            .CheckAsync();
         await SaveAsync();
 
         await Expect(PreviewedMenu("top")).ToHaveTextAsync(["Team"]);
@@ -143,8 +145,14 @@ public sealed class EditingTests(EditorService service) : EditorTest(service)
     public async Task Products_move_within_and_between_categories()
     {
         var site = await Fixture.NewSiteAsync();
-        await Fixture.SqlAsync("INSERT INTO sitemap.categories (site, id, name) VALUES ($1, 'g', 'Gifts'), ($1, 't', 'Tea')", site.Name);
-        await Fixture.SqlAsync("INSERT INTO sitemap.products (site, id, name, category_id) SELECT $1, name, name, 't' FROM unnest('{Assam,Bancha,Ceylon}'::text[]) name", site.Name);
+        await Fixture.SqlAsync(
+            "INSERT INTO sitemap.categories (site, id, name) VALUES ($1, 'g', 'Gifts'), ($1, 't', 'Tea')",
+            site.Name
+        );
+        await Fixture.SqlAsync(
+            "INSERT INTO sitemap.products (site, id, name, category_id) SELECT $1, name, name, 't' FROM unnest('{Assam,Bancha,Ceylon}'::text[]) name",
+            site.Name
+        );
         await OpenAsync(site);
         await Row("Tea").DblClickAsync();
 
@@ -162,7 +170,10 @@ public sealed class EditingTests(EditorService service) : EditorTest(service)
     public async Task Search_jumps_into_a_long_list_of_which_only_a_part_is_fetched()
     {
         var site = await SmallSiteAsync();
-        await Fixture.SqlAsync("INSERT INTO sitemap.nodes (site, key, title, parent_key, position) SELECT $1, 'n' || n, 'Story ' || n, 'News', n * 10 FROM generate_series(1, 5000) n", site.Name);
+        await Fixture.SqlAsync(
+            "INSERT INTO sitemap.nodes (site, key, title, parent_key, position) SELECT $1, 'n' || n, 'Story ' || n, 'News', n * 10 FROM generate_series(1, 5000) n",
+            site.Name
+        );
         await OpenAsync(site);
         await Expect(Row("News")).ToContainTextAsync("5,000");
 
@@ -182,8 +193,13 @@ public sealed class EditingTests(EditorService service) : EditorTest(service)
     public async Task Linked_items_are_marked_and_read_only_and_their_problems_are_listed()
     {
         var site = await Fixture.NewSiteAsync();
-        await Fixture.SqlAsync("CREATE TABLE public.ranges AS SELECT * FROM (VALUES (1, 'Tea', NULL), (2, 'Orphan', 9)) AS rows (id, name, parent_id)");
-        await ChildProcess.RunAsync([.. Service.Program, "sources", "add", "categories", "public.ranges", "--site", site.Name], Service.Settings(Fixture.ConnectionString));
+        await Fixture.SqlAsync(
+            "CREATE TABLE public.ranges AS SELECT * FROM (VALUES (1, 'Tea', NULL), (2, 'Orphan', 9)) AS rows (id, name, parent_id)"
+        );
+        await ChildProcess.RunAsync(
+            [.. Service.Program, "sources", "add", "categories", "public.ranges", "--site", site.Name],
+            Service.Settings(Fixture.ConnectionString)
+        );
         await OpenAsync(site);
         await SelectAsync("Tea");
 

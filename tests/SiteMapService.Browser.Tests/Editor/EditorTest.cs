@@ -35,22 +35,38 @@ public abstract class EditorTest(EditorService service) : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        Tab = await Chromium.OpenAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 }, Permissions = ["clipboard-read", "clipboard-write"] });
+        Tab = await Chromium.OpenAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1366, Height = 768 },
+                Permissions = ["clipboard-read", "clipboard-write"],
+            }
+        );
         Page.Request += (_, request) => _requests.Enqueue(request.Url);
     }
 
     public async Task DisposeAsync()
     {
-        var errors = Tab.Errors.Where(error => !(error.StartsWith("Failed to load resource", StringComparison.Ordinal) && _expectedFailures.Exists(error.Contains))).ToArray();
+        var errors = Tab
+            .Errors.Where(error =>
+                !(
+                    error.StartsWith("Failed to load resource", StringComparison.Ordinal)
+                    && _expectedFailures.Exists(error.Contains)
+                )
+            )
+            .ToArray();
         await Tab.DisposeAsync();
         Assert.True(errors.Length == 0, string.Join('\n', errors));
 
         // The service answers without its path base too, so a wrong URL would not fail by itself.
-        Assert.All(_requests.Where(url => url.StartsWith("http", StringComparison.Ordinal)), url => Assert.StartsWith(Address + "/", url, StringComparison.Ordinal));
+        Assert.All(_requests.Where(url => url.StartsWith("http", StringComparison.Ordinal)), url =>
+            Assert.StartsWith(Address + "/", url, StringComparison.Ordinal)
+        );
     }
 
     /// <summary>The browser reports each refused call on the console.</summary>
-    protected void ExpectRefusals(params int[] statuses) => _expectedFailures.AddRange(statuses.Select(status => $"status of {status}"));
+    protected void ExpectRefusals(params int[] statuses) =>
+        _expectedFailures.AddRange(statuses.Select(status => $"status of {status}"));
 
     protected Task GoOfflineAsync()
     {
@@ -102,19 +118,30 @@ public abstract class EditorTest(EditorService service) : IAsyncLifetime
     /// <param name="title">The row to pick up.</param>
     /// <param name="target">The row to drop it on.</param>
     /// <param name="y">Pixels from the top of that row, which is 32 high.</param>
-    protected Task DragAsync(string title, string target, float y = 16) => Row(title).DragToAsync(Row(target), new() { TargetPosition = new() { X = 150, Y = y } });
+    protected Task DragAsync(string title, string target, float y = 16) =>
+        Row(title)
+            .DragToAsync(
+                Row(target),
+                new()
+                {
+                    TargetPosition = new() { X = 150, Y = y },
+                }
+            );
 
-    protected ILocator Row(string title) => Page.GetByRole(AriaRole.Treeitem).Filter(new() { Has = Page.GetByText(title, new() { Exact = true }) });
+    protected ILocator Row(string title) =>
+        Page.GetByRole(AriaRole.Treeitem).Filter(new() { Has = Page.GetByText(title, new() { Exact = true }) });
 
     protected ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true });
 
     protected ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
-    protected ILocator ButtonStarting(string words) => Page.GetByRole(AriaRole.Button, new() { NameRegex = new Regex($"^{words}") });
+    protected ILocator ButtonStarting(string words) =>
+        Page.GetByRole(AriaRole.Button, new() { NameRegex = new Regex($"^{words}") });
 
     protected ILocator Link(string name) => Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
 
     protected ILocator PreviewedMenu(string name) => Page.Locator($".part[data-menu={name}] .sample .sitemap-link");
 
-    protected static async Task<JsonNode> StoredAsync(Site site, string path) => (await site.Admin.GetAsync(path)).Ok().Json;
+    protected static async Task<JsonNode> StoredAsync(Site site, string path) =>
+        (await site.Admin.GetAsync(path)).Ok().Json;
 }

@@ -31,7 +31,10 @@ public sealed class JourneyTests(EditorService service) : EditorTest(service)
         await Tab.AssertAccessibleAsync();
 
         await Link("Import a file").ClickAsync();
-        var dataTransfer = await Page.EvaluateHandleAsync("text => { const data = new DataTransfer(); data.items.add(new File([text], 'Web.sitemap')); return data; }", WebSitemap);
+        var dataTransfer = await Page.EvaluateHandleAsync(
+            "text => { const data = new DataTransfer(); data.items.add(new File([text], 'Web.sitemap')); return data; }",
+            WebSitemap
+        );
         await Page.GetByText("Drop a file here").DispatchEventAsync("drop", new { dataTransfer });
         await Expect(Page.GetByText("What would change: 4 new")).ToBeVisibleAsync();
         await Expect(Field("Warnings")).ToContainTextAsync("Line 6");
@@ -72,7 +75,14 @@ public sealed class JourneyTests(EditorService service) : EditorTest(service)
 
         await TabToAsync(Page.Locator("input[type=file]"));
         var chooser = await Page.RunAndWaitForFileChooserAsync(() => Tab.PressAsync("Space"));
-        await chooser.SetFilesAsync(new FilePayload { Name = "Web.sitemap", MimeType = "text/xml", Buffer = Encoding.UTF8.GetBytes(WebSitemap) });
+        await chooser.SetFilesAsync(
+            new FilePayload
+            {
+                Name = "Web.sitemap",
+                MimeType = "text/xml",
+                Buffer = Encoding.UTF8.GetBytes(WebSitemap),
+            }
+        );
         await HearAsync("Checked: 4 new");
         await TabToAsync(Button("Apply the import"));
         await Tab.PressAsync("Enter");
@@ -116,7 +126,11 @@ public sealed class JourneyTests(EditorService service) : EditorTest(service)
     private async Task TabToAsync(ILocator target)
     {
         await Expect(target).ToBeAttachedAsync();
-        for (var presses = 0; presses < 100 && !await target.EvaluateAsync<bool>("element => element === document.activeElement"); presses++)
+        for (
+            var presses = 0;
+            presses < 100 && !await target.EvaluateAsync<bool>("element => element === document.activeElement");
+            presses++
+        )
         {
             await Tab.PressAsync("Tab");
         }

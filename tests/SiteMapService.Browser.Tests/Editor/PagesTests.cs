@@ -22,8 +22,12 @@ public sealed class PagesTests(EditorService service) : EditorTest(service)
 
         Assert.Equal(
             $"<script src=\"{Address}/assets/sitemap.js\" data-site=\"{site.Name}\" defer></script>\n<sitemap-menu name=\"top\"></sitemap-menu>",
-            await CopyAsync("tag"));
-        Assert.Equal("About News Contact", Site.Outline((await new Api(await CopyAsync("request")).GetAsync("")).Ok().Json["items"]));
+            await CopyAsync("tag")
+        );
+        Assert.Equal(
+            "About News Contact",
+            Site.Outline((await new Api(await CopyAsync("request")).GetAsync("")).Ok().Json["items"])
+        );
     }
 
     [Fact]
@@ -99,9 +103,14 @@ public sealed class PagesTests(EditorService service) : EditorTest(service)
     {
         await OpenAsync(await SmallSiteAsync(), "import");
 
-        foreach (var (label, extension) in ((string, string)[])[("JSON", ".json"), ("Web.sitemap", ".sitemap"), ("CSV", ".csv")])
+        foreach (
+            var (label, extension) in ((string, string)[])
+                [("JSON", ".json"), ("Web.sitemap", ".sitemap"), ("CSV", ".csv")]
+        )
         {
-            var download = await Page.RunAndWaitForDownloadAsync(() => ButtonStarting(label).And(Page.Locator(".tiles button")).ClickAsync());
+            var download = await Page.RunAndWaitForDownloadAsync(() =>
+                ButtonStarting(label).And(Page.Locator(".tiles button")).ClickAsync()
+            );
             var copy = await Fixture.NewSiteAsync();
             await copy.WriteAsync("POST", "/import", await File.ReadAllBytesAsync(await download.PathAsync()));
             Assert.Equal(extension, Path.GetExtension(download.SuggestedFilename));
@@ -115,7 +124,15 @@ public sealed class PagesTests(EditorService service) : EditorTest(service)
         ExpectRefusals(400);
         await OpenAsync(await SmallSiteAsync(), "import");
 
-        await Page.SetInputFilesAsync("input[type=file]", new FilePayload { Name = "Web.sitemap", MimeType = "text/xml", Buffer = "<siteMap>\n<siteMapNode title=Home>"u8.ToArray() });
+        await Page.SetInputFilesAsync(
+            "input[type=file]",
+            new FilePayload
+            {
+                Name = "Web.sitemap",
+                MimeType = "text/xml",
+                Buffer = "<siteMap>\n<siteMapNode title=Home>"u8.ToArray(),
+            }
+        );
 
         await Expect(Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("line 2", new() { IgnoreCase = true });
         await Expect(Button("Apply the import")).ToBeHiddenAsync();
@@ -147,7 +164,15 @@ public sealed class PagesTests(EditorService service) : EditorTest(service)
 
         await Button("Options and code of top").ClickAsync();
         await CheckAsync(Button("Save menu"));
-        foreach (var (view, last) in ((string, string)[])[("Import and export", "CSV"), ("Redirects", "Edit .forum"), ("Settings", "Delete site"), ("Keys", "Make key")])
+        foreach (
+            var (view, last) in ((string, string)[])
+                [
+                    ("Import and export", "CSV"),
+                    ("Redirects", "Edit .forum"),
+                    ("Settings", "Delete site"),
+                    ("Keys", "Make key"),
+                ]
+        )
         {
             await Link(view).ClickAsync();
             await CheckAsync(ButtonStarting(last));

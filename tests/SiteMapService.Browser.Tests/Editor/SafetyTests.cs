@@ -12,8 +12,22 @@ public sealed class SafetyTests(EditorService service) : EditorTest(service)
     public async Task Hostile_text_stays_text()
     {
         var site = await Fixture.NewSiteAsync();
-        var attributes = new Dictionary<string, string> { ["imageUrl"] = $"{Fixture.Origin}/picture.png", ["imageAlt"] = Hostile, ["__proto__"] = Hostile };
-        await site.WriteAsync("PUT", $"/categories/{Uri.EscapeDataString(Hostile)}", new { name = Hostile, description = Hostile, attributes });
+        var attributes = new Dictionary<string, string>
+        {
+            ["imageUrl"] = $"{Fixture.Origin}/picture.png",
+            ["imageAlt"] = Hostile,
+            ["__proto__"] = Hostile,
+        };
+        await site.WriteAsync(
+            "PUT",
+            $"/categories/{Uri.EscapeDataString(Hostile)}",
+            new
+            {
+                name = Hostile,
+                description = Hostile,
+                attributes,
+            }
+        );
         await OpenAsync(site);
 
         await Search.FillAsync("onerror");
@@ -29,7 +43,11 @@ public sealed class SafetyTests(EditorService service) : EditorTest(service)
         await Expect(Dialog).ToContainTextAsync("Delete “<b></script>");
 
         await Expect(Page.Locator("body :is(b, script, img:not(header img))")).ToHaveCountAsync(0);
-        Assert.Equal(Hostile, (string?)(await StoredAsync(site, $"/categories/{Uri.EscapeDataString(Hostile)}"))["attributes"]!["__proto__"]);
+        Assert.Equal(
+            Hostile,
+            (string?)
+                (await StoredAsync(site, $"/categories/{Uri.EscapeDataString(Hostile)}"))["attributes"]!["__proto__"]
+        );
     }
 
     [Fact]
@@ -38,8 +56,15 @@ public sealed class SafetyTests(EditorService service) : EditorTest(service)
         await OpenAsync(await SmallSiteAsync());
         await SelectAsync("News");
 
-        Assert.DoesNotContain(Requests.Append(Page.Url), url => url.Contains(Service.AdminKey, StringComparison.Ordinal));
-        Assert.Equal(0, await Page.EvaluateAsync<int>("async () => localStorage.length + sessionStorage.length + document.cookie.length + (await indexedDB.databases()).length"));
+        Assert.DoesNotContain(Requests.Append(Page.Url), url =>
+            url.Contains(Service.AdminKey, StringComparison.Ordinal)
+        );
+        Assert.Equal(
+            0,
+            await Page.EvaluateAsync<int>(
+                "async () => localStorage.length + sessionStorage.length + document.cookie.length + (await indexedDB.databases()).length"
+            )
+        );
         await Button("Sign out").ClickAsync();
         await Expect(Field("API key")).ToBeEmptyAsync();
     }
@@ -49,7 +74,18 @@ public sealed class SafetyTests(EditorService service) : EditorTest(service)
     {
         ExpectRefusals(401);
         var site = await SmallSiteAsync();
-        var key = (await Fixture.Service.Admin.SendAsync("POST", "/api/v1/keys", new { name = "Leaver", role = "editor", sites = new[] { site.Name } })).Ok().Json;
+        var key = (
+            await Fixture.Service.Admin.SendAsync(
+                "POST",
+                "/api/v1/keys",
+                new
+                {
+                    name = "Leaver",
+                    role = "editor",
+                    sites = new[] { site.Name },
+                }
+            )
+        ).Ok().Json;
         await Page.GotoAsync($"{Address}/admin");
         await SignInAsync((string)key["key"]!);
         await SelectAsync("News");
@@ -70,7 +106,9 @@ public sealed class SafetyTests(EditorService service) : EditorTest(service)
 
         Assert.Equal($"{Address}/admin", reply.Url);
         var policy = reply.Headers["content-security-policy"].Split("; ");
-        Assert.All(["default-src 'none'", "script-src 'self'", "style-src 'self'", "frame-ancestors 'none'"], rule => Assert.Contains(rule, policy));
+        Assert.All(["default-src 'none'", "script-src 'self'", "style-src 'self'", "frame-ancestors 'none'"], rule =>
+            Assert.Contains(rule, policy)
+        );
     }
 
     [Fact]

@@ -16,7 +16,10 @@ public sealed class SwaggerTests(EditorService service) : EditorTest(service)
         await keyForm.GetByText("Authorize", new() { Exact = true }).ClickAsync();
         await keyForm.GetByText("Close").ClickAsync();
 
-        var operation = Page.Locator(".opblock-get", new() { Has = Page.Locator("[data-path='/api/v1/sites/{site}/nodes']") });
+        var operation = Page.Locator(
+            ".opblock-get",
+            new() { Has = Page.Locator("[data-path='/api/v1/sites/{site}/nodes']") }
+        );
         await operation.Locator(".opblock-summary-control").ClickAsync();
         await Button("Execute").ClickAsync();
 

@@ -14,7 +14,10 @@ public sealed class TwoPeopleTests(EditorService service) : EditorTest(service)
         await SelectAsync("News");
         await Field("Description").FillAsync("Mine");
 
-        await Fixture.SqlAsync("INSERT INTO sitemap.nodes (site, key, title, url, parent_key) VALUES ($1, 'faq', 'FAQ', '/faq', 'root')", site.Name);
+        await Fixture.SqlAsync(
+            "INSERT INTO sitemap.nodes (site, key, title, url, parent_key) VALUES ($1, 'faq', 'FAQ', '/faq', 'root')",
+            site.Name
+        );
         await Fixture.SqlAsync("UPDATE sitemap.nodes SET title = 'Latest' WHERE site = $1 AND key = 'News'", site.Name);
 
         await Expect(Titles).ToHaveTextAsync(["Home", "About", "Latest", "Contact", "FAQ"]);
@@ -29,7 +32,10 @@ public sealed class TwoPeopleTests(EditorService service) : EditorTest(service)
     [Fact]
     public async Task A_change_in_a_mounted_site_appears()
     {
-        var (site, other) = (await Fixture.NewSiteAsync(), await Fixture.NewSiteAsync(new { title = "Branch", baseUrl = "https://branch.example" }));
+        var (site, other) = (
+            await Fixture.NewSiteAsync(),
+            await Fixture.NewSiteAsync(new { title = "Branch", baseUrl = "https://branch.example" })
+        );
         await site.WriteAsync("PUT", "/nodes/branch", new { kind = "mount", mount = new { site = other.Name } });
         await other.AddAsync("Hours", "/hours");
         await OpenAsync(site);

@@ -8,12 +8,28 @@ public class MiddlewareTests(ServiceFixture fixture) : WebAppTest(fixture)
     public async Task Redirects_are_answered_whether_or_not_the_application_has_the_page()
     {
         await Site.WriteAsync("PATCH", "/nodes/faq", new { url = "~/questions/é" });
-        await Site.WriteAsync("POST", "/redirects", new { from = "/sale.pdf", toUrl = "https://bücher.example/sale", status = 302, keepQuery = true });
+        await Site.WriteAsync(
+            "POST",
+            "/redirects",
+            new
+            {
+                from = "/sale.pdf",
+                toUrl = "https://bücher.example/sale",
+                status = 302,
+                keepQuery = true,
+            }
+        );
         var app = await StartAsync();
         foreach (var method in new[] { "GET", "HEAD" })
         {
-            var (moved, sale) = (await app.SendAsync(method, "/help/faq"), await app.SendAsync(method, "/sale.pdf?a=1"));
-            Assert.Equal((301, "/questions/%C3%A9", "private, no-cache"), (moved.Status, moved.Header("Location"), moved.Header("Cache-Control")));
+            var (moved, sale) = (
+                await app.SendAsync(method, "/help/faq"),
+                await app.SendAsync(method, "/sale.pdf?a=1")
+            );
+            Assert.Equal(
+                (301, "/questions/%C3%A9", "private, no-cache"),
+                (moved.Status, moved.Header("Location"), moved.Header("Cache-Control"))
+            );
             Assert.Equal((302, "https://xn--bcher-kva.example/sale?a=1"), (sale.Status, sale.Header("Location")));
         }
 
@@ -36,7 +52,10 @@ public class MiddlewareTests(ServiceFixture fixture) : WebAppTest(fixture)
     {
         await Site.WriteAsync("POST", "/redirects", new { from = "/intern", toKey = "staff" });
         var app = await StartAsync();
-        Assert.Equal((301, 404), ((await app.With("Role", "Staff").GetAsync("/intern")).Status, (await app.GetAsync("/intern")).Status));
+        Assert.Equal(
+            (301, 404),
+            ((await app.With("Role", "Staff").GetAsync("/intern")).Status, (await app.GetAsync("/intern")).Status)
+        );
     }
 
     [Fact]
@@ -51,10 +70,16 @@ public class MiddlewareTests(ServiceFixture fixture) : WebAppTest(fixture)
     {
         var app = (await StartAsync()).With("Role", "Staff");
         var reply = (await app.GetAsync("/sitemap.xml?utm_source=x")).Ok();
-        Assert.Equal(["https://www.example/", "https://www.example/help", "https://www.example/help/faq"], Locations(reply));
+        Assert.Equal(
+            ["https://www.example/", "https://www.example/help", "https://www.example/help/faq"],
+            Locations(reply)
+        );
         Assert.Equal("application/xml; charset=utf-8", reply.Header("Content-Type"));
         Assert.Equal(304, (await app.With("If-None-Match", reply.Header("ETag")!).GetAsync("/sitemap.xml")).Status);
-        Assert.Equal((404, 404), ((await app.GetAsync("/sitemap.xml?part=2")).Status, (await app.GetAsync("/sitemap.xml?part=x")).Status));
+        Assert.Equal(
+            (404, 404),
+            ((await app.GetAsync("/sitemap.xml?part=2")).Status, (await app.GetAsync("/sitemap.xml?part=x")).Status)
+        );
         Relay.Fault = Relay.Failure("cut");
         Assert.Equal(503, (await app.GetAsync("/sitemap.xml")).Status);
     }
@@ -62,11 +87,22 @@ public class MiddlewareTests(ServiceFixture fixture) : WebAppTest(fixture)
     [Fact]
     public async Task The_parts_of_a_large_site_map_are_served_where_its_index_says()
     {
-        await Fixture.SqlAsync($"INSERT INTO sitemap.products (site, id, name) SELECT '{Site.Name}', n::text, 'p' FROM generate_series(1, 50000) n");
+        await Fixture.SqlAsync(
+            $"INSERT INTO sitemap.products (site, id, name) SELECT '{Site.Name}', n::text, 'p' FROM generate_series(1, 50000) n"
+        );
         var app = await StartAsync([$"Address={Fixture.Service.Url}"]);
-        await Eventually.EqualAsync("https://www.example/sitemap.xml?part=2", async () => Locations(await app.GetAsync("/sitemap.xml"))[^1]);
+        await Eventually.EqualAsync("https://www.example/sitemap.xml?part=2", async () =>
+            Locations(await app.GetAsync("/sitemap.xml"))[^1]
+        );
         Assert.Equal(3, Locations(await app.GetAsync("/sitemap.xml?part=2")).Length);
     }
 
-    private static string[] Locations(Reply reply) => [.. XDocument.Parse(reply.Text).Descendants().Where(element => element.Name.LocalName == "loc").Select(element => element.Value)];
+    private static string[] Locations(Reply reply) =>
+        [
+            .. XDocument
+                .Parse(reply.Text)
+                .Descendants()
+                .Where(element => element.Name.LocalName == "loc")
+                .Select(element => element.Value),
+        ];
 }

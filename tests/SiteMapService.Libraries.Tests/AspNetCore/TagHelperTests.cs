@@ -14,7 +14,11 @@ public class TagHelperTests(ServiceFixture fixture) : WebAppTest(fixture)
         Assert.Equal("faq", page.Texts("body > sitemap-tree [aria-current=page]"));
         Assert.Equal("Home|help", page.Links("body > sitemap-footer"));
         Assert.NotNull(page.QuerySelector("sitemap-breadcrumb > template"));
-        Assert.Equal("https://www.example/help/faq", (string?)JsonNode.Parse(page.Texts("head > script[type='application/ld+json']"))!["itemListElement"]![2]!["item"]);
+        Assert.Equal(
+            "https://www.example/help/faq",
+            (string?)
+                JsonNode.Parse(page.Texts("head > script[type='application/ld+json']"))!["itemListElement"]![2]!["item"]
+        );
     }
 
     [Fact]
@@ -23,7 +27,10 @@ public class TagHelperTests(ServiceFixture fixture) : WebAppTest(fixture)
         var app = await StartAsync();
         Assert.Equal("Home|help|staff", (await app.With("Role", "Staff").PageAsync("/help")).Links("sitemap-footer"));
         Assert.Equal("Home|help", (await app.PageAsync("/help")).Links("sitemap-footer"));
-        Assert.Equal("Home|help", (await (await StartAsync(["ApiKey="])).With("Role", "Staff").PageAsync("/help")).Links("sitemap-footer"));
+        Assert.Equal(
+            "Home|help",
+            (await (await StartAsync(["ApiKey="])).With("Role", "Staff").PageAsync("/help")).Links("sitemap-footer")
+        );
         var chosen = await StartAsync(configure: options => options.Viewer = _ => new(Viewer.WithRoles("Staff")));
         Assert.Equal("Home|help|staff", (await chosen.PageAsync("/help")).Links("sitemap-footer"));
     }
@@ -37,7 +44,10 @@ public class TagHelperTests(ServiceFixture fixture) : WebAppTest(fixture)
         Relay.Fault = Relay.Failure("cut");
         Assert.Equal("Home|help|faq", (await app.PageAsync("/help/faq")).Links("sitemap-breadcrumb"));
         Assert.Equal(stylesheet, (await app.GetAsync("/_sitemap/assets/sitemap.css")).Text);
-        Assert.Equal(4, (await app.PageAsync("/help")).QuerySelectorAll("body > :empty, sitemap-breadcrumb:not(:has(nav))").Length);
+        Assert.Equal(
+            4,
+            (await app.PageAsync("/help")).QuerySelectorAll("body > :empty, sitemap-breadcrumb:not(:has(nav))").Length
+        );
     }
 
     [Fact]
@@ -60,7 +70,10 @@ public class TagHelperTests(ServiceFixture fixture) : WebAppTest(fixture)
         {
             Relay.TakeCalls();
             var page = await app.PageAsync("/help/faq");
-            Assert.Equal(("help|faq", "Home|help|faq", ""), (page.Links("sitemap-menu"), page.Links("sitemap-breadcrumb"), page.Links("sitemap-footer")));
+            Assert.Equal(
+                ("help|faq", "Home|help|faq", ""),
+                (page.Links("sitemap-menu"), page.Links("sitemap-breadcrumb"), page.Links("sitemap-footer"))
+            );
         }
 
         Assert.Equal(["page 200", "menu 400"], Relay.TakeCalls());
@@ -72,10 +85,16 @@ public class TagHelperTests(ServiceFixture fixture) : WebAppTest(fixture)
         await Site.AddAsync("found", "/find?a=1&b=%3C2%3E");
         var app = await StartAsync();
         var page = await app.PageAsync("/special");
-        Assert.Equal(["Home|Tea|Green tea|Sencha", "Home|found", "help|faq", ""], new[] { "#by-key", "#by-url", "#own", "#bad" }.Select(selector => page.Links(selector)));
+        Assert.Equal(
+            ["Home|Tea|Green tea|Sencha", "Home|found", "help|faq", ""],
+            new[] { "#by-key", "#by-url", "#own", "#bad" }.Select(selector => page.Links(selector))
+        );
         Assert.Equal("/find?a=1&b=<2>", page.GetElementById("by-url")!.GetAttribute("url"));
         Assert.Empty(page.QuerySelectorAll("[hidden]"));
-        Assert.Equal("empty", (await app.With("Role", "Staff").PageAsync("/special")).QuerySelectorAll("[hidden]").Single().Id);
+        Assert.Equal(
+            "empty",
+            (await app.With("Role", "Staff").PageAsync("/special")).QuerySelectorAll("[hidden]").Single().Id
+        );
     }
 
     [Fact]
@@ -95,8 +114,13 @@ public class TagHelperTests(ServiceFixture fixture) : WebAppTest(fixture)
         var app = await StartAsync(["Preserve=lang", "Fallback=ancestor", "PublicAddress=/nav"]);
         var page = await app.PageAsync("/app/help/unlisted?lang=de&x=1");
         Assert.Equal(["page 200"], Relay.TakeCalls());
-        Assert.Equal("/app/help?lang=de", page.QuerySelector("sitemap-breadcrumb[preserve=lang][fallback=ancestor] [aria-current]")!.GetAttribute("href"));
-        var script = page.QuerySelector($"script[defer][nonce=n0][data-service='/nav'][data-site={Site.Name}]")!.GetAttribute("src")!;
+        Assert.Equal(
+            "/app/help?lang=de",
+            page.QuerySelector("sitemap-breadcrumb[preserve=lang][fallback=ancestor] [aria-current]")!
+                .GetAttribute("href")
+        );
+        var script = page.QuerySelector($"script[defer][nonce=n0][data-service='/nav'][data-site={Site.Name}]")!
+            .GetAttribute("src")!;
         Assert.Equal("/app/_sitemap/assets/sitemap.css", page.QuerySelector("link[nonce=n0]")!.GetAttribute("href"));
         var reply = await app.GetAsync(script);
         Assert.Equal((await Fixture.Service.Anonymous.GetAsync("/assets/sitemap.js")).Text, reply.Text);

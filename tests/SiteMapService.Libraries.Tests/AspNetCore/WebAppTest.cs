@@ -14,19 +14,33 @@ public abstract class WebAppTest(ServiceFixture fixture) : LibraryTest(fixture)
     {
         var builder = Relay.NewBuilder();
         var section = new ConfigurationBuilder()
-            .AddCommandLine([$"Address={Relay.Url}", $"Site={Site.Name}", $"ApiKey={Service.AdminKey}", $"ReadTimeout={Patient}", .. settings ?? []]).Build();
+            .AddCommandLine([
+                $"Address={Relay.Url}",
+                $"Site={Site.Name}",
+                $"ApiKey={Service.AdminKey}",
+                $"ReadTimeout={Patient}",
+                .. settings ?? [],
+            ])
+            .Build();
         builder.Services.AddSiteMap(section);
         builder.Services.Configure(configure ?? (_ => { })).AddRazorPages();
         var app = Own(builder.Build());
-        app.UsePathBase("/app").UseStatusCodePagesWithReExecute("/error").UseRouting().Use((context, next) =>
-        {
-            if (context.Request.Headers["Role"] is [{ } role])
-            {
-                context.User = new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Role, role)], "test"));
-            }
+        app.UsePathBase("/app")
+            .UseStatusCodePagesWithReExecute("/error")
+            .UseRouting()
+            .Use(
+                (context, next) =>
+                {
+                    if (context.Request.Headers["Role"] is [{ } role])
+                    {
+                        context.User = new ClaimsPrincipal(
+                            new ClaimsIdentity([new Claim(ClaimTypes.Role, role)], "test")
+                        );
+                    }
 
-            return next(context);
-        });
+                    return next(context);
+                }
+            );
         app.UseSiteMap();
         app.MapRazorPages();
         app.MapGet("/api/ping", () => Results.Ok("pong"));

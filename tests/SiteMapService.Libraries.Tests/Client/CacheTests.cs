@@ -47,7 +47,9 @@ public class CacheTests(ServiceFixture fixture) : LibraryTest(fixture)
         var client = NewClient(options => options.ReadTimeout = TimeSpan.FromSeconds(1));
 
         // With so short a timeout, a busy machine may need several tries.
-        await Eventually.TrueAsync(async () => await Record.ExceptionAsync(() => client.GetBreadcrumbAsync(Faq)) is null);
+        await Eventually.TrueAsync(async () =>
+            await Record.ExceptionAsync(() => client.GetBreadcrumbAsync(Faq)) is null
+        );
         Relay.Fault = Relay.Failure(failure);
         var (known, unknown) = (client.GetBreadcrumbAsync(Faq), client.GetBreadcrumbAsync(new() { Url = "/help" }));
         Assert.Equal(("Home help faq", true), (Titles((await known).Value), (await known).IsStale));
@@ -58,10 +60,14 @@ public class CacheTests(ServiceFixture fixture) : LibraryTest(fixture)
     public async Task Viewers_never_get_each_others_replies()
     {
         var client = NewClient();
-        async Task<string> MenuAsync(Viewer? viewer) => Titles((await client.GetMenuAsync(new() { Viewer = viewer })).Value.Items);
+        async Task<string> MenuAsync(Viewer? viewer) =>
+            Titles((await client.GetMenuAsync(new() { Viewer = viewer })).Value.Items);
         Assert.Equal(("help", "help staff"), (await MenuAsync(null), await MenuAsync(Viewer.WithRoles("Staff", "B"))));
         Relay.Fault = Relay.Failure("500");
-        Assert.Equal(("help", "help staff"), (await MenuAsync(Viewer.Anonymous), await MenuAsync(Viewer.WithRoles("B", "Staff"))));
+        Assert.Equal(
+            ("help", "help staff"),
+            (await MenuAsync(Viewer.Anonymous), await MenuAsync(Viewer.WithRoles("B", "Staff")))
+        );
         foreach (var other in new[] { Viewer.WithRoles(), Viewer.WithRoles("B,Staff"), Viewer.WithToken("B,Staff") })
         {
             await Assert.ThrowsAsync<SiteMapException>(() => MenuAsync(other));
@@ -122,7 +128,11 @@ public class CacheTests(ServiceFixture fixture) : LibraryTest(fixture)
         };
         Assert.False((await client.GetBreadcrumbAsync(Faq)).IsStale);
         Relay.Fault = Relay.Failure("502");
-        await Eventually.TrueAsync(async () => Relay.TakeCalls() is not null && (await client.GetBreadcrumbAsync(Faq)).IsStale && Relay.TakeCalls().Length == 0);
+        await Eventually.TrueAsync(async () =>
+            Relay.TakeCalls() is not null
+            && (await client.GetBreadcrumbAsync(Faq)).IsStale
+            && Relay.TakeCalls().Length == 0
+        );
     }
 
     [Fact]
@@ -135,14 +145,17 @@ public class CacheTests(ServiceFixture fixture) : LibraryTest(fixture)
             return context.Response.WriteAsync("""{"items": []}""");
         };
         Assert.True((await client.GetBreadcrumbAsync(Faq)).IsStale);
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => client.GetBreadcrumbAsync(Faq, new CancellationToken(canceled: true)));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            client.GetBreadcrumbAsync(Faq, new CancellationToken(canceled: true))
+        );
     }
 
     private sealed class Clock : TimeProvider
     {
         public TimeSpan Ahead { get; set; }
 
-        public ServiceCollection Services => (ServiceCollection)new ServiceCollection().AddSingleton<TimeProvider>(this);
+        public ServiceCollection Services =>
+            (ServiceCollection)new ServiceCollection().AddSingleton<TimeProvider>(this);
 
         public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + Ahead;
     }

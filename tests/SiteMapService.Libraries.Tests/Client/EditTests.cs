@@ -11,12 +11,31 @@ public class EditTests(ServiceFixture fixture) : LibraryTest(fixture)
     {
         var siteMap = DirectClient();
 
-        var saved = await siteMap.Edit.Nodes.PutAsync("jobs", new() { Title = "Jobs", Url = "~/jobs", Description = "Work with us" });
-        await siteMap.Edit.Nodes.PatchAsync("jobs", new { title = "Careers", description = (string?)null }, ifMatch: saved.ETag);
+        var saved = await siteMap.Edit.Nodes.PutAsync(
+            "jobs",
+            new()
+            {
+                Title = "Jobs",
+                Url = "~/jobs",
+                Description = "Work with us",
+            }
+        );
+        await siteMap.Edit.Nodes.PatchAsync(
+            "jobs",
+            new { title = "Careers", description = (string?)null },
+            ifMatch: saved.ETag
+        );
 
         var stored = await siteMap.Edit.Nodes.GetAsync("jobs");
         Assert.Equal(("Careers", null, "~/jobs"), (stored.Value!.Title, stored.Value.Description, stored.Value.Url));
-        Assert.Equal("precondition-failed", (await Assert.ThrowsAsync<SiteMapException>(() => siteMap.Edit.Nodes.DeleteAsync("jobs", ifMatch: saved.ETag))).Code);
+        Assert.Equal(
+            "precondition-failed",
+            (
+                await Assert.ThrowsAsync<SiteMapException>(() =>
+                    siteMap.Edit.Nodes.DeleteAsync("jobs", ifMatch: saved.ETag)
+                )
+            ).Code
+        );
         var version = await siteMap.Edit.Nodes.DeleteAsync("jobs", ifMatch: stored.ETag);
         Assert.Equal(version, (await siteMap.GetMenuAsync(new() { MinVersion = version })).Version);
         Assert.Null((await siteMap.Edit.Nodes.GetAsync("jobs")).Value);
@@ -27,15 +46,43 @@ public class EditTests(ServiceFixture fixture) : LibraryTest(fixture)
     {
         var edit = DirectClient().Edit;
         await edit.Categories.AddAsync(new() { Id = "AB/12 x%", Name = "Tea" });
-        await edit.Products.PutAsync("é?#", new() { Name = "Sencha", CategoryId = "AB/12 x%", Attributes = new Dictionary<string, string> { ["ImageUrl"] = "/a.png" } });
+        await edit.Products.PutAsync(
+            "é?#",
+            new()
+            {
+                Name = "Sencha",
+                CategoryId = "AB/12 x%",
+                Attributes = new Dictionary<string, string> { ["ImageUrl"] = "/a.png" },
+            }
+        );
         await edit.MoveNodeAsync("faq", new() { ParentKey = "root", Before = "help" });
-        var redirect = await edit.Redirects.AddAsync(new() { From = "/old", ToKey = "faq", Status = 302 });
+        var redirect = await edit.Redirects.AddAsync(
+            new()
+            {
+                From = "/old",
+                ToKey = "faq",
+                Status = 302,
+            }
+        );
         Assert.Equal("faq help staff category:AB/12 x%(product:é?#)", await Site.OutlineAsync());
         Assert.Equal("/a.png", (await edit.Products.GetAsync("é?#")).Value!.Attributes!["ImageUrl"]);
         Assert.Equal(redirect.Value.Id, (await edit.Redirects.ListAsync().SingleAsync()).Id);
-        var batch = await edit.BatchAsync([new() { Method = "PUT", Path = "/nodes/tips", Body = new NodeDocument { Title = "Tips", ParentKey = "help" } }]);
-        Assert.Equal((201, (await edit.Nodes.GetAsync("tips")).ETag), (batch.Value.Items[0].Status, batch.Value.Items[0].ETag));
-        Assert.Equal("has-children", (await Assert.ThrowsAsync<SiteMapException>(() => edit.Nodes.DeleteAsync("help"))).Code);
+        var batch = await edit.BatchAsync([
+            new()
+            {
+                Method = "PUT",
+                Path = "/nodes/tips",
+                Body = new NodeDocument { Title = "Tips", ParentKey = "help" },
+            },
+        ]);
+        Assert.Equal(
+            (201, (await edit.Nodes.GetAsync("tips")).ETag),
+            (batch.Value.Items[0].Status, batch.Value.Items[0].ETag)
+        );
+        Assert.Equal(
+            "has-children",
+            (await Assert.ThrowsAsync<SiteMapException>(() => edit.Nodes.DeleteAsync("help"))).Code
+        );
         await edit.Nodes.DeleteAsync("help", cascade: true);
         Assert.Null((await edit.Nodes.GetAsync("tips")).Value);
     }
@@ -43,7 +90,9 @@ public class EditTests(ServiceFixture fixture) : LibraryTest(fixture)
     [Fact]
     public async Task A_site_is_exported_and_imported_and_long_lists_are_whole()
     {
-        await Fixture.SqlAsync($"INSERT INTO sitemap.products (site, id, name) SELECT '{Site.Name}', n::text, 'p' FROM generate_series(1, 1001) n");
+        await Fixture.SqlAsync(
+            $"INSERT INTO sitemap.products (site, id, name) SELECT '{Site.Name}', n::text, 'p' FROM generate_series(1, 1001) n"
+        );
         var client = DirectClient();
         var copy = client.ForSite(Site.Name + "-copy").Edit;
         using var file = new MemoryStream();
@@ -53,7 +102,10 @@ public class EditTests(ServiceFixture fixture) : LibraryTest(fixture)
         foreach (var dryRun in new[] { true, false })
         {
             file.Position = 0;
-            Assert.Equal(1004, (await copy.ImportAsync(file, new() { DryRun = dryRun, Mode = "replace" })).Value.Created);
+            Assert.Equal(
+                1004,
+                (await copy.ImportAsync(file, new() { DryRun = dryRun, Mode = "replace" })).Value.Created
+            );
         }
 
         Assert.Equal(1001, await copy.Products.ListAsync().Select(product => product.Id).Distinct().CountAsync());
@@ -61,7 +113,10 @@ public class EditTests(ServiceFixture fixture) : LibraryTest(fixture)
         Assert.Equal(("de", "global"), (site.Language, site.Menus!["top"].Start));
         Assert.Equal(JsonSerializer.Serialize(site), JsonSerializer.Serialize((await copy.PutSiteAsync(site)).Value));
         await copy.DeleteSiteAsync();
-        Assert.Equal("site-not-found", (await Assert.ThrowsAsync<SiteMapException>(() => copy.ExportAsync(Stream.Null))).Code);
+        Assert.Equal(
+            "site-not-found",
+            (await Assert.ThrowsAsync<SiteMapException>(() => copy.ExportAsync(Stream.Null))).Code
+        );
     }
 
     [Theory]
@@ -80,7 +135,8 @@ public class EditTests(ServiceFixture fixture) : LibraryTest(fixture)
         var nodes = NewClient().Edit.Nodes;
         Relay.Rewrite = json => json.Replace("\"title\"", "\"publishAt\":{\"year\":2030},\"title\"");
         var node = (await nodes.GetAsync("faq")).Value!;
-        Relay.Fault = async context => await context.Response.WriteAsync(await new StreamReader(context.Request.Body).ReadToEndAsync());
+        Relay.Fault = async context =>
+            await context.Response.WriteAsync(await new StreamReader(context.Request.Body).ReadToEndAsync());
         Assert.Equal("""{"year":2030}""", (await nodes.PutAsync("faq", node)).Value.Other!["publishAt"].GetRawText());
     }
 
@@ -90,7 +146,9 @@ public class EditTests(ServiceFixture fixture) : LibraryTest(fixture)
         var services = new ServiceCollection();
         services.ConfigureHttpClientDefaults(http => http.AddStandardResilienceHandler());
         Relay.Fault = Relay.Failure("503");
-        await Assert.ThrowsAsync<SiteMapException>(() => NewClient(services: services).Edit.Nodes.AddAsync(new() { Title = "Once" }));
+        await Assert.ThrowsAsync<SiteMapException>(() =>
+            NewClient(services: services).Edit.Nodes.AddAsync(new() { Title = "Once" })
+        );
         Assert.Equal(["nodes failed"], Relay.TakeCalls());
     }
 
@@ -104,5 +162,11 @@ public class EditTests(ServiceFixture fixture) : LibraryTest(fixture)
     [InlineData(typeof(CatalogDocument), typeof(Core.Documents.CatalogDocument))]
     [InlineData(typeof(MenuOptions), typeof(Core.Documents.MenuOptions))]
     public void The_service_knows_every_member_that_the_client_sends(Type ofClient, Type ofService) =>
-        Assert.Equal(["Other"], ofClient.GetProperties().Select(member => member.Name).Except(ofService.GetProperties().Select(member => member.Name)));
+        Assert.Equal(
+            ["Other"],
+            ofClient
+                .GetProperties()
+                .Select(member => member.Name)
+                .Except(ofService.GetProperties().Select(member => member.Name))
+        );
 }

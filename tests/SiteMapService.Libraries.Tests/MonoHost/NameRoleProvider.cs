@@ -17,7 +17,8 @@ public sealed class NameRoleProvider : RoleProvider
 
     public override string[] GetUsersInRole(string roleName) => throw new NotSupportedException();
 
-    public override string[] FindUsersInRole(string roleName, string usernameToMatch) => throw new NotSupportedException();
+    public override string[] FindUsersInRole(string roleName, string usernameToMatch) =>
+        throw new NotSupportedException();
 
     public override void CreateRole(string roleName) => throw new NotSupportedException();
 
@@ -25,5 +26,6 @@ public sealed class NameRoleProvider : RoleProvider
 
     public override void AddUsersToRoles(string[] usernames, string[] roleNames) => throw new NotSupportedException();
 
-    public override void RemoveUsersFromRoles(string[] usernames, string[] roleNames) => throw new NotSupportedException();
+    public override void RemoveUsersFromRoles(string[] usernames, string[] roleNames) =>
+        throw new NotSupportedException();
 }

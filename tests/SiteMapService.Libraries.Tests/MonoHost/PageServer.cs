@@ -11,9 +11,16 @@ namespace MonoHost;
 /// </summary>
 public sealed class PageServer : MarshalByRefObject
 {
-    public static void Main() => ((PageServer)ApplicationHost.CreateApplicationHost(typeof(PageServer), "/", Environment.CurrentDirectory)).Serve(FreePort());
+    public static void Main() =>
+        (
+            (PageServer)ApplicationHost.CreateApplicationHost(typeof(PageServer), "/", Environment.CurrentDirectory)
+        ).Serve(FreePort());
 
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "Only a call on the instance crosses into the application's domain.")]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage(
+        "Performance",
+        "CA1822",
+        Justification = "Only a call on the instance crosses into the application's domain."
+    )]
     public void Serve(int port)
     {
         using var listener = new HttpListener { Prefixes = { $"http://127.0.0.1:{port}/" } };
@@ -34,16 +41,22 @@ public sealed class PageServer : MarshalByRefObject
     }
 
     private sealed class WorkerRequest(HttpListenerContext exchange)
-        : SimpleWorkerRequest(exchange.Request.Url.LocalPath.TrimStart('/'), exchange.Request.Url.Query.TrimStart('?'), TextWriter.Null)
+        : SimpleWorkerRequest(
+            exchange.Request.Url.LocalPath.TrimStart('/'),
+            exchange.Request.Url.Query.TrimStart('?'),
+            TextWriter.Null
+        )
     {
         public override string GetRawUrl() => exchange.Request.RawUrl;
 
         // The listener turns away any Host header but its own.
         public override string GetServerName() => exchange.Request.Headers["X-Forwarded-Host"] ?? "127.0.0.1";
 
-        public override void SendStatus(int statusCode, string statusDescription) => exchange.Response.StatusCode = statusCode;
+        public override void SendStatus(int statusCode, string statusDescription) =>
+            exchange.Response.StatusCode = statusCode;
 
-        public override void SendResponseFromMemory(byte[] data, int length) => exchange.Response.OutputStream.Write(data, 0, length);
+        public override void SendResponseFromMemory(byte[] data, int length) =>
+            exchange.Response.OutputStream.Write(data, 0, length);
 
         public override void EndOfRequest() => exchange.Response.Close();
     }

@@ -5,7 +5,13 @@ namespace SiteMapService.Libraries.Tests;
 
 public sealed class PackageTests(PackedClone packed) : IClassFixture<PackedClone>, IDisposable
 {
-    private static readonly string[] Packages = ["SiteMapService", "SiteMapService.AspNetCore", "SiteMapService.Client", "SiteMapService.SystemWeb"];
+    private static readonly string[] Packages =
+    [
+        "SiteMapService",
+        "SiteMapService.AspNetCore",
+        "SiteMapService.Client",
+        "SiteMapService.SystemWeb",
+    ];
     private static readonly string Version = typeof(SiteMapClient).Assembly.GetName().Version!.ToString(3);
 
     private readonly TempFolder _work = new();
@@ -22,7 +28,10 @@ public sealed class PackageTests(PackedClone packed) : IClassFixture<PackedClone
     [Fact]
     public void There_are_four_packages_each_with_a_readme_docs_and_symbols()
     {
-        Assert.Equal(Packages.Select(name => $"{name}.{Version}.nupkg").Order(), Directory.GetFiles(packed.Feed, "*.nupkg").Select(Path.GetFileName).Order());
+        Assert.Equal(
+            Packages.Select(name => $"{name}.{Version}.nupkg").Order(),
+            Directory.GetFiles(packed.Feed, "*.nupkg").Select(Path.GetFileName).Order()
+        );
         Assert.All(Packages, name =>
         {
             using var package = ZipFile.OpenRead(Path.Combine(packed.Feed, $"{name}.{Version}.nupkg"));
@@ -37,8 +46,15 @@ public sealed class PackageTests(PackedClone packed) : IClassFixture<PackedClone
     [Fact]
     public async Task The_installed_tool_imports_a_file_and_serves_it_with_the_editor_and_the_components()
     {
-        await File.WriteAllTextAsync(_work["Web.sitemap"], """<siteMap><siteMapNode title="Home" url="~/"><siteMapNode title="Jobs" url="~/jobs.aspx" /></siteMapNode></siteMap>""");
-        await ChildProcess.RunAsync([packed.Tool, "import", "Web.sitemap", "--site", "intranet"], PrivateCluster, _work.Path);
+        await File.WriteAllTextAsync(
+            _work["Web.sitemap"],
+            """<siteMap><siteMapNode title="Home" url="~/"><siteMapNode title="Jobs" url="~/jobs.aspx" /></siteMapNode></siteMap>"""
+        );
+        await ChildProcess.RunAsync(
+            [packed.Tool, "import", "Web.sitemap", "--site", "intranet"],
+            PrivateCluster,
+            _work.Path
+        );
 
         await using var service = await ServeAsync();
 
@@ -46,7 +62,9 @@ public sealed class PackageTests(PackedClone packed) : IClassFixture<PackedClone
         Assert.Contains("customElements", (await service.Anonymous.GetAsync("/assets/sitemap.js")).Ok().Text);
         var editor = await service.Anonymous.PageAsync("/admin");
         Assert.Equal("SiteMapService editor", editor.Title);
-        Assert.NotEmpty((await service.Anonymous.GetAsync("/" + editor.Scripts.Single().GetAttribute("src"))).Ok().Body);
+        Assert.NotEmpty(
+            (await service.Anonymous.GetAsync("/" + editor.Scripts.Single().GetAttribute("src"))).Ok().Body
+        );
     }
 
     [Fact]
@@ -54,16 +72,29 @@ public sealed class PackageTests(PackedClone packed) : IClassFixture<PackedClone
     {
         // A package folder of its own, or NuGet would reuse an earlier build of this version.
         using var restored = new TempFolder();
-        Task DotnetAsync(params string[] arguments) => ChildProcess.RunAsync(["dotnet", .. arguments], [new("NUGET_PACKAGES", restored.Path)], _work.Path);
+        Task DotnetAsync(params string[] arguments) =>
+            ChildProcess.RunAsync(["dotnet", .. arguments], [new("NUGET_PACKAGES", restored.Path)], _work.Path);
         await WriteNuGetConfigAsync();
         await DotnetAsync("new", "web", "--name", "NewSite", "--output", ".", "--no-restore", "--no-update-check");
         await DotnetAsync("add", "package", "SiteMapService.AspNetCore", "--version", Version);
-        Array.ForEach(Directory.GetFiles(Repository.PathOf("tests/SiteMapService.Libraries.Tests/Packages/NewSite")), file => File.Copy(file, _work[Path.GetFileName(file)], overwrite: true));
+        Array.ForEach(
+            Directory.GetFiles(Repository.PathOf("tests/SiteMapService.Libraries.Tests/Packages/NewSite")),
+            file => File.Copy(file, _work[Path.GetFileName(file)], overwrite: true)
+        );
         await DotnetAsync("build", "--output", "bin", "--no-restore", "--disable-build-servers");
 
         await using var service = await ServeAsync("--demo");
         await using var program = new ChildProcess(
-            ["dotnet", "bin/NewSite.dll", "--urls=http://127.0.0.1:0", $"--SiteMap:Address={service.Url}", "--SiteMap:Site=shop", "--SiteMap:ReadTimeout=00:01:00"], folder: _work.Path);
+            [
+                "dotnet",
+                "bin/NewSite.dll",
+                "--urls=http://127.0.0.1:0",
+                $"--SiteMap:Address={service.Url}",
+                "--SiteMap:Site=shop",
+                "--SiteMap:ReadTimeout=00:01:00",
+            ],
+            folder: _work.Path
+        );
 
         var page = await (await program.WaitUntilListeningAsync()).PageAsync("/products/1");
         Assert.Equal(("Home|Tea|Green tea|Sencha", "Sencha"), (page.Links("sitemap-breadcrumb"), page.Texts("h1")));
@@ -76,15 +107,37 @@ public sealed class PackageTests(PackedClone packed) : IClassFixture<PackedClone
     }
 
     private Task<Service> ServeAsync(params string[] options) =>
-        Service.WaitUntilReadyAsync(new ChildProcess([packed.Tool, "serve", "--urls", "http://127.0.0.1:0", .. options], PrivateCluster, _work.Path));
+        Service.WaitUntilReadyAsync(
+            new ChildProcess(
+                [packed.Tool, "serve", "--urls", "http://127.0.0.1:0", .. options],
+                PrivateCluster,
+                _work.Path
+            )
+        );
 
     /// <summary>The file of the docs. The usual source is what this machine has restored already, so nothing is downloaded.</summary>
     private async Task WriteNuGetConfigAsync()
     {
-        var config = XElement.Parse(Markdown.Examples("docs/install.md", "xml").Single().Replace("/path/to/artifacts/packages", packed.Feed));
-        var cache = (await ChildProcess.RunAsync(["dotnet", "nuget", "locals", "global-packages", "--list", "--force-english-output"])).Split("global-packages: ")[1].Trim();
+        var config = XElement.Parse(
+            Markdown.Examples("docs/install.md", "xml").Single().Replace("/path/to/artifacts/packages", packed.Feed)
+        );
+        var cache = (
+            await ChildProcess.RunAsync([
+                "dotnet",
+                "nuget",
+                "locals",
+                "global-packages",
+                "--list",
+                "--force-english-output",
+            ])
+        )
+            .Split("global-packages: ")[1]
+            .Trim();
         var sources = config.Element("packageSources")!;
-        sources.AddFirst(new XElement("clear"), new XElement("add", new XAttribute("key", "YOUR-USUAL-SOURCE"), new XAttribute("value", cache)));
+        sources.AddFirst(
+            new XElement("clear"),
+            new XElement("add", new XAttribute("key", "YOUR-USUAL-SOURCE"), new XAttribute("value", cache))
+        );
         config.Save(_work["nuget.config"]);
     }
 }

@@ -13,8 +13,15 @@ public sealed class PackedClone : IAsyncLifetime, IDisposable
     {
         using var clone = new TempFolder();
         await CopySourcesAsync(clone.Path);
-        await ChildProcess.RunAsync(["dotnet", "pack", "--output", Feed, "--disable-build-servers", "-p:RestoreLockedMode=true"], [new("npm_config_prefer_offline", "true")], clone.Path);
-        await ChildProcess.RunAsync(["dotnet", "tool", "install", "SiteMapService", "--tool-path", _folder["tool"], "--source", Feed], folder: _folder.Path);
+        await ChildProcess.RunAsync(
+            ["dotnet", "pack", "--output", Feed, "--disable-build-servers", "-p:RestoreLockedMode=true"],
+            [new("npm_config_prefer_offline", "true")],
+            clone.Path
+        );
+        await ChildProcess.RunAsync(
+            ["dotnet", "tool", "install", "SiteMapService", "--tool-path", _folder["tool"], "--source", Feed],
+            folder: _folder.Path
+        );
     }
 
     public Task DisposeAsync() => Task.CompletedTask;
@@ -25,7 +32,20 @@ public sealed class PackedClone : IAsyncLifetime, IDisposable
     private async Task CopySourcesAsync(string clone)
     {
         await ChildProcess.RunAsync(["git", "init", "--bare", _folder["empty.git"]]);
-        var files = await ChildProcess.RunAsync(["git", "--git-dir", _folder["empty.git"], "--work-tree", ".", "ls-files", "-z", "--others", "--exclude-standard"], folder: Repository.Root);
+        var files = await ChildProcess.RunAsync(
+            [
+                "git",
+                "--git-dir",
+                _folder["empty.git"],
+                "--work-tree",
+                ".",
+                "ls-files",
+                "-z",
+                "--others",
+                "--exclude-standard",
+            ],
+            folder: Repository.Root
+        );
         foreach (var file in files.TrimEnd('\n').Split('\0', StringSplitOptions.RemoveEmptyEntries))
         {
             var copy = new FileInfo(Path.Combine(clone, file));

@@ -37,20 +37,30 @@ public abstract class LibraryTest(ServiceFixture fixture) : IAsyncLifetime
         }
     }
 
-    protected static string Titles(IEnumerable<TreeItem>? items) => string.Join(' ', items?.Select(item => item.Title) ?? []);
+    protected static string Titles(IEnumerable<TreeItem>? items) =>
+        string.Join(' ', items?.Select(item => item.Title) ?? []);
 
-    protected T Own<T>(T owned) where T : IAsyncDisposable
+    protected T Own<T>(T owned)
+        where T : IAsyncDisposable
     {
         _owned.Push(owned);
         return owned;
     }
 
-    protected SiteMapClient NewClient(Action<SiteMapClientOptions>? configure = null, ServiceCollection? services = null)
+    protected SiteMapClient NewClient(
+        Action<SiteMapClientOptions>? configure = null,
+        ServiceCollection? services = null
+    )
     {
         services ??= [];
         services.AddSiteMapClient(options =>
         {
-            (options.Address, options.Site, options.ApiKey, options.ReadTimeout) = (new Uri(Relay.Url), Site.Name, Service.AdminKey, TimeSpan.Parse(Patient));
+            (options.Address, options.Site, options.ApiKey, options.ReadTimeout) = (
+                new Uri(Relay.Url),
+                Site.Name,
+                Service.AdminKey,
+                TimeSpan.Parse(Patient)
+            );
             configure?.Invoke(options);
         });
         return Own(services.BuildServiceProvider()).GetRequiredService<SiteMapClient>();

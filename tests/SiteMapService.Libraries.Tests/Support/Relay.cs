@@ -20,30 +20,37 @@ public sealed class Relay : IAsyncDisposable
     /// <summary>Changes the service's replies.</summary>
     public Func<string, string>? Rewrite { get; set; }
 
-    public static RequestDelegate Failure(string kind) => async context =>
-    {
-        switch (kind)
+    public static RequestDelegate Failure(string kind) =>
+        async context =>
         {
-            case "cut":
-                context.Abort();
-                break;
-            case "silent":
-                await Task.Delay(Timeout.Infinite, context.RequestAborted);
-                break;
-            case "stalled":
-                await context.Response.WriteAsync("{");
-                await Task.Delay(Timeout.Infinite, context.RequestAborted);
-                break;
-            default:
-                context.Response.StatusCode = int.Parse(kind);
-                await context.Response.WriteAsync("<h1>A proxy's page</h1>");
-                break;
-        }
-    };
+            switch (kind)
+            {
+                case "cut":
+                    context.Abort();
+                    break;
+                case "silent":
+                    await Task.Delay(Timeout.Infinite, context.RequestAborted);
+                    break;
+                case "stalled":
+                    await context.Response.WriteAsync("{");
+                    await Task.Delay(Timeout.Infinite, context.RequestAborted);
+                    break;
+                default:
+                    context.Response.StatusCode = int.Parse(kind);
+                    await context.Response.WriteAsync("<h1>A proxy's page</h1>");
+                    break;
+            }
+        };
 
     public static WebApplicationBuilder NewBuilder()
     {
-        var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { ApplicationName = typeof(Relay).Assembly.GetName().Name, Args = ["--hostBuilder:reloadConfigOnChange=false"] });
+        var builder = WebApplication.CreateSlimBuilder(
+            new WebApplicationOptions
+            {
+                ApplicationName = typeof(Relay).Assembly.GetName().Name,
+                Args = ["--hostBuilder:reloadConfigOnChange=false"],
+            }
+        );
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         builder.Logging.ClearProviders();
         return builder;
@@ -78,8 +85,14 @@ public sealed class Relay : IAsyncDisposable
             return;
         }
 
-        service = request.Headers.Where(header => header.Key is not ("Host" or "Accept-Encoding")).Aggregate(service, (api, header) => api.With(header.Key, header.Value!));
-        var reply = await service.SendAsync(request.Method, request.Path + request.QueryString, request.ContentLength > 0 ? new StreamContent(request.Body) : null);
+        service = request
+            .Headers.Where(header => header.Key is not ("Host" or "Accept-Encoding"))
+            .Aggregate(service, (api, header) => api.With(header.Key, header.Value!));
+        var reply = await service.SendAsync(
+            request.Method,
+            request.Path + request.QueryString,
+            request.ContentLength > 0 ? new StreamContent(request.Body) : null
+        );
         _calls.Enqueue($"{route} {reply.Status}");
         context.Response.StatusCode = reply.Status;
         foreach (var name in new[] { "Content-Type", "ETag", "Cache-Control", "SiteMap-Version" })

@@ -7,7 +7,8 @@ namespace SiteMapService.Libraries.Tests;
 public static partial class Web
 {
     /// <summary>Where a project's build of the tests' own configuration is.</summary>
-    public static string OutputOf(string project, string framework) => Repository.PathOf($"{project}/bin/{Configuration}/{framework}");
+    public static string OutputOf(string project, string framework) =>
+        Repository.PathOf($"{project}/bin/{Configuration}/{framework}");
 
     public static string Configuration { get; } = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
 
@@ -21,11 +22,15 @@ public static partial class Web
     public static IDocument Html(this Reply reply) => new HtmlParser().ParseDocument(reply.Text);
 
     /// <summary>A page that must be there.</summary>
-    public static async Task<IDocument> PageAsync(this Api site, string path) => (await site.GetAsync(path)).Ok().Html();
+    public static async Task<IDocument> PageAsync(this Api site, string path) =>
+        (await site.GetAsync(path)).Ok().Html();
 
     /// <summary>The texts of the elements that a selector finds, between bars.</summary>
     public static string Texts(this IDocument page, string selector) =>
-        string.Join('|', page.QuerySelectorAll(selector).Select(element => element.TextContent.Trim()).Where(text => text != ""));
+        string.Join(
+            '|',
+            page.QuerySelectorAll(selector).Select(element => element.TextContent.Trim()).Where(text => text != "")
+        );
 
     /// <summary>The titles inside the components that a selector finds.</summary>
     public static string Links(this IDocument page, string selector) => page.Texts($"{selector} .sitemap-link");

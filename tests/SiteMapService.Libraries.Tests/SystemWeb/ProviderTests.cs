@@ -21,7 +21,10 @@ public class ProviderTests(WebFormsFixture forms) : IClassFixture<WebFormsFixtur
     {
         var page = await ControlsAsync("Own");
         Assert.Equal($"Home|help|{OddTitle}|deep", page.Texts("#trail"));
-        Assert.Equal([$"Home|help|{OddTitle}", $"Home|help|{OddTitle}", ""], new[] { "#menu a", "#tree a", "#near a" }.Select(page.Texts));
+        Assert.Equal(
+            [$"Home|help|{OddTitle}", $"Home|help|{OddTitle}", ""],
+            new[] { "#menu a", "#tree a", "#near a" }.Select(page.Texts)
+        );
         Assert.Equal("deeper", (await ControlsAsync("Whole")).Texts("#near a"));
         Assert.Empty(page.QuerySelectorAll("img[src=x], img[src=y]"));
     }
@@ -44,32 +47,54 @@ public class ProviderTests(WebFormsFixture forms) : IClassFixture<WebFormsFixtur
     [InlineData("generic", "Other|Staff")]
     public async Task Each_user_gets_the_tree_of_their_roles(string principal, string roles)
     {
-        Assert.EndsWith("|staff", (await ControlsAsync("Own", $"&principal={principal}&role={Uri.EscapeDataString(roles)}")).Texts("#menu a"));
-        Assert.DoesNotContain("staff", (await ControlsAsync("Own", $"&principal={principal}&role=Other")).Texts("#menu a"));
+        Assert.EndsWith(
+            "|staff",
+            (await ControlsAsync("Own", $"&principal={principal}&role={Uri.EscapeDataString(roles)}")).Texts("#menu a")
+        );
+        Assert.DoesNotContain(
+            "staff",
+            (await ControlsAsync("Own", $"&principal={principal}&role=Other")).Texts("#menu a")
+        );
         Assert.DoesNotContain("staff", (await ControlsAsync("Own")).Texts("#menu a"));
     }
 
     [Fact]
     public async Task Security_trimming_hides_what_web_config_denies()
     {
-        Assert.Equal(("", "deeper"), ((await ControlsAsync("Trimmed")).Texts("#near a"), (await ControlsAsync("Trimmed", "&role=Any")).Texts("#near a")));
+        Assert.Equal(
+            ("", "deeper"),
+            (
+                (await ControlsAsync("Trimmed")).Texts("#near a"),
+                (await ControlsAsync("Trimmed", "&role=Any")).Texts("#near a")
+            )
+        );
     }
 
     [Fact]
     public async Task Nodes_behave_as_those_of_a_Web_sitemap_and_may_share_a_URL()
     {
         var page = await forms.App.PageAsync("/Nodes.aspx?provider=Whole");
-        Assert.Equal(["nodes About _top red", "same help root True", "help help help True", "Resolved /help?id=7 nodes /help"], new[] { "#current", "#around", "#found", "#resolved" }.Select(page.Texts));
+        Assert.Equal(
+            ["nodes About _top red", "same help root True", "help help help True", "Resolved /help?id=7 nodes /help"],
+            new[] { "#current", "#around", "#found", "#resolved" }.Select(page.Texts)
+        );
         Assert.Equal("True True", page.Texts("#same"));
-        Assert.All(["depth is 'deep'", "no attribute 'adress'", "address is ''"], words => Assert.Contains(words, page.Texts("#refusals")));
+        Assert.All(["depth is 'deep'", "no attribute 'adress'", "address is ''"], words =>
+            Assert.Contains(words, page.Texts("#refusals"))
+        );
     }
 
     [Fact]
     public async Task Patterns_are_filled_and_a_portal_knows_the_pages_of_its_mounted_sites()
     {
         var order = await forms.App.PageAsync("/orders/7?provider=Members&role=Any");
-        Assert.Equal(("Home|My account|Orders|Order 7", "/orders/7/edit"), (order.Texts("#trail"), order.QuerySelector("#near a")!.GetAttribute("href")));
-        var pension = await forms.App.With("X-Forwarded-Host", "hr.example").PageAsync("/benefits/pension?provider=Portal");
+        Assert.Equal(
+            ("Home|My account|Orders|Order 7", "/orders/7/edit"),
+            (order.Texts("#trail"), order.QuerySelector("#near a")!.GetAttribute("href"))
+        );
+        var pension = await forms
+            .App.With("X-Forwarded-Host", "hr.example")
+            .PageAsync("/benefits/pension?provider=Portal");
         Assert.Equal("Intranet|People|Benefits|Pension", pension.Texts("#trail"));
     }
 
@@ -100,14 +125,20 @@ public class ProviderTests(WebFormsFixture forms) : IClassFixture<WebFormsFixtur
     }
 
     [Fact]
-    public async Task A_page_renders_without_any_navigation() => Assert.Equal("no-such-site", (await ControlsAsync("Missing")).Texts("#menu a"));
+    public async Task A_page_renders_without_any_navigation() =>
+        Assert.Equal("no-such-site", (await ControlsAsync("Missing")).Texts("#menu a"));
 
     [Fact]
     public async Task Many_requests_at_once_all_end_with_their_own_users_tree()
     {
-        var pages = await Task.WhenAll(Enumerable.Range(0, 24).Select(index => ControlsAsync("Members", index % 2 == 0 ? "&role=Trade" : "")));
-        Assert.All(pages.Index(), page => Assert.Equal(page.Index % 2 == 0, page.Item.Texts("#menu a").Contains("Wholesale")));
+        var pages = await Task.WhenAll(
+            Enumerable.Range(0, 24).Select(index => ControlsAsync("Members", index % 2 == 0 ? "&role=Trade" : ""))
+        );
+        Assert.All(pages.Index(), page =>
+            Assert.Equal(page.Index % 2 == 0, page.Item.Texts("#menu a").Contains("Wholesale"))
+        );
     }
 
-    private Task<IDocument> ControlsAsync(string provider, string more = "") => forms.App.PageAsync($"/Controls.aspx?provider={provider}{more}");
+    private Task<IDocument> ControlsAsync(string provider, string more = "") =>
+        forms.App.PageAsync($"/Controls.aspx?provider={provider}{more}");
 }

@@ -25,11 +25,25 @@ public sealed class WebFormsFixture(ServiceFixture service) : IAsyncLifetime, ID
         await Site.AddAsync("deep", "~/Controls.aspx", "faq");
         await Site.AddAsync("deeper", "~/deeper", "deep");
         await Site.AddAsync("same", "~/help", "help", new { kind = "link", hiddenIn = new[] { "top" } });
-        await Site.AddAsync("nodes", "~/Nodes.aspx", "help", new { description = "About", target = "_top", attributes = new { colour = "red" }, hiddenIn = new[] { "top" } });
+        await Site.AddAsync(
+            "nodes",
+            "~/Nodes.aspx",
+            "help",
+            new
+            {
+                description = "About",
+                target = "_top",
+                attributes = new { colour = "red" },
+                hiddenIn = new[] { "top" },
+            }
+        );
         await Site.AddAsync("staff", "~/staff", fields: new { roles = new[] { "Zürich, HQ", "Staff" } });
 
         var large = await service.NewSiteAsync();
-        var rows = Enumerable.Range(0, 15).Select(index => $"s{index},,Shelf").Concat(Enumerable.Range(0, 10_496).Select(index => $"p{index},s{index % 15},Page"));
+        var rows = Enumerable
+            .Range(0, 15)
+            .Select(index => $"s{index},,Shelf")
+            .Concat(Enumerable.Range(0, 10_496).Select(index => $"p{index},s{index % 15},Page"));
         await large.WriteAsync("POST", "/import", string.Join('\n', rows.Prepend("key,parent,title")));
 
         Copy(Repository.PathOf("samples/WebForms"), _folder.Path);
@@ -39,8 +53,15 @@ public sealed class WebFormsFixture(ServiceFixture service) : IAsyncLifetime, ID
 
         // Any URL with a provider in its query shows the tests' controls in place of the sample's page.
         var global = await File.ReadAllTextAsync(_folder["Global.asax"]);
-        await File.WriteAllTextAsync(_folder["Global.asax"], global.Replace("\"~/Shelf.aspx\"", "Request[\"provider\"] == null ? \"~/Shelf.aspx\" : \"~/Controls.aspx\""));
-        _server = new ChildProcess(["mono", "bin/MonoHost.exe"], [new("TMPDIR", Directory.CreateDirectory(_folder["App_Data"]).FullName)], _folder.Path);
+        await File.WriteAllTextAsync(
+            _folder["Global.asax"],
+            global.Replace("\"~/Shelf.aspx\"", "Request[\"provider\"] == null ? \"~/Shelf.aspx\" : \"~/Controls.aspx\"")
+        );
+        _server = new ChildProcess(
+            ["mono", "bin/MonoHost.exe"],
+            [new("TMPDIR", Directory.CreateDirectory(_folder["App_Data"]).FullName)],
+            _folder.Path
+        );
         App = await _server.WaitUntilListeningAsync();
     }
 
@@ -68,9 +89,19 @@ public sealed class WebFormsFixture(ServiceFixture service) : IAsyncLifetime, ID
             provider.SetAttributeValue("timeoutSeconds", 60);
         }
 
-        config.Root!.AddFirst(XElement.Parse($"""<appSettings><add key="Key" value="{Service.AdminKey}" /></appSettings>"""));
-        config.Root.Add(XElement.Parse("""<location path="deeper"><system.web><authorization><deny users="?" /></authorization></system.web></location>"""));
-        providers.Parent!.AddAfterSelf(XElement.Parse("""<roleManager enabled="true" defaultProvider="Names"><providers><clear /><add name="Names" type="MonoHost.NameRoleProvider, MonoHost" /></providers></roleManager>"""));
+        config.Root!.AddFirst(
+            XElement.Parse($"""<appSettings><add key="Key" value="{Service.AdminKey}" /></appSettings>""")
+        );
+        config.Root.Add(
+            XElement.Parse(
+                """<location path="deeper"><system.web><authorization><deny users="?" /></authorization></system.web></location>"""
+            )
+        );
+        providers.Parent!.AddAfterSelf(
+            XElement.Parse(
+                """<roleManager enabled="true" defaultProvider="Names"><providers><clear /><add name="Names" type="MonoHost.NameRoleProvider, MonoHost" /></providers></roleManager>"""
+            )
+        );
         Add("Own", ("depth", "2"), ("menu", "top"), ("apiKeySetting", "Key"), ("roles", "Admins, Staff"));
         Add("Whole");
         Add("Large", ("site", large.Name));
@@ -87,7 +118,10 @@ public sealed class WebFormsFixture(ServiceFixture service) : IAsyncLifetime, ID
         void Add(string name, params (string Name, string Value)[] attributes)
         {
             var provider = new XElement(providers.Elements().First());
-            Array.ForEach([("name", name), ("site", Site.Name), ("depth", "9"), .. attributes], ((string Name, string Value) attribute) => provider.SetAttributeValue(attribute.Name, attribute.Value));
+            Array.ForEach(
+                [("name", name), ("site", Site.Name), ("depth", "9"), .. attributes],
+                ((string Name, string Value) attribute) => provider.SetAttributeValue(attribute.Name, attribute.Value)
+            );
             providers.Add(provider);
         }
     }

@@ -13,8 +13,20 @@ public class HiddenIsAbsentPropertyTests(ServiceFixture fixture)
         {
             var random = new Random(seed);
             var roles = random.Pick(null, "@", "a", "A,b");
-            var settings = new { baseUrl = "https://a.example", ignoreQuery = random.OneIn(3), catalog = new { hideEmptyCategories = random.OneIn(2), productUrl = random.Pick("/p/{id}", "/p/{slug}") } };
-            var (mounted, site) = (await fixture.NewSiteAsync(new { baseUrl = "https://b.example" }), await fixture.NewSiteAsync(settings));
+            var settings = new
+            {
+                baseUrl = "https://a.example",
+                ignoreQuery = random.OneIn(3),
+                catalog = new
+                {
+                    hideEmptyCategories = random.OneIn(2),
+                    productUrl = random.Pick("/p/{id}", "/p/{slug}"),
+                },
+            };
+            var (mounted, site) = (
+                await fixture.NewSiteAsync(new { baseUrl = "https://b.example" }),
+                await fixture.NewSiteAsync(settings)
+            );
             var hiddenThere = await FillAsync(mounted, random, roles, null);
             var hidden = await FillAsync(site, random, roles, mounted.Name);
             var requests = Requests(random).ToArray();
@@ -23,7 +35,9 @@ public class HiddenIsAbsentPropertyTests(ServiceFixture fixture)
             await DeleteAsync(mounted, hiddenThere);
             await DeleteAsync(site, hidden);
             deleted += hidden.Count;
-            Assert.All(before.Zip(await AskAsync(site, roles, requests)), pair => Assert.Equal($"seed {seed} {pair.Second}", $"seed {seed} {pair.First}"));
+            Assert.All(before.Zip(await AskAsync(site, roles, requests)), pair =>
+                Assert.Equal($"seed {seed} {pair.Second}", $"seed {seed} {pair.First}")
+            );
         }
 
         Assert.True(deleted > 50, "The trees must have something to hide.");
@@ -41,8 +55,18 @@ public class HiddenIsAbsentPropertyTests(ServiceFixture fixture)
             var category = random.Pick(categories);
             var (path, key, parent, body) = (number % 3) switch
             {
-                0 when number < 12 => ($"/categories/{number}", $"category:{number}", $"category:{category}", new JsonObject { ["name"] = $"Item {number}", ["parentId"] = category }),
-                1 => ($"/products/{number}", $"product:{number}", $"category:{category}", new JsonObject { ["name"] = $"Item {number % 4}", ["categoryId"] = category }),
+                0 when number < 12 => (
+                    $"/categories/{number}",
+                    $"category:{number}",
+                    $"category:{category}",
+                    new JsonObject { ["name"] = $"Item {number}", ["parentId"] = category }
+                ),
+                1 => (
+                    $"/products/{number}",
+                    $"product:{number}",
+                    $"category:{category}",
+                    new JsonObject { ["name"] = $"Item {number % 4}", ["categoryId"] = category }
+                ),
                 _ => ($"/nodes/n{number}", $"n{number}", random.Pick(parents), RandomNode(random, number, mountedSite)),
             };
             body["roles"] = new JsonArray([.. roles.Select(role => JsonValue.Create(role))]);
@@ -51,8 +75,22 @@ public class HiddenIsAbsentPropertyTests(ServiceFixture fixture)
                 body["parentKey"] = parent;
             }
 
-            operations.Add(new { method = "PUT", path, body });
-            operations.Add(new { method = "POST", path = "/redirects", body = new { from = $"/old/{number}", toKey = key } });
+            operations.Add(
+                new
+                {
+                    method = "PUT",
+                    path,
+                    body,
+                }
+            );
+            operations.Add(
+                new
+                {
+                    method = "POST",
+                    path = "/redirects",
+                    body = new { from = $"/old/{number}", toKey = key },
+                }
+            );
             parents.AddRange(key[0] == 'p' || body["mount"] is not null ? [] : [key]);
             categories.AddRange(key[0] == 'c' ? [$"{number}"] : []);
             if (hiddenKeys.Contains(parent) || !Admits(roles, viewer))
@@ -66,34 +104,84 @@ public class HiddenIsAbsentPropertyTests(ServiceFixture fixture)
         return hiddenPaths;
     }
 
-    private static JsonObject RandomNode(Random random, int number, string? mountedSite) => mountedSite is not null && random.OneIn(6)
-        ? new() { ["kind"] = "mount", ["mount"] = new JsonObject { ["site"] = mountedSite, ["key"] = random.Pick("root", "n2", "category:3") } }
-        : new() { ["title"] = $"Item {number}", ["kind"] = random.Pick("page", "page", "area", "heading", "link"), ["url"] = random.Pick($"/n/{number % 5}", $"/n/{number % 5}?x=1", "/n/{id}", $"/n/{number}") };
+    private static JsonObject RandomNode(Random random, int number, string? mountedSite) =>
+        mountedSite is not null && random.OneIn(6)
+            ? new()
+            {
+                ["kind"] = "mount",
+                ["mount"] = new JsonObject
+                {
+                    ["site"] = mountedSite,
+                    ["key"] = random.Pick("root", "n2", "category:3"),
+                },
+            }
+            : new()
+            {
+                ["title"] = $"Item {number}",
+                ["kind"] = random.Pick("page", "page", "area", "heading", "link"),
+                ["url"] = random.Pick($"/n/{number % 5}", $"/n/{number % 5}?x=1", "/n/{id}", $"/n/{number}"),
+            };
 
-    private static bool Admits(string[] roles, string? viewer) => roles.Length == 0 || roles.Any(role => role switch
-    {
-        "*" => true,
-        "?" => viewer is null,
-        "@" => viewer is not null,
-        _ => viewer?.Split(',').Contains(role, StringComparer.OrdinalIgnoreCase) == true,
-    });
+    private static bool Admits(string[] roles, string? viewer) =>
+        roles.Length == 0
+        || roles.Any(role =>
+            role switch
+            {
+                "*" => true,
+                "?" => viewer is null,
+                "@" => viewer is not null,
+                _ => viewer?.Split(',').Contains(role, StringComparer.OrdinalIgnoreCase) == true,
+            }
+        );
 
     private static Task<Reply> DeleteAsync(Site site, List<string> paths) =>
-        site.WriteAsync("POST", "/batch", new { operations = Enumerable.Reverse(paths).Select(path => new { method = "DELETE", path }) });
+        site.WriteAsync(
+            "POST",
+            "/batch",
+            new { operations = Enumerable.Reverse(paths).Select(path => new { method = "DELETE", path }) }
+        );
 
     private static IEnumerable<string> Requests(Random random)
     {
-        string[] whole = ["/root", "/sitemap.xml", "/search?q=item&limit=3", "/search?q=1", "/subtree?depth=9", "/subtree?limit=2&offset=1", "/subtree?key=uncategorized"];
-        return whole.Concat(Enumerable.Range(0, 24).SelectMany(number =>
-        {
-            var key = random.Pick($"n{number}", $"category:{number}", $"product:{number}", $"n{number}/n2");
-            var url = Uri.EscapeDataString(random.Pick($"/n/{number % 6}?x=1", $"/n/{number}/more", $"/p/{number}", $"/p/item-{number % 4}", $"/categories/{number}", $"https://b.example/n/{number % 5}"));
-            return (string[])
-            [
-                $"/current?url={url}&via={key}", $"/current?key={key}", $"/breadcrumb?url={url}&fallback=ancestor", $"/subtree?key={key}&limit=1",
-                $"/page?url={url}&menus=top,side,footer&limit=2", $"/page?url=/old/{number}", $"/menu?url={url}&startKey={key}&showStart=true", $"/menu?url={url}&expand=branch&trimNonAncestor=heading",
-            ];
-        }));
+        string[] whole =
+        [
+            "/root",
+            "/sitemap.xml",
+            "/search?q=item&limit=3",
+            "/search?q=1",
+            "/subtree?depth=9",
+            "/subtree?limit=2&offset=1",
+            "/subtree?key=uncategorized",
+        ];
+        return whole.Concat(
+            Enumerable
+                .Range(0, 24)
+                .SelectMany(number =>
+                {
+                    var key = random.Pick($"n{number}", $"category:{number}", $"product:{number}", $"n{number}/n2");
+                    var url = Uri.EscapeDataString(
+                        random.Pick(
+                            $"/n/{number % 6}?x=1",
+                            $"/n/{number}/more",
+                            $"/p/{number}",
+                            $"/p/item-{number % 4}",
+                            $"/categories/{number}",
+                            $"https://b.example/n/{number % 5}"
+                        )
+                    );
+                    return (string[])
+                        [
+                            $"/current?url={url}&via={key}",
+                            $"/current?key={key}",
+                            $"/breadcrumb?url={url}&fallback=ancestor",
+                            $"/subtree?key={key}&limit=1",
+                            $"/page?url={url}&menus=top,side,footer&limit=2",
+                            $"/page?url=/old/{number}",
+                            $"/menu?url={url}&startKey={key}&showStart=true",
+                            $"/menu?url={url}&expand=branch&trimNonAncestor=heading",
+                        ];
+                })
+        );
     }
 
     private static async Task<List<string>> AskAsync(Site site, string? roles, string[] requests)

@@ -51,7 +51,10 @@ public class CachePropertyTests(ServiceFixture fixture)
             {
                 for (var transactions = random.Next(1, 4); transactions > 0; transactions--)
                 {
-                    var sql = string.Join(';', Enumerable.Range(0, random.Next(1, 3)).Select(_ => RandomWrite(random, site)));
+                    var sql = string.Join(
+                        ';',
+                        Enumerable.Range(0, random.Next(1, 3)).Select(_ => RandomWrite(random, site))
+                    );
                     var refusal = await Record.ExceptionAsync(() => connection.ExecuteAsync(sql));
                     Assert.True(refusal is null or PostgresException { SqlState: ['2', '3', ..] }, refusal?.ToString());
                 }
@@ -66,7 +69,11 @@ public class CachePropertyTests(ServiceFixture fixture)
 
     /// <summary>Inserts come more often, so that there is something to change.</summary>
     private static string RandomWrite(Random random, string site) =>
-        random.Pick(random.OneIn(3) ? Writes[..3] : Writes).Replace("@a", $"{random.Next(6)}").Replace("@b", $"{random.Next(6)}").Replace("@site", $"'{site}'");
+        random
+            .Pick(random.OneIn(3) ? Writes[..3] : Writes)
+            .Replace("@a", $"{random.Next(6)}")
+            .Replace("@b", $"{random.Next(6)}")
+            .Replace("@site", $"'{site}'");
 
     /// <summary>The whole tree, and the answer to every URL that it has ever had.</summary>
     private static List<string> Describe(SiteTree tree, SortedSet<string> urls)
@@ -75,7 +82,10 @@ public class CachePropertyTests(ServiceFixture fixture)
         var whole = new Navigator(view, new PageQuery());
         List<string> lines = [$"{tree.Version} {tree.Count}"];
         Add(whole.Subtree(99, 0)!);
-        lines.AddRange(urls.Select(url => new Navigator(view, new PageQuery { Url = url }, withRedirects: true)).Select(page => $"{page.Status} {page.Location} {page.Match?.Place.Key}"));
+        lines.AddRange(
+            urls.Select(url => new Navigator(view, new PageQuery { Url = url }, withRedirects: true))
+                .Select(page => $"{page.Status} {page.Location} {page.Match?.Place.Key}")
+        );
         return lines;
 
         void Add(Item item)

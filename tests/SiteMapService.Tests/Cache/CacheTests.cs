@@ -14,7 +14,9 @@ public class CacheTests(ServiceFixture fixture)
         var site = await SiteWithProductsAsync(5_000);
         await using var database = new Database(fixture.ConnectionString);
         using var cache = await CacheAsync(database, new CacheOptions());
-        var trees = await Task.WhenAll(Enumerable.Range(0, 200).Select(_ => Task.Run(async () => (await cache.GetAsync(site.Name))!.Tree)));
+        var trees = await Task.WhenAll(
+            Enumerable.Range(0, 200).Select(_ => Task.Run(async () => (await cache.GetAsync(site.Name))!.Tree))
+        );
         Assert.Equal(5_001, Assert.Single(trees.Distinct())!.Count);
 
         await site.WriteAsync("PATCH", "/products/1", new { name = "New" });
@@ -45,7 +47,10 @@ public class CacheTests(ServiceFixture fixture)
     {
         var (old, recent) = (await SiteWithProductsAsync(5_000), await SiteWithProductsAsync(5_000));
         await using var database = new Database(fixture.ConnectionString);
-        using var cache = await CacheAsync(database, new CacheOptions { BudgetBytes = 1_000_000, LeastIdleTime = TimeSpan.Zero });
+        using var cache = await CacheAsync(
+            database,
+            new CacheOptions { BudgetBytes = 1_000_000, LeastIdleTime = TimeSpan.Zero }
+        );
         await cache.GetAsync(old.Name);
         await cache.GetAsync(recent.Name);
         await Eventually.EqualAsync(recent.Name, async () =>
@@ -61,14 +66,25 @@ public class CacheTests(ServiceFixture fixture)
     public async Task A_notification_alone_brings_a_change()
     {
         var site = await SiteWithProductsAsync(1);
-        await using var slowPoller = await Service.StartAsync(Service.Settings(fixture.ConnectionString, ("SiteMap__PollMilliseconds", "3600000")));
+        await using var slowPoller = await Service.StartAsync(
+            Service.Settings(fixture.ConnectionString, ("SiteMap__PollMilliseconds", "3600000"))
+        );
         for (var round = 0; round < 3; round++)
         {
-            await fixture.SqlAsync("UPDATE sitemap.products SET name = $2 WHERE site = $1", site.Name, $"Round {round}");
-            await Eventually.EqualAsync($"Home > Uncategorized > Round {round}", () => site.On(slowPoller).TrailAsync("/products/1"));
+            await fixture.SqlAsync(
+                "UPDATE sitemap.products SET name = $2 WHERE site = $1",
+                site.Name,
+                $"Round {round}"
+            );
+            await Eventually.EqualAsync($"Home > Uncategorized > Round {round}", () =>
+                site.On(slowPoller).TrailAsync("/products/1")
+            );
         }
 
-        Assert.Equal((await site.Anonymous.GetAsync("/subtree?depth=2&minVersion=5")).Header("ETag"), (await site.On(slowPoller).Anonymous.GetAsync("/subtree?depth=2")).Header("ETag"));
+        Assert.Equal(
+            (await site.Anonymous.GetAsync("/subtree?depth=2&minVersion=5")).Header("ETag"),
+            (await site.On(slowPoller).Anonymous.GetAsync("/subtree?depth=2")).Header("ETag")
+        );
     }
 
     [Fact]
@@ -82,12 +98,16 @@ public class CacheTests(ServiceFixture fixture)
         {
             for (var number = 1; number <= 300; number++)
             {
-                await connection.ExecuteAsync($"BEGIN; UPDATE sitemap.categories SET name = '{number}' WHERE site = '{site.Name}'");
-                await connection.ExecuteAsync($"UPDATE sitemap.products SET name = '{number}' WHERE site = '{site.Name}'; COMMIT");
+                await connection.ExecuteAsync(
+                    $"BEGIN; UPDATE sitemap.categories SET name = '{number}' WHERE site = '{site.Name}'"
+                );
+                await connection.ExecuteAsync(
+                    $"UPDATE sitemap.products SET name = '{number}' WHERE site = '{site.Name}'; COMMIT"
+                );
             }
         });
 
-        for (var last = 0; last < 300 && !writing.IsFaulted;)
+        for (var last = 0; last < 300 && !writing.IsFaulted; )
         {
             var titles = (await site.TrailAsync("/products/p"))!.Split(" > ");
             Assert.Equal(titles[1], titles[2]);
@@ -108,7 +128,11 @@ public class CacheTests(ServiceFixture fixture)
     private async Task<Site> SiteWithProductsAsync(int count)
     {
         var site = await fixture.NewSiteAsync();
-        await fixture.SqlAsync("INSERT INTO sitemap.products (site, id, name) SELECT $1, n, 'Product ' || n FROM generate_series(1, $2) n", site.Name, count);
+        await fixture.SqlAsync(
+            "INSERT INTO sitemap.products (site, id, name) SELECT $1, n, 'Product ' || n FROM generate_series(1, $2) n",
+            site.Name,
+            count
+        );
         return site;
     }
 }

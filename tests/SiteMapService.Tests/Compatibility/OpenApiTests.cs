@@ -24,21 +24,42 @@ public sealed class OpenApiTests(ServiceFixture fixture) : IClassFixture<Service
     public async Task The_example_of_every_route_works_on_the_demo_and_its_reply_is_as_described()
     {
         var document = (await DocumentAsync()).Json;
-        var keyId = (string)(await fixture.Service.Admin.SendAsync("POST", "/api/v1/keys", new { role = "admin" })).Ok().Json["id"]!;
-        var operations = document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(method => (Path: path.Key, Method: method.Key, Operation: method.Value!)));
-        foreach (var (template, method, operation) in operations.OrderBy(each => Array.IndexOf(MethodOrder, each.Method)))
+        var keyId = (string)
+            (await fixture.Service.Admin.SendAsync("POST", "/api/v1/keys", new { role = "admin" })).Ok().Json["id"]!;
+        var operations = document["paths"]!
+            .AsObject()
+            .SelectMany(path =>
+                path.Value!.AsObject().Select(method => (Path: path.Key, Method: method.Key, Operation: method.Value!))
+            );
+        foreach (
+            var (template, method, operation) in operations.OrderBy(each => Array.IndexOf(MethodOrder, each.Method))
+        )
         {
             var (path, query) = (template, new JsonObject());
             foreach (var parameter in operation["parameters"]?.AsArray() ?? [])
             {
-                path = path.Replace($"{{{parameter!["name"]}}}", (string?)parameter["in"] == "path" ? (string?)parameter["example"] ?? keyId : null);
-                query[(string)parameter["name"]!] = (string?)parameter["in"] == "query" ? parameter["example"]?.DeepClone() : null;
+                path = path.Replace(
+                    $"{{{parameter!["name"]}}}",
+                    (string?)parameter["in"] == "path" ? (string?)parameter["example"] ?? keyId : null
+                );
+                query[(string)parameter["name"]!] =
+                    (string?)parameter["in"] == "query" ? parameter["example"]?.DeepClone() : null;
             }
 
             var body = operation["requestBody"]?["content"]!.AsObject().Single().Value!;
-            var sent = body is null ? null : body["example"]?.ToJsonString() ?? (object)Encoding.UTF8.GetBytes("CategoryID,CategoryName\n1,Tea\n");
-            AssertDescribed(document, operation, (await fixture.Service.Admin.SendAsync(method.ToUpperInvariant(), path, sent, query)).Ok());
-            AssertDescribed(document, operation, await fixture.Service.Anonymous.SendAsync(method.ToUpperInvariant(), path + "?mistyped=1", sent));
+            var sent = body is null
+                ? null
+                : body["example"]?.ToJsonString() ?? (object)Encoding.UTF8.GetBytes("CategoryID,CategoryName\n1,Tea\n");
+            AssertDescribed(
+                document,
+                operation,
+                (await fixture.Service.Admin.SendAsync(method.ToUpperInvariant(), path, sent, query)).Ok()
+            );
+            AssertDescribed(
+                document,
+                operation,
+                await fixture.Service.Anonymous.SendAsync(method.ToUpperInvariant(), path + "?mistyped=1", sent)
+            );
         }
     }
 
@@ -49,17 +70,41 @@ public sealed class OpenApiTests(ServiceFixture fixture) : IClassFixture<Service
         var release = new Release(Release.CurrentVersion);
         await Release.AddLinkedSiteAsync(fixture.Service, fixture.ConnectionString);
         var paths = document["paths"]!;
-        AssertDescribed(document, paths["/api/v1/sites/{site}/import"]!["post"]!, await site.WriteAsync("POST", "/import?dryRun", File.ReadAllBytes(release.PathOf("export.json"))));
+        AssertDescribed(
+            document,
+            paths["/api/v1/sites/{site}/import"]!["post"]!,
+            await site.WriteAsync("POST", "/import?dryRun", File.ReadAllBytes(release.PathOf("export.json")))
+        );
         await site.WriteAsync("POST", "/import", File.ReadAllBytes(release.PathOf("export.json")));
 
-        string[] others = ["/explain?url=/app/pay&item=order", "/explain?url=/app/old?id=4", "/menu?limit=1", "/search?q=e&limit=1", "/breadcrumb?url=/app/team&format=html", "/export?format=csv"];
+        string[] others =
+        [
+            "/explain?url=/app/pay&item=order",
+            "/explain?url=/app/old?id=4",
+            "/menu?limit=1",
+            "/search?q=e&limit=1",
+            "/breadcrumb?url=/app/team&format=html",
+            "/export?format=csv",
+        ];
         foreach (var request in release.Read("replies.json").AsObject().Select(recorded => recorded.Key).Concat(others))
         {
-            AssertDescribed(document, paths["/api/v1/sites/{site}" + request.Split('?')[0]]!["get"]!, (await site.As("staff").GetAsync(request)).Ok());
+            AssertDescribed(
+                document,
+                paths["/api/v1/sites/{site}" + request.Split('?')[0]]!["get"]!,
+                (await site.As("staff").GetAsync(request)).Ok()
+            );
         }
 
-        AssertDescribed(document, paths["/api/v1/sites/{site}/status"]!["get"]!, (await new Site(fixture.Service, "linked").Admin.GetAsync("/status")).Ok());
-        AssertDescribed(document, paths["/api/v1/sites/{site}/nodes"]!["post"]!, await site.Admin.SendAsync("POST", "/nodes", new { title = "", url = "javascript:0" }));
+        AssertDescribed(
+            document,
+            paths["/api/v1/sites/{site}/status"]!["get"]!,
+            (await new Site(fixture.Service, "linked").Admin.GetAsync("/status")).Ok()
+        );
+        AssertDescribed(
+            document,
+            paths["/api/v1/sites/{site}/nodes"]!["post"]!,
+            await site.Admin.SendAsync("POST", "/nodes", new { title = "", url = "javascript:0" })
+        );
     }
 
     [Fact]
@@ -70,10 +115,22 @@ public sealed class OpenApiTests(ServiceFixture fixture) : IClassFixture<Service
         File.Copy(Repository.PathOf("tests/SiteMapService.Tests/Compatibility/client.ts"), folder["client.ts"]);
         File.WriteAllText(folder["package.json"], """{"type": "module"}""");
         File.WriteAllBytes(folder["openapi.json"], (await DocumentAsync()).Body);
-        Task<string> NodeAsync(params string[] arguments) => ChildProcess.RunAsync(["node", .. arguments], folder: folder.Path);
+        Task<string> NodeAsync(params string[] arguments) =>
+            ChildProcess.RunAsync(["node", .. arguments], folder: folder.Path);
 
         await NodeAsync("node_modules/openapi-typescript/bin/cli.js", "openapi.json", "--output", "api.ts");
-        await NodeAsync("node_modules/typescript/bin/tsc", "--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2022", "--types", "node", "client.ts");
+        await NodeAsync(
+            "node_modules/typescript/bin/tsc",
+            "--strict",
+            "--skipLibCheck",
+            "--module",
+            "nodenext",
+            "--target",
+            "es2022",
+            "--types",
+            "node",
+            "client.ts"
+        );
 
         Assert.Equal("Green tea > Sencha\n", await NodeAsync("client.js", fixture.Service.Url));
     }
@@ -83,15 +140,25 @@ public sealed class OpenApiTests(ServiceFixture fixture) : IClassFixture<Service
         var what = $"{operation["operationId"]} {reply.Status}";
         var response = operation["responses"]![reply.Status < 400 ? $"{reply.Status}" : "default"];
         var mediaType = reply.Header("Content-Type")?.Split(';')[0];
-        Assert.True(response is not null && (mediaType is null ? response["content"] is null : response["content"]?[mediaType] is not null), $"{what} as {mediaType} is not described.");
+        Assert.True(
+            response is not null
+                && (mediaType is null ? response["content"] is null : response["content"]?[mediaType] is not null),
+            $"{what} as {mediaType} is not described."
+        );
         if (mediaType?.EndsWith("json", StringComparison.Ordinal) == true)
         {
             var schema = response["content"]![mediaType]!["schema"]!.DeepClone();
             schema["$defs"] = document["components"]!["schemas"]!.DeepClone();
-            var result = JsonSchema.FromText(schema.ToJsonString().Replace("#/components/schemas/", "#/$defs/")).Evaluate(reply.Json, new() { OutputFormat = OutputFormat.List });
-            Assert.True(result.IsValid, $"{what}: {string.Join("; ", result.Details.Where(each => each.HasErrors).Select(each => $"{each.InstanceLocation} {string.Join(' ', each.Errors!.Values)}"))}");
+            var result = JsonSchema
+                .FromText(schema.ToJsonString().Replace("#/components/schemas/", "#/$defs/"))
+                .Evaluate(reply.Json, new() { OutputFormat = OutputFormat.List });
+            Assert.True(
+                result.IsValid,
+                $"{what}: {string.Join("; ", result.Details.Where(each => each.HasErrors).Select(each => $"{each.InstanceLocation} {string.Join(' ', each.Errors!.Values)}"))}"
+            );
         }
     }
 
-    private async Task<Reply> DocumentAsync() => (await fixture.Service.Anonymous.GetAsync("/swagger/v1/swagger.json")).Ok();
+    private async Task<Reply> DocumentAsync() =>
+        (await fixture.Service.Anonymous.GetAsync("/swagger/v1/swagger.json")).Ok();
 }

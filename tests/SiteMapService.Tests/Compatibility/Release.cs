@@ -11,18 +11,42 @@ internal sealed class Release(string version)
     public const string SiteName = "everything";
 
     private static readonly string Folder = Repository.PathOf("tests/SiteMapService.Tests/Compatibility");
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     private static readonly string[] Requests =
     [
-        "", "/nodes", "/categories", "/products", "/redirects", "/subtree?depth=9", "/subtree?depth=9&view=all", "/search?q=tee", "/page?key=product:AB/12+x&menus=top,side",
-        .. new[] { "team", "pay.aspx", "orders/7", "card", "old?id=4&x=1", "blog/a/b", "gone", "off", "shop", "c/teas/gruner-tee", "p/teas/gruner-tee/sen" }
-            .Select(path => $"/page?menus=top,side,near,flat&url={Uri.EscapeDataString("/app/" + path)}"),
+        "",
+        "/nodes",
+        "/categories",
+        "/products",
+        "/redirects",
+        "/subtree?depth=9",
+        "/subtree?depth=9&view=all",
+        "/search?q=tee",
+        "/page?key=product:AB/12+x&menus=top,side",
+        .. new[]
+        {
+            "team",
+            "pay.aspx",
+            "orders/7",
+            "card",
+            "old?id=4&x=1",
+            "blog/a/b",
+            "gone",
+            "off",
+            "shop",
+            "c/teas/gruner-tee",
+            "p/teas/gruner-tee/sen",
+        }.Select(path => $"/page?menus=top,side,near,flat&url={Uri.EscapeDataString("/app/" + path)}"),
     ];
 
     public static string CurrentVersion => typeof(Core.Limits).Assembly.GetName().Version!.ToString(3);
 
-    public static IEnumerable<string> Versions => Directory.GetDirectories(Path.Combine(Folder, "Releases")).Select(Path.GetFileName)!;
+    public static IEnumerable<string> Versions =>
+        Directory.GetDirectories(Path.Combine(Folder, "Releases")).Select(Path.GetFileName)!;
 
     public string PathOf(string file) => Path.Combine(Folder, "Releases", version, file);
 
@@ -33,16 +57,30 @@ internal sealed class Release(string version)
     {
         foreach (var (request, recorded) in Read("replies.json").AsObject())
         {
-            Assert.Empty(Facts.Of(recorded, request).Except(Facts.Of((await site.With("X-Viewer-Roles", "staff").GetAsync(request)).Ok().Json, request)));
+            Assert.Empty(
+                Facts
+                    .Of(recorded, request)
+                    .Except(Facts.Of((await site.With("X-Viewer-Roles", "staff").GetAsync(request)).Ok().Json, request))
+            );
         }
     }
 
     /// <summary>The site that the recorded one mounts.</summary>
     public static async Task AddLinkedSiteAsync(Service service, string database)
     {
-        await new Site(service, "linked").WriteAsync("PUT", "", new { title = "Wiki", baseUrl = "https://wiki.example" });
-        await Sql.ExecuteAsync(database, "CREATE TABLE menu (id int, parent_id int, title text, url text); INSERT INTO menu VALUES (1, NULL, 'Rules', '/rules'), (2, 9, 'Stray', NULL)");
-        await ChildProcess.RunAsync([.. Service.Program, "sources", "add", "nodes", "menu", "--site", "linked"], Service.Settings(database));
+        await new Site(service, "linked").WriteAsync(
+            "PUT",
+            "",
+            new { title = "Wiki", baseUrl = "https://wiki.example" }
+        );
+        await Sql.ExecuteAsync(
+            database,
+            "CREATE TABLE menu (id int, parent_id int, title text, url text); INSERT INTO menu VALUES (1, NULL, 'Rules', '/rules'), (2, 9, 'Stray', NULL)"
+        );
+        await ChildProcess.RunAsync(
+            [.. Service.Program, "sources", "add", "nodes", "menu", "--site", "linked"],
+            Service.Settings(database)
+        );
         await Eventually.EqualAsync("Wiki > Rules", () => new Site(service, "linked").TrailAsync("/rules"));
     }
 
@@ -60,23 +98,45 @@ internal sealed class Release(string version)
         await site.WriteAsync("PATCH", "/categories/1", new { slug = "tea" });
         await site.WriteAsync("PATCH", "/categories/2", new { name = "Green" });
         await site.WriteAsync("PATCH", "", new { catalog = new { productUrl = "~/products/{id}" } });
-        var key = await service.Admin.SendAsync("POST", "/api/v1/keys", new { name = "recorded", role = "editor", sites = new[] { SiteName } });
+        var key = await service.Admin.SendAsync(
+            "POST",
+            "/api/v1/keys",
+            new
+            {
+                name = "recorded",
+                role = "editor",
+                sites = new[] { SiteName },
+            }
+        );
 
         // A secret that is plainly none stands in for the random one.
-        await Sql.ExecuteAsync(server.ConnectionString, "UPDATE sitemap.api_keys SET hash = $1 WHERE id = $2", Postgres.Keys.ApiKey.Hash(SiteName), (string)key.Ok().Json["id"]!);
+        await Sql.ExecuteAsync(
+            server.ConnectionString,
+            "UPDATE sitemap.api_keys SET hash = $1 WHERE id = $2",
+            Postgres.Keys.ApiKey.Hash(SiteName),
+            (string)key.Ok().Json["id"]!
+        );
         var replies = new List<string>();
         foreach (var request in Requests)
         {
-            replies.Add($"{JsonSerializer.Serialize(request, Readable)}: {(await site.As("staff").GetAsync(request)).Ok().Json.ToJsonString(Readable)}");
+            replies.Add(
+                $"{JsonSerializer.Serialize(request, Readable)}: {(await site.As("staff").GetAsync(request)).Ok().Json.ToJsonString(Readable)}"
+            );
         }
 
         Directory.CreateDirectory(PathOf(""));
         File.WriteAllText(PathOf("replies.json"), $"{{\n{string.Join(",\n", replies)}\n}}\n");
         File.WriteAllBytes(PathOf("export.json"), (await site.Admin.GetAsync("/export")).Ok().Body);
-        File.WriteAllBytes(PathOf("openapi.json"), (await service.Anonymous.GetAsync("/swagger/v1/swagger.json")).Ok().Body);
+        File.WriteAllBytes(
+            PathOf("openapi.json"),
+            (await service.Anonymous.GetAsync("/swagger/v1/swagger.json")).Ok().Body
+        );
 
         // Without psql's own commands, so that any client can run it.
         var dump = server.Client("pg_dump", "--inserts", "--no-owner", "--no-privileges").Split('\n');
-        File.WriteAllLines(PathOf("database.sql"), dump.Where(line => line != "" && !line.StartsWith('\\') && !line.StartsWith("--", StringComparison.Ordinal)));
+        File.WriteAllLines(
+            PathOf("database.sql"),
+            dump.Where(line => line != "" && !line.StartsWith('\\') && !line.StartsWith("--", StringComparison.Ordinal))
+        );
     }
 }

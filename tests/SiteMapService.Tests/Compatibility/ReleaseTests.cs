@@ -18,15 +18,27 @@ public sealed class ReleaseTests(ServiceFixture fixture) : IClassFixture<Service
         }
 
         var (export, schemas) = (release.Read("export.json"), release.Read("openapi.json")["components"]!["schemas"]!);
-        Assert.Empty((string[])[
-            .. Unused("Site", [export["site"]]), .. Unused("Catalog", [export["site"]!["catalog"]]),
-            .. Unused("MenuOptions", export["site"]!["menus"]!.AsObject().Select(menu => menu.Value)),
-            .. Unused("Node", export["nodes"]!.AsArray()), .. Unused("Category", export["categories"]!.AsArray()), .. Unused("Product", export["products"]!.AsArray()),
-            .. Unused("Redirect", export["redirects"]!.AsArray()), .. Unused("Former", export["redirects"]!.AsArray().Select(redirect => redirect!["former"])),
-        ]);
+        Assert.Empty(
+            (string[])
+                [
+                    .. Unused("Site", [export["site"]]),
+                    .. Unused("Catalog", [export["site"]!["catalog"]]),
+                    .. Unused("MenuOptions", export["site"]!["menus"]!.AsObject().Select(menu => menu.Value)),
+                    .. Unused("Node", export["nodes"]!.AsArray()),
+                    .. Unused("Category", export["categories"]!.AsArray()),
+                    .. Unused("Product", export["products"]!.AsArray()),
+                    .. Unused("Redirect", export["redirects"]!.AsArray()),
+                    .. Unused("Former", export["redirects"]!.AsArray().Select(redirect => redirect!["former"])),
+                ]
+        );
 
         IEnumerable<string> Unused(string schema, IEnumerable<JsonNode?> documents) =>
-            schemas[schema]!["properties"]!.AsObject().Select(field => $"{schema}.{field.Key}").Where(field => field != "Site.name" && documents.All(document => document?[field.Split('.')[1]] is null));
+            schemas[schema]!["properties"]!
+                .AsObject()
+                .Select(field => $"{schema}.{field.Key}")
+                .Where(field =>
+                    field != "Site.name" && documents.All(document => document?[field.Split('.')[1]] is null)
+                );
     }
 
     [Theory]
@@ -38,9 +50,13 @@ public sealed class ReleaseTests(ServiceFixture fixture) : IClassFixture<Service
 
         await using var service = await Service.StartAsync(Service.Settings(database));
 
-        await release.AssertRepliesAsync(new Site(service, Release.SiteName).Anonymous.With("X-Api-Key", Release.SiteName));
+        await release.AssertRepliesAsync(
+            new Site(service, Release.SiteName).Anonymous.With("X-Api-Key", Release.SiteName)
+        );
         await Sql.ExecuteAsync(database, "UPDATE menu SET title = 'Customs' WHERE id = 1");
-        await Eventually.EqualAsync("Everything > Wiki > Customs", () => new Site(service, Release.SiteName).TrailAsync("https://wiki.example/rules"));
+        await Eventually.EqualAsync("Everything > Wiki > Customs", () =>
+            new Site(service, Release.SiteName).TrailAsync("https://wiki.example/rules")
+        );
     }
 
     [Theory]
@@ -60,7 +76,12 @@ public sealed class ReleaseTests(ServiceFixture fixture) : IClassFixture<Service
     [Theory]
     [MemberData(nameof(Versions))]
     public async Task No_route_option_field_or_code_of_a_release_is_gone_or_changed(string version) =>
-        Assert.Empty(Facts.Breaks(new Release(version).Read("openapi.json"), (await fixture.Service.Anonymous.GetAsync("/swagger/v1/swagger.json")).Json));
+        Assert.Empty(
+            Facts.Breaks(
+                new Release(version).Read("openapi.json"),
+                (await fixture.Service.Anonymous.GetAsync("/swagger/v1/swagger.json")).Json
+            )
+        );
 
     [Theory]
     [InlineData("/breadcrumb\"", "/trail\"")]

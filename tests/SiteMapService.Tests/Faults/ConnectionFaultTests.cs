@@ -16,8 +16,13 @@ public sealed class ConnectionFaultTests : IDisposable
     {
         using var wire = new Wire(_server.Settings.Port);
         await using var pair = await Pair.StartAsync(
-            Service.Settings(Database, Pair.NoPolling, ("ConnectionStrings__SiteMapListen", _server.Through(wire.Port))),
-            Service.Settings(_server.Through(wire.Port), Pair.NoPolling));
+            Service.Settings(
+                Database,
+                Pair.NoPolling,
+                ("ConnectionStrings__SiteMapListen", _server.Through(wire.Port))
+            ),
+            Service.Settings(_server.Through(wire.Port), Pair.NoPolling)
+        );
         await Eventually.EqualAsync(2, () => Sql.ScalarAsync<long>(Database, $"SELECT count(*) FROM {Listeners}"));
 
         await InsertAsync(pair, "while-killed", $"SELECT pg_terminate_backend(pid) FROM {Listeners};");
@@ -33,8 +38,12 @@ public sealed class ConnectionFaultTests : IDisposable
     public async Task An_instance_behind_the_pruned_log_rebuilds()
     {
         using var wire = new Wire(_server.Settings.Port);
-        await using var pair = await Pair.StartAsync(Service.Settings(Database, ("SiteMap__ChangeLogSeconds", "1")), Service.Settings(_server.Through(wire.Port)));
-        async Task<string?> BuiltAtAsync() => (string?)(await pair.Sites[1].Admin.GetAsync("/status")).Ok().Json["builtAt"];
+        await using var pair = await Pair.StartAsync(
+            Service.Settings(Database, ("SiteMap__ChangeLogSeconds", "1")),
+            Service.Settings(_server.Through(wire.Port))
+        );
+        async Task<string?> BuiltAtAsync() =>
+            (string?)(await pair.Sites[1].Admin.GetAsync("/status")).Ok().Json["builtAt"];
         var builtAt = await BuiltAtAsync();
 
         wire.Cut();
@@ -52,7 +61,9 @@ public sealed class ConnectionFaultTests : IDisposable
     public async Task Everything_works_through_PgBouncer_in_transaction_mode()
     {
         var (port, server) = (PrivateCluster.FreePort(), _server.Settings);
-        File.WriteAllText(_server.PathOf("pgbouncer.ini"), $"""
+        File.WriteAllText(
+            _server.PathOf("pgbouncer.ini"),
+            $"""
             [databases]
             * = host=127.0.0.1 port={server.Port} user={server.Username} password={server.Password}
             [pgbouncer]
@@ -63,15 +74,28 @@ public sealed class ConnectionFaultTests : IDisposable
             pool_mode = transaction
             server_round_robin = 1
             default_pool_size = 6
-            """);
-        await using var pgbouncer = new ChildProcess(["pgbouncer", .. ServerAccount.IsRoot ? ["--user=postgres"] : Array.Empty<string>(), _server.PathOf("pgbouncer.ini")]);
+            """
+        );
+        await using var pgbouncer = new ChildProcess([
+            "pgbouncer",
+            .. ServerAccount.IsRoot ? ["--user=postgres"] : Array.Empty<string>(),
+            _server.PathOf("pgbouncer.ini"),
+        ]);
         var pooled = _server.Through(port);
-        await using var pair = await Pair.StartAsync(Service.Settings(pooled, Pair.NoPolling, ("ConnectionStrings__SiteMapListen", Database)), Service.Settings(pooled));
+        await using var pair = await Pair.StartAsync(
+            Service.Settings(pooled, Pair.NoPolling, ("ConnectionStrings__SiteMapListen", Database)),
+            Service.Settings(pooled)
+        );
 
-        await Task.WhenAll(Enumerable.Range(0, 20).Select(number => pair.WriteAsync($"node{number}", instance: number % 2)));
+        await Task.WhenAll(
+            Enumerable.Range(0, 20).Select(number => pair.WriteAsync($"node{number}", instance: number % 2))
+        );
         await pair.Sites[1].WriteAsync("POST", "/import", Encoding.UTF8.GetBytes("CategoryID,CategoryName\n1,Tea\n"));
         await Sql.ExecuteAsync(pooled, "CREATE TABLE stock (id int, name text, category_id int)");
-        await ChildProcess.RunAsync([.. Service.Program, "sources", "add", "products", "stock", "--site", pair.Name], Service.Settings(pooled));
+        await ChildProcess.RunAsync(
+            [.. Service.Program, "sources", "add", "products", "stock", "--site", pair.Name],
+            Service.Settings(pooled)
+        );
         await Sql.ExecuteAsync(pooled, "INSERT INTO stock VALUES (7, 'Sencha', 1)");
 
         await Eventually.EqualAsync("Home > Tea > Sencha", () => pair.Sites[0].TrailAsync("/products/7"));
@@ -81,5 +105,8 @@ public sealed class ConnectionFaultTests : IDisposable
     public void Dispose() => _server.Dispose();
 
     private Task InsertAsync(Pair pair, string key, string before = "") =>
-        Sql.ExecuteAsync(Database, $"{before} INSERT INTO sitemap.nodes (site, key, title) VALUES ('{pair.Name}', '{key}', '{key}')");
+        Sql.ExecuteAsync(
+            Database,
+            $"{before} INSERT INTO sitemap.nodes (site, key, title) VALUES ('{pair.Name}', '{key}', '{key}')"
+        );
 }

@@ -16,7 +16,9 @@ public sealed class DatabaseFaultTests : IDisposable
         _server.Crash();
         foreach (var site in pair.Sites)
         {
-            await Eventually.EqualAsync("true", async () => (await site.Anonymous.GetAsync("/root")).Header("SiteMap-Stale"));
+            await Eventually.EqualAsync("true", async () =>
+                (await site.Anonymous.GetAsync("/root")).Header("SiteMap-Stale")
+            );
             Assert.Equal("Home > start", await site.TrailAsync("/start"));
             Assert.True((bool)(await site.Admin.GetAsync("/status")).Ok().Json["stale"]!);
             var refused = await pair.TryWriteAsync(site.Admin, "refused");
@@ -27,7 +29,9 @@ public sealed class DatabaseFaultTests : IDisposable
         Assert.Equal("Degraded", (await pair.First.Anonymous.GetAsync("/health/ready")).Ok().Text);
         var url = $"http://127.0.0.1:{PrivateCluster.FreePort()}";
         await using var late = Service.Command(settings, "serve", "--urls", url);
-        await Eventually.TrueAsync(async () => await Record.ExceptionAsync(() => new Api(url).GetAsync("/health/live")) is null);
+        await Eventually.TrueAsync(async () =>
+            await Record.ExceptionAsync(() => new Api(url).GetAsync("/health/live")) is null
+        );
         Assert.Equal(503, (await new Api(url).GetAsync("/health/ready")).Status);
 
         _server.Restart();
@@ -35,7 +39,10 @@ public sealed class DatabaseFaultTests : IDisposable
         await pair.AgreeAsync(_server.ConnectionString);
         var third = pair.Sites[0].On(await Service.WaitUntilReadyAsync(late));
         await Eventually.EqualAsync("Home > after", () => third.TrailAsync("/after"));
-        Assert.Equal("false", (await third.Anonymous.With("If-None-Match", "*").GetAsync("/root")).Header("SiteMap-Stale"));
+        Assert.Equal(
+            "false",
+            (await third.Anonymous.With("If-None-Match", "*").GetAsync("/root")).Header("SiteMap-Stale")
+        );
         Assert.Equal("Healthy", (await pair.First.Anonymous.GetAsync("/health/ready")).Text);
     }
 
@@ -43,13 +50,18 @@ public sealed class DatabaseFaultTests : IDisposable
     public async Task The_trees_fall_back_to_a_promoted_standby_that_lagged()
     {
         // The standby is named first, and must be passed over while it is one.
-        var hosts = new NpgsqlConnectionStringBuilder(_server.ConnectionString) { Host = $"127.0.0.1:{_server.StandbyPort},127.0.0.1:{_server.Settings.Port}" };
+        var hosts = new NpgsqlConnectionStringBuilder(_server.ConnectionString)
+        {
+            Host = $"127.0.0.1:{_server.StandbyPort},127.0.0.1:{_server.Settings.Port}",
+        };
         await using var pair = await Pair.StartAsync(Service.Settings(hosts.ConnectionString));
         var standby = _server.Through(_server.StandbyPort);
         _server.AddStandby();
         await Sql.ExecuteAsync(standby, "ALTER SYSTEM SET primary_conninfo = ''");
         await Sql.ExecuteAsync(standby, "SELECT pg_reload_conf()");
-        await Eventually.EqualAsync(0, () => Sql.ScalarAsync<long>(standby, "SELECT count(*) FROM pg_stat_wal_receiver"));
+        await Eventually.EqualAsync(0, () =>
+            Sql.ScalarAsync<long>(standby, "SELECT count(*) FROM pg_stat_wal_receiver")
+        );
         await pair.WriteAsync("unreplicated");
         await pair.WriteAsync("unreplicated-too", instance: 1);
         await pair.AgreeAsync(_server.ConnectionString);
@@ -76,9 +88,23 @@ public sealed class DatabaseFaultTests : IDisposable
         var version = (await pair.Sites[0].Anonymous.GetAsync("/root")).Version;
 
         // The restore may lose a deadlock with an instance's reading, as an operator's may.
-        await Eventually.TrueAsync(() => Record.Exception(() => _server.Client(
-            "psql", "--no-psqlrc", "--set=ON_ERROR_STOP=1", "--single-transaction", "--command", "DROP SCHEMA sitemap CASCADE", "--file", backup,
-            "--command", $"INSERT INTO sitemap.nodes (site, key, title) VALUES ('{pair.Name}', 'instead', 'Instead')")) is null);
+        await Eventually.TrueAsync(() =>
+            Record.Exception(() =>
+                _server.Client(
+                    "psql",
+                    "--no-psqlrc",
+                    "--set=ON_ERROR_STOP=1",
+                    "--single-transaction",
+                    "--command",
+                    "DROP SCHEMA sitemap CASCADE",
+                    "--file",
+                    backup,
+                    "--command",
+                    $"INSERT INTO sitemap.nodes (site, key, title) VALUES ('{pair.Name}', 'instead', 'Instead')"
+                )
+            )
+                is null
+        );
 
         pair.Forget("not-in-the-backup");
         await pair.AgreeAsync(_server.ConnectionString);

@@ -25,10 +25,12 @@ internal sealed class Server : IDisposable
 
     private string StandbyFolder => _folder["standby"];
 
-    public string Through(int port) => new NpgsqlConnectionStringBuilder(ConnectionString) { Port = port }.ConnectionString;
+    public string Through(int port) =>
+        new NpgsqlConnectionStringBuilder(ConnectionString) { Port = port }.ConnectionString;
 
     /// <summary>Runs one of PostgreSQL's client programs against this server.</summary>
-    public string Client(string program, params string[] arguments) => Run(program, ["--dbname", _cluster.Uri.Split('?')[0] + "?password=" + Settings.Password, .. arguments]);
+    public string Client(string program, params string[] arguments) =>
+        Run(program, ["--dbname", _cluster.Uri.Split('?')[0] + "?password=" + Settings.Password, .. arguments]);
 
     public string PathOf(string file) => _folder[file];
 
@@ -47,12 +49,19 @@ internal sealed class Server : IDisposable
 
     public void Dispose()
     {
-        _account.Run(PostgresBinaries.Program(_binaries, "pg_ctl"), "stop", "--pgdata", StandbyFolder, "--mode=immediate");
+        _account.Run(
+            PostgresBinaries.Program(_binaries, "pg_ctl"),
+            "stop",
+            "--pgdata",
+            StandbyFolder,
+            "--mode=immediate"
+        );
         _cluster.Dispose();
         _folder.Dispose();
     }
 
-    private void Start(string data, int port) => Run("pg_ctl", "start", "--pgdata", data, "--log", Path.Combine(data, "server.log"), "--options", $"-p {port}");
+    private void Start(string data, int port) =>
+        Run("pg_ctl", "start", "--pgdata", data, "--log", Path.Combine(data, "server.log"), "--options", $"-p {port}");
 
     private string Run(string program, params string[] arguments)
     {

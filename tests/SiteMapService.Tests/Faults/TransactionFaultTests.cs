@@ -13,7 +13,8 @@ public sealed class TransactionFaultTests : IDisposable
     {
         await using var pair = await Pair.StartAsync(Service.Settings(Database, Pair.NoPolling));
         var other = await Site.CreateAsync(pair.First);
-        string Insert(string key) => $"INSERT INTO sitemap.nodes (site, key, title, url) VALUES ('{pair.Name}', '{key}', '{key}', '/{key}')";
+        string Insert(string key) =>
+            $"INSERT INTO sitemap.nodes (site, key, title, url) VALUES ('{pair.Name}', '{key}', '{key}', '/{key}')";
         await using var early = await Sql.OpenAsync(Database);
         await using var late = await Sql.OpenAsync(Database);
 
@@ -47,7 +48,9 @@ public sealed class TransactionFaultTests : IDisposable
         await refill.ExecuteAsync($"BEGIN; TRUNCATE sitemap.products; {insert}");
 
         var reads = Task.WhenAll(site.Anonymous.GetAsync("/subtree?depth=2"), site.Admin.GetAsync("/export"));
-        await Eventually.EqualAsync(2, () => refill.ScalarAsync<long>("SELECT count(*) FROM pg_locks WHERE NOT granted"));
+        await Eventually.EqualAsync(2, () =>
+            refill.ScalarAsync<long>("SELECT count(*) FROM pg_locks WHERE NOT granted")
+        );
         await refill.ExecuteAsync("COMMIT");
 
         Assert.All(await reads, reply => Assert.Contains("Sencha", reply.Text));
@@ -58,8 +61,14 @@ public sealed class TransactionFaultTests : IDisposable
     {
         await using var pair = await Pair.StartAsync(Service.Settings(Database));
         await using var connection = await Sql.OpenAsync(Database);
-        await connection.ExecuteAsync($"INSERT INTO sitemap.categories (site, id, name) SELECT '{pair.Name}', n, 'Shelf ' || n FROM generate_series(0, 99) n");
-        await using (var copy = await connection.BeginTextImportAsync("COPY sitemap.products (site, id, name, category_id) FROM STDIN"))
+        await connection.ExecuteAsync(
+            $"INSERT INTO sitemap.categories (site, id, name) SELECT '{pair.Name}', n, 'Shelf ' || n FROM generate_series(0, 99) n"
+        );
+        await using (
+            var copy = await connection.BeginTextImportAsync(
+                "COPY sitemap.products (site, id, name, category_id) FROM STDIN"
+            )
+        )
         {
             ((NpgsqlCopyTextWriter)copy).Timeout = 600_000;
             for (var number = 1; number <= 1_000_000; number++)
@@ -93,29 +102,69 @@ public sealed class TransactionFaultTests : IDisposable
         await Sql.ExecuteAsync(Database, "SELECT pg_reload_conf()");
         var moved = 0;
 
-        await Task.WhenAll(Enumerable.Range(0, 6).Select(async seed =>
-        {
-            var random = new Random(seed);
-            (string Key, string Parent) Move() => ($"n{random.Next(Count)}", random.OneIn(4) ? "root" : $"n{random.Next(Count)}");
-            await using var connection = await Sql.OpenAsync(Database);
-            for (var round = 0; round < 25; round++)
-            {
-                var moves = new[] { Move(), Move() };
-                if (seed < 2)
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 6)
+                .Select(async seed =>
                 {
-                    var refusal = await Record.ExceptionAsync(() => connection.ExecuteAsync(
-                        string.Concat(moves.Select(move => $"UPDATE sitemap.nodes SET parent_key = '{move.Parent}' WHERE site = '{pair.Name}' AND key = '{move.Key}';"))));
-                    Assert.True(refusal is null or PostgresException { SqlState: ['2', '3', ..] or PostgresErrorCodes.DeadlockDetected }, refusal?.ToString());
-                    continue;
-                }
+                    var random = new Random(seed);
+                    (string Key, string Parent) Move() =>
+                        ($"n{random.Next(Count)}", random.OneIn(4) ? "root" : $"n{random.Next(Count)}");
+                    await using var connection = await Sql.OpenAsync(Database);
+                    for (var round = 0; round < 25; round++)
+                    {
+                        var moves = new[] { Move(), Move() };
+                        if (seed < 2)
+                        {
+                            var refusal = await Record.ExceptionAsync(() =>
+                                connection.ExecuteAsync(
+                                    string.Concat(
+                                        moves.Select(move =>
+                                            $"UPDATE sitemap.nodes SET parent_key = '{move.Parent}' WHERE site = '{pair.Name}' AND key = '{move.Key}';"
+                                        )
+                                    )
+                                )
+                            );
+                            Assert.True(
+                                refusal
+                                    is null
+                                        or PostgresException
+                                        {
+                                            SqlState: ['2', '3', ..] or PostgresErrorCodes.DeadlockDetected
+                                        },
+                                refusal?.ToString()
+                            );
+                            continue;
+                        }
 
-                var reply = await (round % 2 == 0
-                    ? pair.Sites[seed % 2].Admin.SendAsync("POST", $"/nodes/{moves[0].Key}/move", new { parentKey = moves[0].Parent })
-                    : pair.Sites[seed % 2].Admin.SendAsync("POST", "/batch", new { operations = moves.Select(move => new { method = "PATCH", path = $"/nodes/{move.Key}", body = new { parentKey = move.Parent } }) }));
-                Assert.True(reply.Status == 200 || (string?)reply.Json["code"] == "cycle", reply.Text);
-                Interlocked.Add(ref moved, reply.Status == 200 ? 1 : 0);
-            }
-        }));
+                        var reply = await (
+                            round % 2 == 0
+                                ? pair.Sites[seed % 2]
+                                    .Admin.SendAsync(
+                                        "POST",
+                                        $"/nodes/{moves[0].Key}/move",
+                                        new { parentKey = moves[0].Parent }
+                                    )
+                                : pair.Sites[seed % 2]
+                                    .Admin.SendAsync(
+                                        "POST",
+                                        "/batch",
+                                        new
+                                        {
+                                            operations = moves.Select(move => new
+                                            {
+                                                method = "PATCH",
+                                                path = $"/nodes/{move.Key}",
+                                                body = new { parentKey = move.Parent },
+                                            }),
+                                        }
+                                    )
+                        );
+                        Assert.True(reply.Status == 200 || (string?)reply.Json["code"] == "cycle", reply.Text);
+                        Interlocked.Add(ref moved, reply.Status == 200 ? 1 : 0);
+                    }
+                })
+        );
 
         // A node in a cycle, or an orphan, would be in the database but not below the root.
         await pair.AgreeAsync(Database);

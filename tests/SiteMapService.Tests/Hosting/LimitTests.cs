@@ -13,17 +13,44 @@ public sealed class LimitTests(LimitTests.Capped fixture) : IClassFixture<LimitT
     {
         var site = await fixture.NewSiteAsync();
         Task<Reply> PutAsync(object body) => site.Admin.SendAsync("PUT", "/nodes/n", body);
-        Task<Reply> ImportAsync(object body) => site.Admin.With("Expect", "100-continue").SendAsync("POST", "/import", body);
-        object Nested(int level) => new { method = "PUT", path = $"/nodes/n{level}", body = new { title = "n", parentKey = level == 1 ? "root" : $"n{level - 1}" } };
+        Task<Reply> ImportAsync(object body) =>
+            site.Admin.With("Expect", "100-continue").SendAsync("POST", "/import", body);
+        object Nested(int level) =>
+            new
+            {
+                method = "PUT",
+                path = $"/nodes/n{level}",
+                body = new { title = "n", parentKey = level == 1 ? "root" : $"n{level - 1}" },
+            };
 
-        (await site.Admin.SendAsync("POST", "/batch", new { operations = Enumerable.Range(1, 65).Select(Nested) })).IsProblem(400, "too-deep", "64");
+        (
+            await site.Admin.SendAsync("POST", "/batch", new { operations = Enumerable.Range(1, 65).Select(Nested) })
+        ).IsProblem(400, "too-deep", "64");
         (await PutAsync(new { title = new string('t', 501) })).IsProblem(400, "invalid-value", "500");
-        (await PutAsync(new { title = "t", url = "/" + new string('u', 2_048) })).IsProblem(400, "invalid-value", "2048");
-        (await PutAsync(new { title = "t", attributes = Enumerable.Range(0, 51).ToDictionary(number => $"a{number}", _ => "") })).IsProblem(400, "invalid-value", "50");
-        (await PutAsync(new { title = "t", attributes = new { a = new string('a', 8_192) } })).IsProblem(400, "invalid-value", "8 KB");
-        (await site.Anonymous.GetAsync("/page", new { url = new string('u', 16_384) })).IsProblem(400, "too-large", "16 KB");
+        (await PutAsync(new { title = "t", url = "/" + new string('u', 2_048) })).IsProblem(
+            400,
+            "invalid-value",
+            "2048"
+        );
+        (
+            await PutAsync(
+                new { title = "t", attributes = Enumerable.Range(0, 51).ToDictionary(number => $"a{number}", _ => "") }
+            )
+        ).IsProblem(400, "invalid-value", "50");
+        (await PutAsync(new { title = "t", attributes = new { a = new string('a', 8_192) } })).IsProblem(
+            400,
+            "invalid-value",
+            "8 KB"
+        );
+        (await site.Anonymous.GetAsync("/page", new { url = new string('u', 16_384) })).IsProblem(
+            400,
+            "too-large",
+            "16 KB"
+        );
         (await PutAsync(new { title = new string('t', 4 * Megabyte) })).IsProblem(413, "too-large", "4 MB");
-        (await site.Admin.SendAsync("POST", "/batch", new { operations = Enumerable.Repeat(Nested(1), 10_001) })).IsProblem(400, "too-large", "10,000");
+        (
+            await site.Admin.SendAsync("POST", "/batch", new { operations = Enumerable.Repeat(Nested(1), 10_001) })
+        ).IsProblem(400, "too-large", "10,000");
 
         using var folder = new TempFolder();
         await using var huge = new FileStream(folder["huge"], FileMode.Create);
@@ -39,7 +66,12 @@ public sealed class LimitTests(LimitTests.Capped fixture) : IClassFixture<LimitT
     [Theory]
     [InlineData("PUT", "/nodes/n", """{"title": "N"}""", "writes")]
     [InlineData("POST", "/import", "CategoryID,CategoryName\n1,Tea\n", "imports")]
-    public async Task What_does_not_fit_its_queue_gets_a_429_while_reads_go_on(string method, string path, string body, string work)
+    public async Task What_does_not_fit_its_queue_gets_a_429_while_reads_go_on(
+        string method,
+        string path,
+        string body,
+        string work
+    )
     {
         var site = await fixture.NewSiteAsync();
         await using var blocker = await Sql.OpenAsync(fixture.ConnectionString);
@@ -59,10 +91,23 @@ public sealed class LimitTests(LimitTests.Capped fixture) : IClassFixture<LimitT
     public async Task Too_many_searches_at_once_get_a_429()
     {
         var site = await fixture.NewSiteAsync();
-        await fixture.SqlAsync("INSERT INTO sitemap.products (site, id, name) SELECT $1, n, 'Crème ' || n FROM generate_series(1, 20000) n", site.Name);
+        await fixture.SqlAsync(
+            "INSERT INTO sitemap.products (site, id, name) SELECT $1, n, 'Crème ' || n FROM generate_series(1, 20000) n",
+            site.Name
+        );
 
-        await Eventually.TrueAsync(async () => (await Task.WhenAll(Enumerable.Range(0, 4 * Environment.ProcessorCount).Select(_ => site.Anonymous.GetAsync("/search?q=e"))))
-            .Select(reply => reply.Status).ToHashSet().SetEquals([200, 429]));
+        await Eventually.TrueAsync(async () =>
+            (
+                await Task.WhenAll(
+                    Enumerable
+                        .Range(0, 4 * Environment.ProcessorCount)
+                        .Select(_ => site.Anonymous.GetAsync("/search?q=e"))
+                )
+            )
+                .Select(reply => reply.Status)
+                .ToHashSet()
+                .SetEquals([200, 429])
+        );
     }
 
     /// <summary>A gzip file of many members, which unpacks to 600 MB.</summary>
@@ -79,13 +124,22 @@ public sealed class LimitTests(LimitTests.Capped fixture) : IClassFixture<LimitT
             return packed.ToArray();
         }
 
-        return [.. Packed(start), .. Enumerable.Repeat(Packed(new string(filling, Megabyte)), 600).SelectMany(member => member)];
+        return
+        [
+            .. Packed(start),
+            .. Enumerable.Repeat(Packed(new string(filling, Megabyte)), 600).SelectMany(member => member),
+        ];
     }
 
     /// <summary>The heap that .NET allows itself in a container of 512 MB, and no queues.</summary>
     public sealed class Capped : ServiceFixture
     {
         protected override (string Name, string? Value)[] OtherSettings =>
-            [("DOTNET_GCHeapHardLimit", "0x18000000"), ("SiteMap__WaitingWrites", "0"), ("SiteMap__WaitingImports", "0"), ("SiteMap__WaitingSearches", "0")];
+            [
+                ("DOTNET_GCHeapHardLimit", "0x18000000"),
+                ("SiteMap__WaitingWrites", "0"),
+                ("SiteMap__WaitingImports", "0"),
+                ("SiteMap__WaitingSearches", "0"),
+            ];
     }
 }

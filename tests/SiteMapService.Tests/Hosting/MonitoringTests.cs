@@ -15,11 +15,21 @@ public sealed class MonitoringTests(ServiceFixture fixture)
         using var collector = new HttpListener { Prefixes = { endpoint } };
         collector.Start();
         _ = CollectAsync(collector, received);
-        await using var service = await Service.StartAsync(Service.Settings(
-            fixture.ConnectionString,
-            ("OTEL_EXPORTER_OTLP_ENDPOINT", endpoint), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"), ("Logging__Console__FormatterName", "json"), ("SiteMap__PathBase", "/nav")));
+        await using var service = await Service.StartAsync(
+            Service.Settings(
+                fixture.ConnectionString,
+                ("OTEL_EXPORTER_OTLP_ENDPOINT", endpoint),
+                ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
+                ("Logging__Console__FormatterName", "json"),
+                ("SiteMap__PathBase", "/nav")
+            )
+        );
         var site = await Site.CreateAsync(service);
-        var key = (await service.Admin.SendAsync("POST", "/api/v1/keys", new { role = "editor", sites = new[] { site.Name } })).Ok().Json;
+        var key = (
+            await service.Admin.SendAsync("POST", "/api/v1/keys", new { role = "editor", sites = new[] { site.Name } })
+        )
+            .Ok()
+            .Json;
         var secret = (string)key["key"]!;
 
         Assert.Null(await site.TrailAsync("/account?session=hush-query"));
@@ -29,14 +39,25 @@ public sealed class MonitoringTests(ServiceFixture fixture)
         await service.Process.StopAsync();
 
         // Protobuf holds its strings as plain UTF-8.
-        string Sent(string signal) => string.Concat(received.Where(each => each.StartsWith($"/v1/{signal}", StringComparison.Ordinal)));
-        var documented = System.Text.RegularExpressions.Regex.Matches(File.ReadAllText(Repository.PathOf("docs/monitoring.md")), @"`((?:sitemap|http)\.[a-z_.]+)`");
+        string Sent(string signal) =>
+            string.Concat(received.Where(each => each.StartsWith($"/v1/{signal}", StringComparison.Ordinal)));
+        var documented = System.Text.RegularExpressions.Regex.Matches(
+            File.ReadAllText(Repository.PathOf("docs/monitoring.md")),
+            @"`((?:sitemap|http)\.[a-z_.]+)`"
+        );
         Assert.Equal(8, documented.Count);
         Assert.All(documented, metric => Assert.Contains(metric.Groups[1].Value, Sent("metrics")));
         Assert.DoesNotContain(site.Name, Sent("metrics"));
-        Assert.All(["GET /api/v1/sites/{site}/breadcrumb", "refresh site"], span => Assert.Contains(span, Sent("traces")));
-        Assert.Contains($"\"KeyId\":\"{key["id"]}\",\"Method\":\"PUT\",\"Path\":\"/api/v1/sites/{site.Name}/nodes/faq\"", service.Process.Output);
-        Assert.All([secret, Service.AdminKey, "hush"], hidden => Assert.DoesNotContain(hidden, string.Concat(received) + service.Process.Output + service.Process.Errors));
+        Assert.All(["GET /api/v1/sites/{site}/breadcrumb", "refresh site"], span =>
+            Assert.Contains(span, Sent("traces"))
+        );
+        Assert.Contains(
+            $"\"KeyId\":\"{key["id"]}\",\"Method\":\"PUT\",\"Path\":\"/api/v1/sites/{site.Name}/nodes/faq\"",
+            service.Process.Output
+        );
+        Assert.All([secret, Service.AdminKey, "hush"], hidden =>
+            Assert.DoesNotContain(hidden, string.Concat(received) + service.Process.Output + service.Process.Errors)
+        );
     }
 
     private static async Task CollectAsync(HttpListener collector, ConcurrentBag<string> received)

@@ -26,12 +26,23 @@ public sealed class PrivateClusterTests : IDisposable
             Assert.Equal(OwnerOnly | UnixFileMode.UserExecute, File.GetUnixFileMode(_folder["data"]));
             var key = File.ReadAllText(_folder["data/admin.key"]).Trim();
             Assert.DoesNotContain(key, first.Process.Output);
-            (await first.Anonymous.With("X-Api-Key", key).SendAsync("PUT", "/api/v1/sites/kept", new { title = "Kept" })).Ok();
+            (
+                await first
+                    .Anonymous.With("X-Api-Key", key)
+                    .SendAsync("PUT", "/api/v1/sites/kept", new { title = "Kept" })
+            ).Ok();
 
             // The printed line works, and a command shares the server without stopping it.
             var psql = Regex.Match(first.Process.Output, "psql '.*'").Value;
             await ChildProcess.RunAsync([.. Service.Program, "keys", "list"], Settings);
-            Assert.Equal("Kept\n", await ChildProcess.RunAsync(["sh", "-c", $"{PostgresBinaries.Find()}/{psql} -XAtc 'SELECT title FROM sitemap.sites'"]));
+            Assert.Equal(
+                "Kept\n",
+                await ChildProcess.RunAsync([
+                    "sh",
+                    "-c",
+                    $"{PostgresBinaries.Find()}/{psql} -XAtc 'SELECT title FROM sitemap.sites'",
+                ])
+            );
             Assert.Equal(0, await first.Process.StopAsync());
             Assert.False(File.Exists(PidFile));
         }
@@ -59,10 +70,18 @@ public sealed class PrivateClusterTests : IDisposable
             File.Copy(file, _folder[Path.GetFileName(file)]);
         }
 
-        var account = ServerAccount.IsRoot ? await ChildProcess.RunAsync(["sh", "-c", "chown -R nobody \"$0\" && id -g nobody", _folder.Path]) : null;
-        string[] asUser = account is null ? [] : ["setpriv", "--reuid=nobody", $"--regid={account.Trim()}", "--clear-groups"];
-        await using var service = await Service.WaitUntilReadyAsync(new ChildProcess(
-            [.. asUser, "dotnet", _folder["SiteMapService.dll"], "serve", "--demo", "--urls", "http://127.0.0.1:0"], new Dictionary<string, string?> { ["HOME"] = _folder.Path, ["XDG_DATA_HOME"] = null }));
+        var account = ServerAccount.IsRoot
+            ? await ChildProcess.RunAsync(["sh", "-c", "chown -R nobody \"$0\" && id -g nobody", _folder.Path])
+            : null;
+        string[] asUser = account is null
+            ? []
+            : ["setpriv", "--reuid=nobody", $"--regid={account.Trim()}", "--clear-groups"];
+        await using var service = await Service.WaitUntilReadyAsync(
+            new ChildProcess(
+                [.. asUser, "dotnet", _folder["SiteMapService.dll"], "serve", "--demo", "--urls", "http://127.0.0.1:0"],
+                new Dictionary<string, string?> { ["HOME"] = _folder.Path, ["XDG_DATA_HOME"] = null }
+            )
+        );
 
         Assert.Equal("Home > Tea > Green tea > Sencha", await new Site(service, "shop").TrailAsync("/products/1"));
         Assert.Contains($"in {_folder.Path}/", service.Process.Output);
@@ -71,7 +90,10 @@ public sealed class PrivateClusterTests : IDisposable
     [Fact]
     public async Task Missing_programs_are_explained()
     {
-        await using var serve = Service.Command(new(Settings) { ["SiteMap__PostgresDirectory"] = _folder.Path }, "serve");
+        await using var serve = Service.Command(
+            new(Settings) { ["SiteMap__PostgresDirectory"] = _folder.Path },
+            "serve"
+        );
 
         Assert.Equal(2, await serve.WaitAsync());
         Assert.Contains("apt-get install postgresql", serve.Errors);

@@ -42,7 +42,19 @@ public class AutomaticRedirectTests(ServiceFixture fixture)
         await site.WriteAsync("PATCH", "/products/1", new { name = "Bancha", url = "/special" });
         Assert.Equal(
             "/special /special /special /special /special 404 404 /c/green 404",
-            await AnswersAsync(site, "/p/tea/green/sencha", "/p/teas/green/sencha", "/p/teas/green/matcha", "/p/green/matcha", "/item?id=1", "/p/tea/green/matcha", "/p/green/bancha", "/c/tea/green", "/c/tea"));
+            await AnswersAsync(
+                site,
+                "/p/tea/green/sencha",
+                "/p/teas/green/sencha",
+                "/p/teas/green/matcha",
+                "/p/green/matcha",
+                "/item?id=1",
+                "/p/tea/green/matcha",
+                "/p/green/bancha",
+                "/c/tea/green",
+                "/c/tea"
+            )
+        );
 
         await using var other = await Service.StartAsync(Service.Settings(fixture.ConnectionString));
         Assert.Equal("/special /c/green", await AnswersAsync(site.On(other), "/p/tea/green/sencha", "/c/teas/green"));
@@ -52,12 +64,25 @@ public class AutomaticRedirectTests(ServiceFixture fixture)
     public async Task Renaming_a_category_writes_one_redirect_which_can_be_listed_disabled_and_deleted()
     {
         var site = await CatalogAsync();
-        await fixture.SqlAsync("INSERT INTO sitemap.products (site, id, name, category_id) SELECT $1, 'p' || n, 'P' || n, 'sub' FROM generate_series(1, 1000) n", site.Name);
+        await fixture.SqlAsync(
+            "INSERT INTO sitemap.products (site, id, name, category_id) SELECT $1, 'p' || n, 'P' || n, 'sub' FROM generate_series(1, 1000) n",
+            site.Name
+        );
         await site.WriteAsync("PATCH", "/categories/top", new { slug = "chai" });
         var redirect = Assert.Single((await site.Admin.GetAsync("/redirects")).Json["items"]!.AsArray())!;
-        Assert.Equal(("/c/tea", "category:top", true), ((string?)redirect["from"], (string?)redirect["toKey"], (bool)redirect["automatic"]!));
+        Assert.Equal(
+            ("/c/tea", "category:top", true),
+            ((string?)redirect["from"], (string?)redirect["toKey"], (bool)redirect["automatic"]!)
+        );
 
-        foreach (var (method, body, expected) in new (string, object?, string)[] { ("PATCH", new { disabled = true }, "404"), ("PUT", redirect, "/p/chai/green/p77"), ("DELETE", null, "404") })
+        foreach (
+            var (method, body, expected) in new (string, object?, string)[]
+            {
+                ("PATCH", new { disabled = true }, "404"),
+                ("PUT", redirect, "/p/chai/green/p77"),
+                ("DELETE", null, "404"),
+            }
+        )
         {
             await site.WriteAsync(method, $"/redirects/{redirect["id"]}", body);
             Assert.Equal(expected, await AnswersAsync(site, "/p/tea/green/p77"));
@@ -80,16 +105,26 @@ public class AutomaticRedirectTests(ServiceFixture fixture)
         await site.AddAsync("a", "~/a");
         await site.WriteAsync("PUT", "/products/1", new { name = "P" });
         await site.WriteAsync("PATCH", "", new { baseUrl = "https://shop.example/new" });
-        Assert.Equal("/new/a /new/products/1 /new/ 404", await AnswersAsync(site, "/old/a", "/old/products/1", "/old", "/old/none"));
+        Assert.Equal(
+            "/new/a /new/products/1 /new/ 404",
+            await AnswersAsync(site, "/old/a", "/old/products/1", "/old", "/old/none")
+        );
     }
 
     /// <summary>For each URL, its location or else its status.</summary>
     private static async Task<string> AnswersAsync(Site site, params string[] urls) =>
-        string.Join(' ', (await Task.WhenAll(urls.Select(url => site.ReadAsync("/page", new { url })))).Select(page => page["location"] ?? page["status"]));
+        string.Join(
+            ' ',
+            (await Task.WhenAll(urls.Select(url => site.ReadAsync("/page", new { url })))).Select(page =>
+                page["location"] ?? page["status"]
+            )
+        );
 
     private async Task<Site> CatalogAsync()
     {
-        var site = await fixture.NewSiteAsync(new { catalog = new { categoryUrl = "/c/{path}", productUrl = "/p/{path}/{slug}" } });
+        var site = await fixture.NewSiteAsync(
+            new { catalog = new { categoryUrl = "/c/{path}", productUrl = "/p/{path}/{slug}" } }
+        );
         await site.WriteAsync("PUT", "/categories/top", new { name = "Tea" });
         await site.WriteAsync("PUT", "/categories/sub", new { name = "Green", parentId = "top" });
         await site.WriteAsync("PUT", "/products/1", new { name = "Sencha", categoryId = "sub" });

@@ -10,10 +10,16 @@ public class HttpTests(ServiceFixture fixture)
     {
         var site = await fixture.NewSiteAsync();
         await site.AddAsync("a", "/a");
-        var again = site.Anonymous.With("If-None-Match", "\"other\", W/" + (await site.Anonymous.GetAsync("/breadcrumb?url=/a")).Header("ETag"));
+        var again = site.Anonymous.With(
+            "If-None-Match",
+            "\"other\", W/" + (await site.Anonymous.GetAsync("/breadcrumb?url=/a")).Header("ETag")
+        );
         await site.AddAsync("b", "/b");
         var unchanged = await again.GetAsync("/breadcrumb?url=/a");
-        Assert.Equal((304, "", 3L, "public, max-age=0"), (unchanged.Status, unchanged.Text, unchanged.Version, unchanged.Header("Cache-Control")));
+        Assert.Equal(
+            (304, "", 3L, "public, max-age=0"),
+            (unchanged.Status, unchanged.Text, unchanged.Version, unchanged.Header("Cache-Control"))
+        );
         await site.WriteAsync("PATCH", "/nodes/root", new { title = "Start" });
         Assert.Equal(200, (await again.GetAsync("/breadcrumb?url=/a")).Status);
     }
@@ -25,15 +31,22 @@ public class HttpTests(ServiceFixture fixture)
     {
         var site = await fixture.NewSiteAsync(new { cacheSeconds = 60 });
         var (open, personal) = (await site.Anonymous.GetAsync(path), await site.Admin.GetAsync(path));
-        Assert.Equal(("public, max-age=60", "private, max-age=60"), (open.Header("Cache-Control"), personal.Header("Cache-Control")));
-        Assert.All(["Authorization", "X-Api-Key", "X-Viewer-Roles"], header => Assert.Contains(header, open.Header("Vary")));
+        Assert.Equal(
+            ("public, max-age=60", "private, max-age=60"),
+            (open.Header("Cache-Control"), personal.Header("Cache-Control"))
+        );
+        Assert.All(["Authorization", "X-Api-Key", "X-Viewer-Roles"], header =>
+            Assert.Contains(header, open.Header("Vary"))
+        );
         Assert.Equal("*", open.Header("Access-Control-Allow-Origin"));
     }
 
     [Fact]
     public async Task Other_origins_may_read_with_a_token_but_not_write()
     {
-        var shop = new Site(fixture.Service, "shop").Anonymous.With("Origin", "https://front.example").With("Access-Control-Request-Method", "GET");
+        var shop = new Site(fixture.Service, "shop")
+            .Anonymous.With("Origin", "https://front.example")
+            .With("Access-Control-Request-Method", "GET");
         var preflight = (await shop.SendAsync("OPTIONS", "/page")).Ok();
         Assert.Contains("Authorization", preflight.Header("Access-Control-Allow-Headers"));
         Assert.Contains("ETag", (await shop.SendAsync("HEAD", "/root")).Ok().Header("Access-Control-Expose-Headers"));
@@ -59,17 +72,30 @@ public class HttpTests(ServiceFixture fixture)
         (await spoofed.GetAsync("/sitemap.xml")).IsProblem(409, "base-url-missing");
         Assert.Null((await spoofed.GetAsync("/page?url=/")).Ok().Json["jsonLd"]);
         await site.WriteAsync("PATCH", "", new { baseUrl = "https://shop.example/app/" });
-        Assert.Equal("https://shop.example/app/", (string?)(await spoofed.GetAsync("/root?links=absolute")).Json["url"]);
+        Assert.Equal(
+            "https://shop.example/app/",
+            (string?)(await spoofed.GetAsync("/root?links=absolute")).Json["url"]
+        );
     }
 
     [Fact]
     public async Task Large_replies_are_compressed_under_a_weak_tag()
     {
         var shop = new Site(fixture.Service, "shop").Anonymous;
-        var (plain, packed) = (await shop.GetAsync("/subtree?depth=3"), await shop.With("Accept-Encoding", "gzip").GetAsync("/subtree?depth=3"));
-        using var unpacked = new StreamReader(new GZipStream(new MemoryStream(packed.Body), CompressionMode.Decompress));
-        Assert.Equal((plain.Text, "W/" + plain.Header("ETag")), (await unpacked.ReadToEndAsync(), packed.Header("ETag")));
-        var unchanged = await shop.With("Accept-Encoding", "gzip").With("If-None-Match", packed.Header("ETag")!).GetAsync("/subtree?depth=3");
+        var (plain, packed) = (
+            await shop.GetAsync("/subtree?depth=3"),
+            await shop.With("Accept-Encoding", "gzip").GetAsync("/subtree?depth=3")
+        );
+        using var unpacked = new StreamReader(
+            new GZipStream(new MemoryStream(packed.Body), CompressionMode.Decompress)
+        );
+        Assert.Equal(
+            (plain.Text, "W/" + plain.Header("ETag")),
+            (await unpacked.ReadToEndAsync(), packed.Header("ETag"))
+        );
+        var unchanged = await shop.With("Accept-Encoding", "gzip")
+            .With("If-None-Match", packed.Header("ETag")!)
+            .GetAsync("/subtree?depth=3");
         Assert.Equal((304, packed.Header("ETag")), (unchanged.Status, unchanged.Header("ETag")));
         Assert.Null((await shop.With("Accept-Encoding", "gzip").GetAsync("/root")).Header("Content-Encoding"));
     }
@@ -79,11 +105,23 @@ public class HttpTests(ServiceFixture fixture)
     {
         const string Text = "\"</script>\\ \u0001\n é 😀";
         var site = await fixture.NewSiteAsync();
-        await site.AddAsync("a", fields: new { title = Text, description = Text, target = Text, attributes = new Dictionary<string, string> { [Text] = Text } });
+        await site.AddAsync(
+            "a",
+            fields: new
+            {
+                title = Text,
+                description = Text,
+                target = Text,
+                attributes = new Dictionary<string, string> { [Text] = Text },
+            }
+        );
         await site.WriteAsync("POST", "/products", new { id = Text, name = Text });
         var reply = await site.Anonymous.GetAsync("/subtree?depth=2");
         var (node, product) = (reply.Json["children"]![0]!, reply.Json["children"]![1]!["children"]![0]!);
-        Assert.All([node["title"], node["description"], node["target"], node["attributes"]![Text], product["title"]], value => Assert.Equal(Text, (string?)value));
+        Assert.All(
+            [node["title"], node["description"], node["target"], node["attributes"]![Text], product["title"]],
+            value => Assert.Equal(Text, (string?)value)
+        );
         Assert.Equal("product:" + Text, (string?)product["key"]);
         Assert.DoesNotContain("<", reply.Text);
     }
@@ -97,10 +135,22 @@ public class HttpTests(ServiceFixture fixture)
         const string Query = "?url=%2Fa%3Flang%3Dde&preserve=lang";
         var page = await site.ReadAsync("/page" + Query + "&menus=top,side");
         Assert.Equal((await site.ReadAsync("/current" + Query)).ToJsonString(), page["current"]!.ToJsonString());
-        Assert.Equal((await site.ReadAsync("/breadcrumb" + Query))["items"]!.ToJsonString(), page["breadcrumb"]!.ToJsonString());
-        Assert.Equal((await site.ReadAsync("/menu" + Query + "&name=side")).ToJsonString(), page["menus"]!["side"]!.ToJsonString());
+        Assert.Equal(
+            (await site.ReadAsync("/breadcrumb" + Query))["items"]!.ToJsonString(),
+            page["breadcrumb"]!.ToJsonString()
+        );
+        Assert.Equal(
+            (await site.ReadAsync("/menu" + Query + "&name=side")).ToJsonString(),
+            page["menus"]!["side"]!.ToJsonString()
+        );
         var list = page["jsonLd"]!["itemListElement"];
-        Assert.Equal(("1 2", "https://shop.example/ https://shop.example/a"), (Site.Outline(list, "position"), Site.Outline(list, "item")));
-        Assert.Equal("Home heading", Site.Outline((await site.ReadAsync("/page?key=heading"))["jsonLd"]!["itemListElement"], "name"));
+        Assert.Equal(
+            ("1 2", "https://shop.example/ https://shop.example/a"),
+            (Site.Outline(list, "position"), Site.Outline(list, "item"))
+        );
+        Assert.Equal(
+            "Home heading",
+            Site.Outline((await site.ReadAsync("/page?key=heading"))["jsonLd"]!["itemListElement"], "name")
+        );
     }
 }

@@ -9,14 +9,33 @@ public sealed class MenuRecipeTests(ServiceFixture fixture) : IClassFixture<Serv
     [Fact]
     public async Task Each_recipe_of_the_manual_gives_its_outline()
     {
-        var recipes = Regex.Matches(File.ReadAllText(Repository.PathOf("docs/menus.md")), @"^\| [^|]+ \| `(\w+)` \| `(.+?)` \| `(.+?)` \|$", RegexOptions.Multiline);
+        var recipes = Regex.Matches(
+            File.ReadAllText(Repository.PathOf("docs/menus.md")),
+            @"^\| [^|]+ \| `(\w+)` \| `(.+?)` \| `(.+?)` \|$",
+            RegexOptions.Multiline
+        );
         await new Site(fixture.Service, "shop").WriteAsync("POST", "/batch", Manual.Block("docs/menus.md", "json"));
 
         Assert.Equal(8, recipes.Count);
         await Assert.AllAsync(recipes, async recipe =>
-            Assert.Equal(recipe.Groups[3].Value, Outline((await new Site(fixture.Service, recipe.Groups[1].Value).ReadAsync("/menu?" + recipe.Groups[2].Value))["items"]!)));
+            Assert.Equal(
+                recipe.Groups[3].Value,
+                Outline(
+                    (
+                        await new Site(fixture.Service, recipe.Groups[1].Value).ReadAsync(
+                            "/menu?" + recipe.Groups[2].Value
+                        )
+                    )["items"]!
+                )
+            )
+        );
     }
 
     private static string Outline(JsonNode items) =>
-        string.Join(", ", items.AsArray().Select(item => item!["title"] + (item["children"] is { } children ? $" ({Outline(children)})" : "")));
+        string.Join(
+            ", ",
+            items
+                .AsArray()
+                .Select(item => item!["title"] + (item["children"] is { } children ? $" ({Outline(children)})" : ""))
+        );
 }

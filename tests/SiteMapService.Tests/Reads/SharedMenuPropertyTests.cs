@@ -9,16 +9,33 @@ public sealed class SharedMenuPropertyTests(ServiceFixture fixture)
     {
         foreach (var random in Fuzz.Seeds(6).Select(seed => new Random(seed)))
         {
-            var bar = new { start = random.Pick("root", "global", "area", "current"), depth = random.Next(1, 5), showStart = random.OneIn(2) };
-            var site = await fixture.NewSiteAsync(new { baseUrl = "https://a.example", menus = new { bar, side = new { expand = "path" } } });
+            var bar = new
+            {
+                start = random.Pick("root", "global", "area", "current"),
+                depth = random.Next(1, 5),
+                showStart = random.OneIn(2),
+            };
+            var site = await fixture.NewSiteAsync(
+                new { baseUrl = "https://a.example", menus = new { bar, side = new { expand = "path" } } }
+            );
             for (var round = 0; round < 2; round++)
             {
-                await site.WriteAsync("POST", "/batch", new { operations = Enumerable.Range(0, 16).Select(number => RandomNode(random, number)).ToArray() });
+                await site.WriteAsync(
+                    "POST",
+                    "/batch",
+                    new { operations = Enumerable.Range(0, 16).Select(number => RandomNode(random, number)).ToArray() }
+                );
                 for (var request = 0; request < 24; request++)
                 {
-                    var path = $"{random.Pick("/page?menus=bar,side", "/menu?name=bar")}&url=/n/{random.Next(14)}%3Fx=1{random.Pick("", "", "", "&preserve=x", "&links=absolute", "&format=html")}";
-                    var viewer = random.OneIn(2) ? site.As(random.Pick("staff", "@", "a,staff", "a%2Cstaff")) : site.Anonymous;
-                    Assert.Equal((await viewer.GetAsync(path + "&limit=100")).Ok().Text, (await viewer.GetAsync(path)).Text);
+                    var path =
+                        $"{random.Pick("/page?menus=bar,side", "/menu?name=bar")}&url=/n/{random.Next(14)}%3Fx=1{random.Pick("", "", "", "&preserve=x", "&links=absolute", "&format=html")}";
+                    var viewer = random.OneIn(2)
+                        ? site.As(random.Pick("staff", "@", "a,staff", "a%2Cstaff"))
+                        : site.Anonymous;
+                    Assert.Equal(
+                        (await viewer.GetAsync(path + "&limit=100")).Ok().Text,
+                        (await viewer.GetAsync(path)).Text
+                    );
                 }
             }
         }
@@ -29,7 +46,10 @@ public sealed class SharedMenuPropertyTests(ServiceFixture fixture)
     {
         var wide = new { depth = 2, limit = 10_000 };
         var site = await fixture.NewSiteAsync(new { menus = new { one = wide, two = wide } });
-        await fixture.SqlAsync("INSERT INTO sitemap.products (site, id, name) SELECT $1, n, n FROM generate_series(1, 6000) n", site.Name);
+        await fixture.SqlAsync(
+            "INSERT INTO sitemap.products (site, id, name) SELECT $1, n, n FROM generate_series(1, 6000) n",
+            site.Name
+        );
         await Eventually.TrueAsync(async () => await site.TrailAsync("/products/1") is not null);
 
         var page = (await site.Anonymous.GetAsync("/page?url=/&menus=one,two")).Ok().Text;
@@ -38,19 +58,20 @@ public sealed class SharedMenuPropertyTests(ServiceFixture fixture)
         Assert.Contains("\"more\":true", page);
     }
 
-    private static object RandomNode(Random random, int number) => new
-    {
-        method = "PUT",
-        path = $"/nodes/n{number}",
-        body = new
+    private static object RandomNode(Random random, int number) =>
+        new
         {
-            title = $"Item {random.Next(100)}",
-            parentKey = number < 3 ? "root" : $"n{random.Next(number)}",
-            kind = random.Pick("page", "page", "area", "link"),
-            url = random.OneIn(9) ? "/n/{id}" : $"/n/{random.Next(12)}",
-            roles = random.OneIn(6) ? random.Pick<string[]>(["staff"], ["?"]) : [],
-            hiddenIn = random.OneIn(9) ? ["bar"] : Array.Empty<string>(),
-            globalNavigation = random.Pick("own", "inherit"),
-        },
-    };
+            method = "PUT",
+            path = $"/nodes/n{number}",
+            body = new
+            {
+                title = $"Item {random.Next(100)}",
+                parentKey = number < 3 ? "root" : $"n{random.Next(number)}",
+                kind = random.Pick("page", "page", "area", "link"),
+                url = random.OneIn(9) ? "/n/{id}" : $"/n/{random.Next(12)}",
+                roles = random.OneIn(6) ? random.Pick<string[]>(["staff"], ["?"]) : [],
+                hiddenIn = random.OneIn(9) ? ["bar"] : Array.Empty<string>(),
+                globalNavigation = random.Pick("own", "inherit"),
+            },
+        };
 }

@@ -21,7 +21,14 @@ public class MergeTests(ServiceFixture fixture)
         Assert.Equal("Home > Tea > Green > Sencha", await site.TrailAsync("/products/7"));
         Assert.Equal("Home > Uncategorized > Spoon", await site.TrailAsync("/products/9"));
         Assert.Equal(((0, 0, 0, 3), version), (await again.CountsAsync(), (await again).Version));
-        Assert.Equal(("csv", "utf-8", "ProductName"), ((string?)(await again).Json["format"], (string?)(await again).Json["encoding"], (string?)(await again).Json["columns"]!["products"]!["name"]));
+        Assert.Equal(
+            ("csv", "utf-8", "ProductName"),
+            (
+                (string?)(await again).Json["format"],
+                (string?)(await again).Json["encoding"],
+                (string?)(await again).Json["columns"]!["products"]!["name"]
+            )
+        );
     }
 
     [Fact]
@@ -37,13 +44,26 @@ public class MergeTests(ServiceFixture fixture)
     public async Task A_merge_keeps_what_the_file_does_not_state()
     {
         var site = await CatalogueAsync();
-        await site.WriteAsync("PATCH", "/products/7", new { roles = new[] { "Trade" }, description = "Steamed", attributes = new { a = "1", b = "2" } });
+        await site.WriteAsync(
+            "PATCH",
+            "/products/7",
+            new
+            {
+                roles = new[] { "Trade" },
+                description = "Steamed",
+                attributes = new { a = "1", b = "2" },
+            }
+        );
 
         Assert.Equal((0, 1, 0, 0), await site.ImportAsync("id,name\n7,Gyokuro").CountsAsync());
-        Assert.Equal((0, 1, 0, 0), await site.ImportAsync("ProductID,Name,Description,attributes.b,attributes.c\n7,Gyokuro,,,3").CountsAsync());
+        Assert.Equal(
+            (0, 1, 0, 0),
+            await site.ImportAsync("ProductID,Name,Description,attributes.b,attributes.c\n7,Gyokuro,,,3").CountsAsync()
+        );
         Assert.Equal(
             """{"categoryId":"2","id":"7","name":"Gyokuro","roles":["Trade"],"position":0,"attributes":{"a":"1","c":"3"}}""",
-            (await site.Admin.GetAsync("/products/7")).Text);
+            (await site.Admin.GetAsync("/products/7")).Text
+        );
     }
 
     [Fact]
@@ -65,7 +85,10 @@ public class MergeTests(ServiceFixture fixture)
         Assert.Equal((0, 0, 0, 2), await site.ImportAsync(Drafts).CountsAsync());
         Assert.Null(await site.TrailAsync("/products/8"));
         (await site.ImportAsync(Drafts.Replace("draft", "active"))).Ok();
-        Assert.Equal(("[\"Trade\"]", null), (await site.FieldAsync("/products/7", "roles"), await site.FieldAsync("/products/8", "roles")));
+        Assert.Equal(
+            ("[\"Trade\"]", null),
+            (await site.FieldAsync("/products/7", "roles"), await site.FieldAsync("/products/8", "roles"))
+        );
     }
 
     [Fact]
@@ -87,7 +110,9 @@ public class MergeTests(ServiceFixture fixture)
         var (site, random) = (await fixture.NewSiteAsync(), new Random(5));
         for (var round = 0; round < 12; round++)
         {
-            var letters = string.Concat("abcdefghijklmnopqrstuvwxyz".OrderBy(_ => random.Next()).Take(random.Next(1, 27)));
+            var letters = string.Concat(
+                "abcdefghijklmnopqrstuvwxyz".OrderBy(_ => random.Next()).Take(random.Next(1, 27))
+            );
             (await site.ImportAsync(Pages(letters), Replace)).Ok();
 
             Assert.Equal(string.Join(' ', letters.ToCharArray()), await site.OutlineAsync());
@@ -103,7 +128,10 @@ public class MergeTests(ServiceFixture fixture)
         await site.WriteAsync("PATCH", "/nodes/b", new { kind = "area" });
         (await site.ImportAsync("key,title,url\na,A,/a\nb,B,/b")).Ok();
 
-        Assert.Equal(("\"page\"", "\"area\""), (await site.FieldAsync("/nodes/a", "kind"), await site.FieldAsync("/nodes/b", "kind")));
+        Assert.Equal(
+            ("\"page\"", "\"area\""),
+            (await site.FieldAsync("/nodes/a", "kind"), await site.FieldAsync("/nodes/b", "kind"))
+        );
     }
 
     [Fact]
@@ -142,11 +170,15 @@ public class MergeTests(ServiceFixture fixture)
     public async Task A_shop_export_brings_its_categories()
     {
         var site = await fixture.NewSiteAsync();
-        const string Export = "ID,Type,Name,Published,Visibility in catalog,Categories\n1,simple,Mug,1,visible,\"Home > Cups, Gifts\"\n2,simple,Pot,1,hidden,Home";
+        const string Export =
+            "ID,Type,Name,Published,Visibility in catalog,Categories\n1,simple,Mug,1,visible,\"Home > Cups, Gifts\"\n2,simple,Pot,1,hidden,Home";
 
         Assert.Equal((5, 0, 0, 0), await site.ImportAsync(Export).CountsAsync());
         Assert.Equal((0, 0, 0, 5), await site.ImportAsync(Export, Replace).CountsAsync());
-        Assert.Equal("category:gifts(product:1) category:home(category:home.cups(product:1))", await site.MenuAsync(new { depth = 3 }));
+        Assert.Equal(
+            "category:gifts(product:1) category:home(category:home.cups(product:1))",
+            await site.MenuAsync(new { depth = 3 })
+        );
     }
 
     [Fact]
@@ -156,7 +188,13 @@ public class MergeTests(ServiceFixture fixture)
         using var packed = new MemoryStream();
         using (var zip = new ZipArchive(packed, ZipArchiveMode.Create))
         {
-            foreach (var (name, text) in new[] { ("a.csv", "ProductID,Name,CategoryID,CategoryName\n7,Sencha,2,Named\n8,Cup,4,Cups"), ("b.csv", Categories) })
+            foreach (
+                var (name, text) in new[]
+                {
+                    ("a.csv", "ProductID,Name,CategoryID,CategoryName\n7,Sencha,2,Named\n8,Cup,4,Cups"),
+                    ("b.csv", Categories),
+                }
+            )
             {
                 using var writer = new StreamWriter(zip.CreateEntry(name).Open());
                 await writer.WriteAsync(text);
@@ -164,7 +202,10 @@ public class MergeTests(ServiceFixture fixture)
         }
 
         Assert.Equal((6, 0, 0, 0), await site.Admin.SendAsync("POST", "/import", packed.ToArray()).CountsAsync());
-        Assert.Equal(("Home > Tea > Green > Sencha", "Home > Cups > Cup"), (await site.TrailAsync("/products/7"), await site.TrailAsync("/products/8")));
+        Assert.Equal(
+            ("Home > Tea > Green > Sencha", "Home > Cups > Cup"),
+            (await site.TrailAsync("/products/7"), await site.TrailAsync("/products/8"))
+        );
     }
 
     [Fact]
@@ -172,11 +213,23 @@ public class MergeTests(ServiceFixture fixture)
     {
         var site = await CatalogueAsync();
         var before = await site.OutlineAsync();
-        var result = (await site.ImportAsync("ProductID,Name,CategoryID\n7,Bancha,1\n8,Moka,3\n10,Cup,", new { mode = "replace", dryRun = true })).Ok().Json;
+        var result = (
+            await site.ImportAsync(
+                "ProductID,Name,CategoryID\n7,Bancha,1\n8,Moka,3\n10,Cup,",
+                new { mode = "replace", dryRun = true }
+            )
+        )
+            .Ok()
+            .Json;
 
         Assert.Equal(
             ["create product:10 Cup ", "update product:7 Bancha [\"categoryId\",\"name\"]", "delete product:9 Spoon "],
-            result["changes"]!.AsArray().Select(change => $"{change!["action"]} {change["key"]} {change["title"]} {change["fields"]?.ToJsonString()}"));
+            result["changes"]!
+                .AsArray()
+                .Select(change =>
+                    $"{change!["action"]} {change["key"]} {change["title"]} {change["fields"]?.ToJsonString()}"
+                )
+        );
         Assert.Equal(before, await site.OutlineAsync());
     }
 
@@ -184,9 +237,19 @@ public class MergeTests(ServiceFixture fixture)
     public async Task A_dry_runs_list_is_bounded()
     {
         var site = await fixture.NewSiteAsync();
-        var result = (await site.ImportAsync("ProductID,Name\n" + string.Concat(Enumerable.Range(1, 300).Select(id => $"{id},P\n")), new { dryRun = true })).Ok().Json;
+        var result = (
+            await site.ImportAsync(
+                "ProductID,Name\n" + string.Concat(Enumerable.Range(1, 300).Select(id => $"{id},P\n")),
+                new { dryRun = true }
+            )
+        )
+            .Ok()
+            .Json;
 
-        Assert.Equal((300, 200, true), ((int)result["created"]!, result["changes"]!.AsArray().Count, (bool)result["moreChanges"]!));
+        Assert.Equal(
+            (300, 200, true),
+            ((int)result["created"]!, result["changes"]!.AsArray().Count, (bool)result["moreChanges"]!)
+        );
     }
 
     private async Task<Site> CatalogueAsync()

@@ -12,10 +12,15 @@ public class RefusalTests(ServiceFixture fixture)
     public async Task Duplicates_missing_parents_and_cycles_are_listed_together(string header)
     {
         var site = await fixture.NewSiteAsync();
-        var reply = await site.ImportAsync($"{header}\na,A,\na,Again,\nb,B,nowhere\nc,C,d\nd,D,c\ne,Below a cycle,d\nf,Itself,f");
+        var reply = await site.ImportAsync(
+            $"{header}\na,A,\na,Again,\nb,B,nowhere\nc,C,d\nd,D,c\ne,Below a cycle,d\nf,Itself,f"
+        );
 
         reply.IsProblem(400, "invalid-file", "duplicate of that on line 2", "'nowhere'", "cycle");
-        Assert.Equal(["Line 3", "Line 4", "Line 5", "Line 6", "Line 8"], reply.Json["errors"]!.AsArray().Select(error => (string?)error!["field"]));
+        Assert.Equal(
+            ["Line 3", "Line 4", "Line 5", "Line 6", "Line 8"],
+            reply.Json["errors"]!.AsArray().Select(error => (string?)error!["field"])
+        );
         Assert.Equal("", await site.OutlineAsync());
     }
 
@@ -27,15 +32,27 @@ public class RefusalTests(ServiceFixture fixture)
         await site.AddAsync("b", parentKey: "a");
 
         (await site.ImportAsync("key,parent,title\na,b,A")).IsProblem(400, "invalid-file", "Line 2", "cycle");
-        (await site.ImportAsync("key,title\nb,B", new { mode = "replace" })).IsProblem(400, "invalid-file", "Line 2", "'a' is not in the file");
-        (await site.ImportAsync("ProductID,Name,CategoryID,alsoIn\n1,P,,x\n2,Q,y,")).IsProblem(400, "invalid-file", "Line 2: The category 'x'", "Line 3: The category 'y'");
+        (await site.ImportAsync("key,title\nb,B", new { mode = "replace" })).IsProblem(
+            400,
+            "invalid-file",
+            "Line 2",
+            "'a' is not in the file"
+        );
+        (await site.ImportAsync("ProductID,Name,CategoryID,alsoIn\n1,P,,x\n2,Q,y,")).IsProblem(
+            400,
+            "invalid-file",
+            "Line 2: The category 'x'",
+            "Line 3: The category 'y'"
+        );
     }
 
     [Fact]
     public async Task A_flood_of_duplicates_is_refused_before_its_end_is_read()
     {
         var site = await fixture.NewSiteAsync();
-        var reply = await site.ImportAsync("ProductID,Name\n" + string.Concat(Enumerable.Repeat("1,Tea\n", 1_000)) + "2,\"never closed");
+        var reply = await site.ImportAsync(
+            "ProductID,Name\n" + string.Concat(Enumerable.Repeat("1,Tea\n", 1_000)) + "2,\"never closed"
+        );
 
         reply.IsProblem(400, "invalid-file", "Line 3: The id '1' is a duplicate", "Only the first 100");
     }
@@ -44,7 +61,10 @@ public class RefusalTests(ServiceFixture fixture)
     public async Task A_linked_collection_is_read_only()
     {
         var site = await fixture.NewSiteAsync();
-        await fixture.SqlAsync("INSERT INTO sitemap.sources (site, collection, relation) VALUES ($1, 'products', 'public.articles')", site.Name);
+        await fixture.SqlAsync(
+            "INSERT INTO sitemap.sources (site, collection, relation) VALUES ($1, 'products', 'public.articles')",
+            site.Name
+        );
 
         (await site.ImportAsync("ProductID,Name\n1,Tea")).IsProblem(409, "linked-to-source", "public.articles");
         Assert.Equal((1, 0, 0, 0), await site.ImportAsync("CategoryID,Name\n1,Tea").CountsAsync());
@@ -54,7 +74,8 @@ public class RefusalTests(ServiceFixture fixture)
     public async Task Depth_64_is_stored_and_65_refused()
     {
         var site = await fixture.NewSiteAsync();
-        static string Chain(int depth) => "CategoryID,Name,Parent\n" + string.Concat(Enumerable.Range(1, depth).Select(id => $"{id},C,{id - 1}\n"));
+        static string Chain(int depth) =>
+            "CategoryID,Name,Parent\n" + string.Concat(Enumerable.Range(1, depth).Select(id => $"{id},C,{id - 1}\n"));
 
         (await site.ImportAsync(Chain(65))).IsProblem(400, "too-deep", "Line 66");
         Assert.Equal((64, 0, 0, 0), await site.ImportAsync(Chain(64)).CountsAsync());
@@ -87,10 +108,22 @@ public class RefusalTests(ServiceFixture fixture)
     public async Task Keys_decide_who_imports_exports_creates_and_mounts()
     {
         var (site, other) = (await fixture.NewSiteAsync(), await fixture.NewSiteAsync());
-        var made = (await fixture.Service.Admin.SendAsync("POST", "/api/v1/keys", new { role = "editor", sites = new[] { site.Name, "missing" } })).Ok().Json;
-        var secret = made.AsObject().Select(member => member.Value!.ToString()).Single(text => text.StartsWith("sms_", StringComparison.Ordinal));
-        Task<Reply> AsEditor(Site target, string file) => target.Admin.With("X-Api-Key", secret).SendAsync("POST", "/import", Encoding.UTF8.GetBytes(file));
-        static string MountOf(Site mounted) => $$$"""{"formatVersion": 1, "nodes": [{"key": "m", "kind": "mount", "mount": {"site": "{{{mounted.Name}}}"}}]}""";
+        var made = (
+            await fixture.Service.Admin.SendAsync(
+                "POST",
+                "/api/v1/keys",
+                new { role = "editor", sites = new[] { site.Name, "missing" } }
+            )
+        )
+            .Ok()
+            .Json;
+        var secret = made.AsObject()
+            .Select(member => member.Value!.ToString())
+            .Single(text => text.StartsWith("sms_", StringComparison.Ordinal));
+        Task<Reply> AsEditor(Site target, string file) =>
+            target.Admin.With("X-Api-Key", secret).SendAsync("POST", "/import", Encoding.UTF8.GetBytes(file));
+        static string MountOf(Site mounted) =>
+            $$$"""{"formatVersion": 1, "nodes": [{"key": "m", "kind": "mount", "mount": {"site": "{{{mounted.Name}}}"}}]}""";
 
         Assert.Equal(401, (await site.Anonymous.SendAsync("POST", "/import", "x")).Status);
         Assert.Equal(401, (await site.Anonymous.GetAsync("/export")).Status);

@@ -17,8 +17,14 @@ public sealed class TransferCommandTests(ServiceFixture fixture) : IDisposable
     {
         var site = new Site(fixture.Service, $"folder-{(overHttp ? "http" : "database")}");
         string[] where = ["--site", site.Name, .. overHttp ? ["--url", fixture.Service.Url] : Array.Empty<string>()];
-        File.WriteAllText(_folder["Web.sitemap"], "<siteMap><siteMapNode title='Start'><siteMapNode siteMapFile='part.sitemap'/></siteMapNode></siteMap>");
-        File.WriteAllText(_folder["part.sitemap"], "<siteMap><siteMapNode title='$resources:Texts,Tea' url='/tea'><siteMapNode title='Green' url='/green'/></siteMapNode></siteMap>");
+        File.WriteAllText(
+            _folder["Web.sitemap"],
+            "<siteMap><siteMapNode title='Start'><siteMapNode siteMapFile='part.sitemap'/></siteMapNode></siteMap>"
+        );
+        File.WriteAllText(
+            _folder["part.sitemap"],
+            "<siteMap><siteMapNode title='$resources:Texts,Tea' url='/tea'><siteMapNode title='Green' url='/green'/></siteMapNode></siteMap>"
+        );
         File.WriteAllText(_folder["Texts.resx"], "<root><data name='Tea'><value>Our teas</value></data></root>");
 
         var dryRun = await RunAsync(["import", _folder.Path, "--dry-run", .. where]);
@@ -40,9 +46,24 @@ public sealed class TransferCommandTests(ServiceFixture fixture) : IDisposable
         using var closed = new Socket(SocketType.Stream, ProtocolType.Tcp);
         closed.Bind(new IPEndPoint(IPAddress.Loopback, 0));
 
-        var refused = await RunAsync("import", _folder["bad.csv"], "--site", "codes", "--json", "--url", fixture.Service.Url);
+        var refused = await RunAsync(
+            "import",
+            _folder["bad.csv"],
+            "--site",
+            "codes",
+            "--json",
+            "--url",
+            fixture.Service.Url
+        );
         var slip = await RunAsync("import", _folder["none.csv"], "--site", "codes");
-        var outage = await RunAsync("import", _folder["good.sitemap"], "--site", "codes", "--url", $"http://127.0.0.1:{((IPEndPoint)closed.LocalEndPoint!).Port}");
+        var outage = await RunAsync(
+            "import",
+            _folder["good.sitemap"],
+            "--site",
+            "codes",
+            "--url",
+            $"http://127.0.0.1:{((IPEndPoint)closed.LocalEndPoint!).Port}"
+        );
         var noSite = await RunAsync("export", _folder["good.sitemap"], "--site", "codes");
 
         Assert.Equal((1, 2, 3, 1), (refused.Code, slip.Code, outage.Code, noSite.Code));
@@ -68,7 +89,10 @@ public sealed class TransferCommandTests(ServiceFixture fixture) : IDisposable
 
     private async Task<(int Code, string Output)> RunAsync(params string[] arguments)
     {
-        await using var process = Service.Command(Service.Settings(fixture.ConnectionString, ("SITEMAP_KEY", "")), arguments);
+        await using var process = Service.Command(
+            Service.Settings(fixture.ConnectionString, ("SITEMAP_KEY", "")),
+            arguments
+        );
         return (await process.WaitAsync(), process.Output);
     }
 }

@@ -7,6 +7,7 @@ using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using SiteMapService.Core.Documents;
+using SiteMapService.Core.Lists;
 using SiteMapService.Core.Questions;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Viewing;
@@ -25,7 +26,7 @@ public class InnerParts
     public int Products { get; set; }
 
     [Benchmark]
-    public List<Item> Breadcrumb() => Navigate().Breadcrumb();
+    public List<ListedItem> Breadcrumb() => Navigate().Breadcrumb();
 
     [Benchmark]
     public object TopAndSideMenus()

@@ -1,4 +1,5 @@
 using Npgsql;
+using SiteMapService.Core.Lists;
 using SiteMapService.Core.Questions;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Urls;
@@ -88,7 +89,7 @@ public class CachePropertyTests(ServiceFixture fixture)
         );
         return lines;
 
-        void Add(Item item)
+        void Add(ListedItem item)
         {
             urls.Add(whole.Links.Href(item.Place) ?? "/");
             lines.Add($"{item.Place.Level} {item.Place.Key} {item.Place.Title} {whole.Links.Href(item.Place)}");

@@ -40,7 +40,8 @@ export function float(list: HTMLElement, anchor: Element, side: "below" | "besid
   const choices = rightToLeft ? [toLeft, toRight] : [toRight, toLeft];
   const left = choices.find(fits) ?? (rightToLeft ? toLeft : toRight);
   const below = height <= roomBelow - screenMargin ? at.bottom : at.top - height;
-  const top = side === "below" ? below : Math.max(screenMargin, Math.min(at.top - 5, clientHeight - screenMargin - height));
+  const top =
+    side === "below" ? below : Math.max(screenMargin, Math.min(at.top - 5, clientHeight - screenMargin - height));
   list.style.left = `${Math.max(0, Math.min(left, clientWidth - width))}px`;
   list.style.top = `${top}px`;
 }

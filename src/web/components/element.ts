@@ -77,7 +77,9 @@ export abstract class NavigationElement extends HTMLElement {
     try {
       const name = this.menuName;
       const shared = name !== "" && !this.getAttribute("options");
-      const markup = shared ? partOfPage(`${siteAddress(this)}page?format=parts&${this.#query()}`, name).then(parse) : this.fetchMenu({});
+      const markup = shared
+        ? partOfPage(`${siteAddress(this)}page?format=parts&${this.#query()}`, name).then(parse)
+        : this.fetchMenu({});
       const [nav] = await Promise.all([markup, styled()]);
       await (nav && call === this.#calls && this.complete(nav));
       if (call === this.#calls) {
@@ -96,7 +98,10 @@ export abstract class NavigationElement extends HTMLElement {
   protected async fetchMenu(changes: Record<string, string | number | boolean | null>): Promise<HTMLElement | null> {
     const query = this.#query();
     const options = [...new URLSearchParams(this.getAttribute("options") ?? "")];
-    for (const [name, value] of [...options, ...Object.entries({ name: this.menuName || null, format: "html", ...changes })]) {
+    for (const [name, value] of [
+      ...options,
+      ...Object.entries({ name: this.menuName || null, format: "html", ...changes }),
+    ]) {
       if (value === null) {
         query.delete(name);
       } else {
@@ -149,7 +154,10 @@ export abstract class NavigationElement extends HTMLElement {
   }
 
   #currentQuestion(): string {
-    return JSON.stringify([`${this.#query()}`, ...["site", "service", "name", "options"].map((name) => this.getAttribute(name))]);
+    return JSON.stringify([
+      `${this.#query()}`,
+      ...["site", "service", "name", "options"].map((name) => this.getAttribute(name)),
+    ]);
   }
 
   /** Adopts markup that a server or a script put inside. A copy of markup that was already enhanced does not count. */
@@ -175,7 +183,9 @@ export abstract class NavigationElement extends HTMLElement {
 
   #show(nav: HTMLElement | null): void {
     const old = this.#nav;
-    const focusedKey = old?.contains(document.activeElement) ? closest(document.activeElement, "[data-key]")?.dataset.key : undefined;
+    const focusedKey = old?.contains(document.activeElement)
+      ? closest(document.activeElement, "[data-key]")?.dataset.key
+      : undefined;
     this.#listeners.abort();
     this.#listeners = new AbortController();
     if (nav !== old) {
@@ -187,7 +197,9 @@ export abstract class NavigationElement extends HTMLElement {
       this.#dress(nav);
       this.enhance(nav, this.#listeners.signal);
       if (focusedKey !== undefined) {
-        nav.querySelector<HTMLElement>(`[data-key="${CSS.escape(focusedKey)}"] .sitemap-link`)?.focus({ preventScroll: true });
+        nav
+          .querySelector<HTMLElement>(`[data-key="${CSS.escape(focusedKey)}"] .sitemap-link`)
+          ?.focus({ preventScroll: true });
       }
     }
     this.emit("sitemap-render");
@@ -204,7 +216,9 @@ export abstract class NavigationElement extends HTMLElement {
 
     if (this.flag("skip-link")) {
       const end = Object.assign(make("span", "sitemap-end"), { tabIndex: -1 });
-      const skip = Object.assign(make("a", "sitemap-skip", this.getAttribute("skip-link") || "Skip navigation"), { href: `#${idOf(end)}` });
+      const skip = Object.assign(make("a", "sitemap-skip", this.getAttribute("skip-link") || "Skip navigation"), {
+        href: `#${idOf(end)}`,
+      });
       // Following the link would change the URL, which routers take for navigation.
       skip.addEventListener("click", (event) => {
         event.preventDefault();

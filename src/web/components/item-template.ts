@@ -8,7 +8,8 @@ const holdsUrl = /(href|src|action|data)$/;
 export function applyTemplate(host: Element, item: HTMLElement): void {
   const templates = all(host, ":scope > template") as HTMLTemplateElement[];
   const template =
-    templates.findLast((each) => item.classList.contains(`sitemap-${each.dataset.for}`)) ?? templates.find((each) => !each.dataset.for);
+    templates.findLast((each) => item.classList.contains(`sitemap-${each.dataset.for}`)) ??
+    templates.find((each) => !each.dataset.for);
   if (!template) {
     return;
   }
@@ -28,7 +29,9 @@ export function applyTemplate(host: Element, item: HTMLElement): void {
   item.replaceChildren(content);
 
   const link = item.querySelector("a") ?? item;
-  for (const name of ["aria-current", "target", "rel"].filter((each) => original.hasAttribute(each) && !link.hasAttribute(each))) {
+  for (const name of ["aria-current", "target", "rel"].filter(
+    (each) => original.hasAttribute(each) && !link.hasAttribute(each),
+  )) {
     link.setAttribute(name, original.getAttribute(name) ?? "");
   }
   all(item, 'a[href=""]').forEach(unlink);

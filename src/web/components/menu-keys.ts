@@ -12,7 +12,9 @@ export function moveInMenu(event: KeyboardEvent, flyouts: Flyouts): void {
   const owner = ownerOf(item);
   const inBar = flyouts.isInBar(item);
   const [next, previous, inward] = inBar ? ["Forward", "Back", "ArrowDown"] : ["ArrowDown", "ArrowUp", "Forward"];
-  const stops = stopsIn(owner ?? flyouts.nav).filter((each) => !inBar || flyouts.isInBar(closest(each, ".sitemap-item") as HTMLElement));
+  const stops = stopsIn(owner ?? flyouts.nav).filter(
+    (each) => !inBar || flyouts.isInBar(closest(each, ".sitemap-item") as HTMLElement),
+  );
   const index = stops.findIndex((each) => closest(each, ".sitemap-item") === item);
   const key = logicalKey(event);
   let target: HTMLElement | null | undefined;

@@ -12,7 +12,16 @@ const standardCloseDelayMs = 500;
 export class MenuElement extends NavigationElement {
   static observedAttributes = [
     ...commonAttributes,
-    ...["name", "options", "orientation", "static-levels", "flyout-levels", "close-delay", "no-collapse", "button-label"],
+    ...[
+      "name",
+      "options",
+      "orientation",
+      "static-levels",
+      "flyout-levels",
+      "close-delay",
+      "no-collapse",
+      "button-label",
+    ],
   ];
 
   protected override get menuName(): string {
@@ -24,7 +33,11 @@ export class MenuElement extends NavigationElement {
     this.#arrangeLevels(nav, Math.max(1, this.count("static-levels") ?? (isHorizontal ? 1 : Infinity)));
     const collapses = !this.flag("no-collapse");
     const closeDelay = this.count("close-delay") ?? standardCloseDelayMs;
-    const flyouts = new Flyouts(nav, { closeDelay, isHorizontal, isCollapsed: () => collapses && phone.matches }, signal);
+    const flyouts = new Flyouts(
+      nav,
+      { closeDelay, isHorizontal, isCollapsed: () => collapses && phone.matches },
+      signal,
+    );
     const opener = collapses ? this.#addOpener(nav, flyouts) : undefined;
 
     nav.addEventListener("keydown", (event) => moveInMenu(event, flyouts));
@@ -58,7 +71,9 @@ export class MenuElement extends NavigationElement {
         list.remove();
       } else {
         item.classList.add("sitemap-flyout");
-        toggleOf(item)?.replaceWith(Object.assign(disclosureButton("sitemap-toggle", list), { ariaLabel: titleOf(item) }));
+        toggleOf(item)?.replaceWith(
+          Object.assign(disclosureButton("sitemap-toggle", list), { ariaLabel: titleOf(item) }),
+        );
       }
     }
   }

@@ -38,6 +38,8 @@ function gather(url: string) {
 }
 
 async function send(url: string, menus: string[]): Promise<Parts> {
-  const response = await read(menus.length === 0 ? url : `${url}&menus=${menus.sort().map(encodeURIComponent).join(",")}`);
+  const response = await read(
+    menus.length === 0 ? url : `${url}&menus=${menus.sort().map(encodeURIComponent).join(",")}`,
+  );
   return response.json();
 }

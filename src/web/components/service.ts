@@ -26,7 +26,8 @@ export class Refusal extends Error {
 const timeoutMs = 15_000;
 
 // A module has no currentScript.
-const script = (document.currentScript ?? document.querySelector('script[src*="assets/sitemap.js"]')) as HTMLScriptElement | null;
+const script = (document.currentScript ??
+  document.querySelector('script[src*="assets/sitemap.js"]')) as HTMLScriptElement | null;
 const scriptUrl = script?.src || document.baseURI;
 let stylesheet: Promise<unknown> | undefined;
 
@@ -39,11 +40,14 @@ export function settings(): Settings {
 export function siteAddress(element: Element): string {
   const site = element.getAttribute("site") ?? script?.dataset.site;
   if (!site) {
-    throw new Error(`<${element.localName}> names no site. Give it a site attribute, or the script a data-site attribute.`);
+    throw new Error(
+      `<${element.localName}> names no site. Give it a site attribute, or the script a data-site attribute.`,
+    );
   }
 
   const service = element.getAttribute("service") ?? script?.dataset.service;
-  const base = service === undefined ? new URL("..", scriptUrl) : new URL(service.replace(/\/*$/, "/"), document.baseURI);
+  const base =
+    service === undefined ? new URL("..", scriptUrl) : new URL(service.replace(/\/*$/, "/"), document.baseURI);
   return `${base}api/v1/sites/${encodeURIComponent(site)}/`;
 }
 
@@ -64,7 +68,10 @@ export async function read(url: string): Promise<Response> {
 /** Adds the stylesheet if the page lacks it, ahead of the page's own so that theirs win. Resolves when markup may be shown. */
 export function styled(): Promise<unknown> {
   stylesheet ??= new Promise((resolve) => {
-    if (script?.hasAttribute("data-no-style") || document.querySelector('link[rel="stylesheet"][href*="assets/sitemap.css"]')) {
+    if (
+      script?.hasAttribute("data-no-style") ||
+      document.querySelector('link[rel="stylesheet"][href*="assets/sitemap.css"]')
+    ) {
       return resolve(undefined);
     }
 

@@ -60,7 +60,9 @@ export class TreeBranches {
     const known = new Map(listed.map((item) => [keyOf(item), item]));
     const sent = page ? itemsOf(page) : [];
     const arrived = sent.filter((item) => !known.has(keyOf(item)));
-    const inOrder = sent.map((item) => known.get(keyOf(item)) ?? item).filter((item) => arrived.includes(item) || early.includes(item));
+    const inOrder = sent
+      .map((item) => known.get(keyOf(item)) ?? item)
+      .filter((item) => arrived.includes(item) || early.includes(item));
     more.before(...inOrder, ...early.filter((item) => !inOrder.includes(item)));
 
     const next = page && moreOf(page)?.dataset.offset;
@@ -102,7 +104,10 @@ export class TreeBranches {
       return false;
     }
 
-    const holder = await this.#load(item, async () => (await this.#findInFirstLevels(item)) ?? this.#fetchChildren(item, {}));
+    const holder = await this.#load(
+      item,
+      async () => (await this.#findInFirstLevels(item)) ?? this.#fetchChildren(item, {}),
+    );
     const list = holder && listOf(holder);
     if (!list) {
       mark(item, false);
@@ -132,11 +137,21 @@ export class TreeBranches {
     }
 
     this.#firstLevels ??= this.source.fetch({ expand: "all", depth: Math.min(depth + 1, 64) }).catch(() => null);
-    return (await this.#firstLevels)?.querySelector<HTMLElement>(`[data-key="${CSS.escape(keyOf(item))}"]:has(> ul > :not(.sitemap-more))`);
+    return (await this.#firstLevels)?.querySelector<HTMLElement>(
+      `[data-key="${CSS.escape(keyOf(item))}"]:has(> ul > :not(.sitemap-more))`,
+    );
   }
 
   #fetchChildren(parent: HTMLElement, paging: Record<string, number>): Promise<HTMLElement | null> {
-    const start = { startKey: keyOf(parent), start: null, startUrl: null, startOffset: 0, showStart: false, expand: "all", depth: 1 };
+    const start = {
+      startKey: keyOf(parent),
+      start: null,
+      startUrl: null,
+      startOffset: 0,
+      showStart: false,
+      expand: "all",
+      depth: 1,
+    };
     return this.source.fetch(parent.dataset.key === undefined ? paging : { ...start, ...paging });
   }
 

@@ -24,7 +24,11 @@ export class TreeMemory {
   }
 
   save(): void {
-    const stored = { open: [...this.open].slice(-mostEntries), listed: [...this.listed].slice(-mostEntries), scroll: this.scroll };
+    const stored = {
+      open: [...this.open].slice(-mostEntries),
+      listed: [...this.listed].slice(-mostEntries),
+      scroll: this.scroll,
+    };
     try {
       sessionStorage.setItem(this.name, JSON.stringify(stored));
     } catch {
@@ -65,6 +69,7 @@ function scrollerOf(element: HTMLElement | null): HTMLElement | null {
   if (!element || element === document.body) {
     return null;
   }
-  const scrolls = element.scrollHeight > element.clientHeight && /auto|scroll/.test(getComputedStyle(element).overflowY);
+  const scrolls =
+    element.scrollHeight > element.clientHeight && /auto|scroll/.test(getComputedStyle(element).overflowY);
   return scrolls ? element : scrollerOf(element.parentElement);
 }

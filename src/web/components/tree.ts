@@ -48,7 +48,11 @@ export class TreeElement extends NavigationElement {
     );
 
     this.#prepare(nav);
-    Object.assign(list, { role: "tree", ariaLabel: nav.ariaLabel, ariaMultiSelectable: this.flag("checkboxes") ? "true" : null });
+    Object.assign(list, {
+      role: "tree",
+      ariaLabel: nav.ariaLabel,
+      ariaMultiSelectable: this.flag("checkboxes") ? "true" : null,
+    });
     void branches.source.memory.keepScroll(this, branches.settle(nav), signal);
     const rows = visibleRows(nav);
     makeTabStop(nav, rows.findLast((row) => row.classList.contains("sitemap-selected")) ?? rows[0]);

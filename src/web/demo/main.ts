@@ -46,7 +46,10 @@ function describe(title: string, description: string): void {
 
 breadcrumb.addEventListener("sitemap-render", () => {
   const current = breadcrumb.querySelector<HTMLElement>("[aria-current]");
-  describe(current?.textContent ?? "No such page", current?.title ?? "No page of this site has that URL. The menus still work.");
+  describe(
+    current?.textContent ?? "No such page",
+    current?.title ?? "No page of this site has that URL. The menus still work.",
+  );
 });
 breadcrumb.addEventListener("sitemap-error", (event) =>
   describe("The service gave no navigation", (event as CustomEvent<Error>).detail.message),

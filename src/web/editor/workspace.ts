@@ -105,7 +105,10 @@ export class Workspace {
 
       // A mounted site changes without a new version of this one.
       const branches = [...(this.tree.layout?.branches.values() ?? [])];
-      if (hasChanged || branches.some((branch) => branch.pages.get(0)?.some((item) => item.mountedFrom) || branch.item.mountedFrom)) {
+      if (
+        hasChanged ||
+        branches.some((branch) => branch.pages.get(0)?.some((item) => item.mountedFrom) || branch.item.mountedFrom)
+      ) {
         const refreshed = this.#queue.then(() => this.showChange());
         this.#queue = refreshed.then(
           () => {},
@@ -122,7 +125,10 @@ export class Workspace {
 
   /** Shows the result of one's own write without waiting for the next poll. */
   async showChange(key?: string, parentKey?: string): Promise<Spot | undefined> {
-    const [spot, settings] = await Promise.all([key ? this.tree.reveal(key, parentKey) : this.tree.refresh(), this.api.get<Site>("")]);
+    const [spot, settings] = await Promise.all([
+      key ? this.tree.reveal(key, parentKey) : this.tree.refresh(),
+      this.api.get<Site>(""),
+    ]);
     this.settings = settings;
     this.revision++;
     redraw();
@@ -137,7 +143,9 @@ export class Workspace {
     }
 
     await this.api.send("POST", "/batch", { body: { operations: change.operations } }).catch((error) => {
-      throw hasStatus(error, 412) ? new Error(`Someone else has changed it since, so ${change.name} was not undone.`) : error;
+      throw hasStatus(error, 412)
+        ? new Error(`Someone else has changed it since, so ${change.name} was not undone.`)
+        : error;
     });
     this.lastChange = undefined;
     const deletes = change.key !== undefined && change.operations[0]?.method === "DELETE";

@@ -36,7 +36,8 @@ export class ApiError extends Error {
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-export const hasStatus = (error: unknown, status: number): boolean => error instanceof ApiError && error.status === status;
+export const hasStatus = (error: unknown, status: number): boolean =>
+  error instanceof ApiError && error.status === status;
 
 const unreachable = () => new ApiError(0, "The service cannot be reached.");
 
@@ -92,7 +93,10 @@ export class Api {
 
   async send<Data>(method: string, path: string, call: Call = {}): Promise<Tagged<Data>> {
     const response = await this.fetch(method, path, call);
-    return { data: response.status === 204 ? undefined : await response.json(), etag: response.headers.get("ETag") ?? "" };
+    return {
+      data: response.status === 204 ? undefined : await response.json(),
+      etag: response.headers.get("ETag") ?? "",
+    };
   }
 
   async fetch(method: string, path: string, call: Call = {}): Promise<Response> {
@@ -104,7 +108,9 @@ export class Api {
         "X-Api-Key": this.credentials.secret,
         ...(call.body !== undefined && { "Content-Type": "application/json" }),
         ...(call.ifMatch && { "If-Match": call.ifMatch }),
-        ...(call.roles?.length && { "X-Viewer-Roles": call.roles.map((role) => (role === "@" ? role : encodeURIComponent(role))).join() }),
+        ...(call.roles?.length && {
+          "X-Viewer-Roles": call.roles.map((role) => (role === "@" ? role : encodeURIComponent(role))).join(),
+        }),
       },
       body: JSON.stringify(call.body),
     }).catch(() => Promise.reject(unreachable()));
@@ -128,8 +134,10 @@ export class Api {
       request.setRequestHeader("X-Api-Key", this.credentials.secret);
       request.upload.onprogress = (event) => onProgress(event.loaded / event.total);
       request.upload.onload = () => onProgress(1);
-      request.onerror = () => reject(new ApiError(0, "The service cannot be reached, or the file has changed since it was chosen."));
-      request.onload = () => (request.status < 300 ? resolve(request.response) : reject(this.#refusal(request.status, request.response)));
+      request.onerror = () =>
+        reject(new ApiError(0, "The service cannot be reached, or the file has changed since it was chosen."));
+      request.onload = () =>
+        request.status < 300 ? resolve(request.response) : reject(this.#refusal(request.status, request.response));
       request.send(file);
     });
   }
@@ -141,6 +149,10 @@ export class Api {
 
     // Which operation of a batch failed means nothing to someone who dragged a row.
     const detail = problem?.detail?.replace(/^operations\[\d+\] .*? was refused, so nothing was changed\. /s, "");
-    return new ApiError(status, detail ?? `The service, or a proxy before it, answered with status ${status}.`, problem?.errors);
+    return new ApiError(
+      status,
+      detail ?? `The service, or a proxy before it, answered with status ${status}.`,
+      problem?.errors,
+    );
   }
 }

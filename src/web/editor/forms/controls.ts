@@ -105,7 +105,8 @@ function parse(field: Field, text: string): unknown {
   return field.type !== "number" ? text : /^\s*-?\d+\s*$/.test(text) ? Number(text) : text.trim();
 }
 
-const isPicked = (value: unknown, choice: unknown, index: number): boolean => (isEmpty(value) ? index === 0 : value === choice);
+const isPicked = (value: unknown, choice: unknown, index: number): boolean =>
+  isEmpty(value) ? index === 0 : value === choice;
 
 function pick(draft: Draft, field: Field, index: number): void {
   draft.set(field.name, index === 0 && isEmpty(draft.stored(field.name)) ? undefined : field.choices?.[index]?.[0]);
@@ -126,7 +127,8 @@ function choices(id: string, draft: Draft, field: Field) {
   const offered = new Map<unknown, string>(field.choices);
   const all = new Set([...offered.keys(), ...((draft.stored(field.name) ?? []) as string[]), ...ticked] as string[]);
   return [...all].map((each) => {
-    const toggle = (event: Event) => draft.set(field.name, isChecked(event) ? [...ticked, each] : ticked.filter((other) => other !== each));
+    const toggle = (event: Event) =>
+      draft.set(field.name, isChecked(event) ? [...ticked, each] : ticked.filter((other) => other !== each));
     return html`<label class="choice">
       <input type="checkbox" .checked=${live(ticked.includes(each))} @change=${toggle}>${offered.get(each) ?? each}
     </label>`;
@@ -137,7 +139,8 @@ const pairsOf = (value: unknown): Pair[] => Object.entries((value ?? {}) as Reco
 
 function pairs(id: string, draft: Draft, field: Field) {
   const rows = (draft.typed(field.name) as Pair[] | undefined) ?? pairsOf(draft.value(field.name));
-  const set = (next: Pair[]) => draft.set(field.name, Object.fromEntries(next.filter((pair) => pair.join("") !== "")), next);
+  const set = (next: Pair[]) =>
+    draft.set(field.name, Object.fromEntries(next.filter((pair) => pair.join("") !== "")), next);
   const change = (next: Pair[], focus: string) => {
     set(next);
     focusSoon(`#${id} ${focus}`);

@@ -118,7 +118,10 @@ export class Draft {
       });
     } catch (error) {
       const prefix = this.source.scope ? `${this.source.scope.join(".")}.` : "";
-      this.faults = (error instanceof ApiError ? error.faults : []).map((fault) => ({ ...fault, field: fault.field?.replace(prefix, "") }));
+      this.faults = (error instanceof ApiError ? error.faults : []).map((fault) => ({
+        ...fault,
+        field: fault.field?.replace(prefix, ""),
+      }));
       this.error = messageOf(error);
       return undefined;
     } finally {
@@ -134,7 +137,10 @@ export class Draft {
 
     const { path, tidy } = this.source;
     const [before, sent] = [this.#stored, new Map(this.#edits)];
-    const edited = this.changed.reduce((json, name) => withValue(json, this.#pathOf(name), this.value(name)), before.data);
+    const edited = this.changed.reduce(
+      (json, name) => withValue(json, this.#pathOf(name), this.value(name)),
+      before.data,
+    );
     const document = tidy?.(edited) ?? edited;
     const isCreation = this.isNew || this.isGone;
     const saved = isCreation
@@ -152,7 +158,10 @@ export class Draft {
 
     const savedPath = this.isNew ? `${path}/${encodeURIComponent(String(saved.data.key ?? saved.data.id))}` : path;
     const undo = isCreation ? { method: "DELETE" } : { method: "PATCH", body: mergePatch(saved.data, before.data) };
-    return { document: saved.data, undo: saved.etag === before.etag ? undefined : { ...undo, path: savedPath, ifMatch: saved.etag } };
+    return {
+      document: saved.data,
+      undo: saved.etag === before.etag ? undefined : { ...undo, path: savedPath, ifMatch: saved.etag },
+    };
   }
 
   async #reload(): Promise<void> {

@@ -35,7 +35,8 @@ export function form(options: Form) {
 function body(options: Form) {
   const { id, draft, sections, onCancel } = options;
   const fields = sections.flatMap((section) => section.fields);
-  const allPlaced = draft.faults.length > 0 && draft.faults.every((fault) => fields.some((field) => concerns(fault.field, field)));
+  const allPlaced =
+    draft.faults.length > 0 && draft.faults.every((fault) => fields.some((field) => concerns(fault.field, field)));
   const discard = () => {
     announce(draft.isDirty ? "Discarded what you typed." : "");
     draft.discard();
@@ -71,7 +72,9 @@ async function save({ id, draft, onSaved }: Form): Promise<void> {
 
   announce("Not saved.", true);
   redraw(() => {
-    const faulty = document.querySelector<HTMLElement>(`#${id} :is(.conflict, [aria-invalid=true], [data-invalid] input)`);
+    const faulty = document.querySelector<HTMLElement>(
+      `#${id} :is(.conflict, [aria-invalid=true], [data-invalid] input)`,
+    );
     faulty?.closest("details")?.setAttribute("open", "");
     faulty?.focus();
   });
@@ -79,7 +82,9 @@ async function save({ id, draft, onSaved }: Form): Promise<void> {
 
 function section(id: string, draft: Draft, { title, isFolded, fields }: Section) {
   const controls = fields.map((field) => keyed(field.name, control(id, draft, field)));
-  return title ? keyed(title, html`<details ?open=${!isFolded}><summary>${title}</summary>${controls}</details>`) : controls;
+  return title
+    ? keyed(title, html`<details ?open=${!isFolded}><summary>${title}</summary>${controls}</details>`)
+    : controls;
 }
 
 function conflicts(id: string, draft: Draft, fields: Field[]) {
@@ -89,7 +94,9 @@ function conflicts(id: string, draft: Draft, fields: Field[]) {
 
   const choose = (field: Field, winner: "mine" | "theirs") => {
     draft.resolve(field.name, winner);
-    announce(`${field.label}: ${winner === "mine" ? "your version is kept. Save to store it." : "their version is taken."}`);
+    announce(
+      `${field.label}: ${winner === "mine" ? "your version is kept. Save to store it." : "their version is taken."}`,
+    );
     focusSoon(`#${id} :is(.conflict button, .primary)`);
   };
   return html`<div class="note conflict" role="alert" tabindex="-1">

@@ -1,6 +1,7 @@
 export type Json = Record<string, unknown>;
 
-const isObject = (value: unknown): value is Json => typeof value === "object" && value !== null && !Array.isArray(value);
+const isObject = (value: unknown): value is Json =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** What the API leaves out of its replies. */
 export const isEmpty = (value: unknown): boolean =>
@@ -11,7 +12,8 @@ export const isEmpty = (value: unknown): boolean =>
   (typeof value === "object" && Object.keys(value).length === 0);
 
 export function isSame(left: unknown, right: unknown): boolean {
-  const sorted = (_: string, value: unknown) => (isObject(value) ? Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)) : value);
+  const sorted = (_: string, value: unknown) =>
+    isObject(value) ? Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)) : value;
   return (isEmpty(left) && isEmpty(right)) || JSON.stringify(left, sorted) === JSON.stringify(right, sorted);
 }
 
@@ -20,7 +22,9 @@ export function valueAt(json: unknown, path: string[]): unknown {
 }
 
 export function withValue(json: unknown, [name, ...rest]: string[], value: unknown): Json {
-  return name === undefined ? (value as Json) : { ...(json as Json), [name]: withValue(valueAt(json, [name]), rest, value) };
+  return name === undefined
+    ? (value as Json)
+    : { ...(json as Json), [name]: withValue(valueAt(json, [name]), rest, value) };
 }
 
 /** The merge patch (RFC 7396) that makes one document of the other. */

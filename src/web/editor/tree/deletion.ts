@@ -52,5 +52,7 @@ function consequence(item: Doomed, size: BranchSize | undefined): string {
     size.nodes && counted(size.nodes, size.categories ? "other item" : "item"),
   ].filter(Boolean);
   const deleted = lost.length > 0 ? `This also deletes ${lost.join(" and ")} below it.` : "Nothing else is deleted.";
-  return size.products > 0 ? `${deleted} ${counted(size.products, "product")} will be kept, but leave this branch.` : deleted;
+  return size.products > 0
+    ? `${deleted} ${counted(size.products, "product")} will be kept, but leave this branch.`
+    : deleted;
 }

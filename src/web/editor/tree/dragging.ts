@@ -37,7 +37,11 @@ export class Dragging {
     if (this.#target?.position !== row.position || this.#target.zone !== zone) {
       this.#target = { position: row.position, zone, since: event.timeStamp };
       redraw();
-    } else if (zone === "inside" && event.timeStamp - this.#target.since > openAfterMs && this.site.tree.isOpen(row.item) === false) {
+    } else if (
+      zone === "inside" &&
+      event.timeStamp - this.#target.since > openAfterMs &&
+      this.site.tree.isOpen(row.item) === false
+    ) {
       this.site.tree.setOpen(row, true);
     }
   }
@@ -70,7 +74,9 @@ export class Dragging {
 
     // Just below an open row is its first child, so a line there would promise the wrong place.
     const isEdge = parent && !(side === "after" && this.site.tree.isOpen(item));
-    const beside = isEdge ? [{ zone: side, destination: { parent: parent.item, beside: { item, side } } } as const] : [];
+    const beside = isEdge
+      ? [{ zone: side, destination: { parent: parent.item, beside: { item, side } } } as const]
+      : [];
     const aims = Math.abs(share - 0.5) < 0.25 ? [inside, ...beside] : [...beside, inside];
     return aims.find((aim) => !refusal(this.site, source, aim.destination));
   }

@@ -22,20 +22,24 @@ export const kinds: Record<Kind, { label: string; plural: string; meaning: strin
 
 export const allKinds = Object.keys(kinds) as Kind[];
 
-export const collectionOf = (kind: Kind): Collection => (kind === "category" ? "categories" : kind === "product" ? "products" : "nodes");
+export const collectionOf = (kind: Kind): Collection =>
+  kind === "category" ? "categories" : kind === "product" ? "products" : "nodes";
 
 /** A node's key, or the id in a catalogue key. */
 export const idOf = (key: string): string => key.slice(key.indexOf(":") + 1);
 
-export const pathOf = ({ key, kind }: Pick<Item, "key" | "kind">): string => `/${collectionOf(kind)}/${encodeURIComponent(idOf(key))}`;
+export const pathOf = ({ key, kind }: Pick<Item, "key" | "kind">): string =>
+  `/${collectionOf(kind)}/${encodeURIComponent(idOf(key))}`;
 
 /** Null at the top of the catalogue. */
-export const categoryIdOf = (item: Item | undefined): string | null => (item?.key.startsWith("category:") ? idOf(item.key) : null);
+export const categoryIdOf = (item: Item | undefined): string | null =>
+  item?.key.startsWith("category:") ? idOf(item.key) : null;
 
 /** Whether it lies below a mount, and so is stored in another site. */
 export const isForeign = (item: Item): boolean => /^[^:/]+\//.test(item.key);
 
-export const quoted = ({ title }: { title: string }): string => `“${title.length > 60 ? `${title.slice(0, 60)}…` : title}”`;
+export const quoted = ({ title }: { title: string }): string =>
+  `“${title.length > 60 ? `${title.slice(0, 60)}…` : title}”`;
 
 export function canHold(parent: Item, kind: Kind, catalogKey: string): boolean {
   if (parent.mountedFrom) {

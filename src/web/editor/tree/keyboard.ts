@@ -19,8 +19,12 @@ export function keyHandler(site: Workspace, edit: () => void): (event: KeyboardE
   const steer = treeKeys<number>({
     rows() {
       const [at, length] = [tree.selectedPosition, tree.layout?.length ?? 1];
-      const above = ancestorsOf(rowAt(at)).map((item, level, all) => tree.layout?.positionOf(all[level - 1], item) ?? 0);
-      const near = Array.from({ length: 2 * reach + 1 }, (_, index) => at - reach + index).filter((each) => each >= 0 && each < length);
+      const above = ancestorsOf(rowAt(at)).map(
+        (item, level, all) => tree.layout?.positionOf(all[level - 1], item) ?? 0,
+      );
+      const near = Array.from({ length: 2 * reach + 1 }, (_, index) => at - reach + index).filter(
+        (each) => each >= 0 && each < length,
+      );
       return [...new Set([...above, ...near, length - 1])].sort((left, right) => left - right);
     },
     level: (position) => levelOf(rowAt(position)),

@@ -61,7 +61,9 @@ export class Layout {
 
   /** The line of a parent's child; that of the root if the parent is not open. */
   positionOf(parent: Item | undefined, { index }: Item): number {
-    const stretch = this.#stretches.find((each) => each.parent.item.key === parent?.key && index < each.index + each.length);
+    const stretch = this.#stretches.find(
+      (each) => each.parent.item.key === parent?.key && index < each.index + each.length,
+    );
     return stretch ? stretch.position + index - stretch.index : 0;
   }
 

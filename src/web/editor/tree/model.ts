@@ -20,7 +20,9 @@ export class TreeModel {
   constructor(readonly api: Api) {}
 
   get selectedPosition(): number {
-    return this.selected && this.layout ? this.layout.positionOf(this.selected.ancestors.at(-1), this.selected.item) : 0;
+    return this.selected && this.layout
+      ? this.layout.positionOf(this.selected.ancestors.at(-1), this.selected.item)
+      : 0;
   }
 
   outline(query: Query): Promise<Outline> {
@@ -83,7 +85,10 @@ export class TreeModel {
     }
     this.#touches++;
     const others = [...layout.branches.values()].filter((branch) => branch.item.key !== item.key);
-    this.layout = new Layout(layout.root, open ? [...others, { item, ancestors: ancestorsOf(row), pages: new Map() }] : others);
+    this.layout = new Layout(
+      layout.root,
+      open ? [...others, { item, ancestors: ancestorsOf(row), pages: new Map() }] : others,
+    );
     redraw();
   }
 
@@ -123,13 +128,20 @@ export class TreeModel {
   }
 
   async #rebuild(found: Outline | undefined, touches: number): Promise<void> {
-    const keys = new Set([...(this.layout?.branches.keys() ?? []), ...(found?.ancestors.map((item) => item.key) ?? [])]);
+    const keys = new Set([
+      ...(this.layout?.branches.keys() ?? []),
+      ...(found?.ancestors.map((item) => item.key) ?? []),
+    ]);
     keys.delete("root");
     const [top, others] = await Promise.all([
       this.outline({ limit: pageSize }),
       Promise.all([...keys].map((key) => this.#find({ key, limit: pageSize }))),
     ]);
-    const branchOf = ({ item, ancestors, children }: Outline): Branch => ({ item, ancestors, pages: new Map([[0, children]]) });
+    const branchOf = ({ item, ancestors, children }: Outline): Branch => ({
+      item,
+      ancestors,
+      pages: new Map([[0, children]]),
+    });
     const layout = new Layout(branchOf(top), others.filter((each) => each !== undefined).map(branchOf));
     const selected = found ?? top;
 
@@ -149,7 +161,9 @@ export class TreeModel {
 
   #missingPages(layout: Layout, positions: number[]): [Branch, number][] {
     const missing = new Map<string, [Branch, number]>();
-    for (const { parent, index } of positions.filter((each) => each < layout.length).map((each) => layout.rowAt(each))) {
+    for (const { parent, index } of positions
+      .filter((each) => each < layout.length)
+      .map((each) => layout.rowAt(each))) {
       const page = Math.floor(index / pageSize);
       if (parent && !parent.pages.has(page)) {
         missing.set(`${page} ${parent.item.key}`, [parent, page]);
@@ -161,7 +175,10 @@ export class TreeModel {
   async #fetchPages(layout: Layout, positions: number[]): Promise<void> {
     await Promise.all(
       this.#missingPages(layout, positions).map(async ([{ item, pages }, page]) => {
-        pages.set(page, (await this.#find({ key: item.key, offset: page * pageSize, limit: pageSize }))?.children ?? []);
+        pages.set(
+          page,
+          (await this.#find({ key: item.key, offset: page * pageSize, limit: pageSize }))?.children ?? [],
+        );
         for (const oldest of [...pages.keys()].slice(0, -mostPagesKept)) {
           pages.delete(oldest);
         }

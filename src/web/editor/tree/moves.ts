@@ -22,7 +22,11 @@ export const ranksWith = (item: Item, other: Item | undefined): other is Item =>
   other !== undefined && other.key !== uncategorized && collectionOf(other.kind) === collectionOf(item.kind);
 
 /** Why the item cannot be moved there, if it cannot. */
-export function refusal(site: Workspace, { item, ancestors }: Spot, { parent, beside }: Destination): string | undefined {
+export function refusal(
+  site: Workspace,
+  { item, ancestors }: Spot,
+  { parent, beside }: Destination,
+): string | undefined {
   if (!canHold(parent, item.kind, site.catalogKey)) {
     const what = parent.mountedFrom
       ? `comes from the site ${parent.mountedFrom}, and`
@@ -111,10 +115,16 @@ async function neighbours(site: Workspace, item: Item, parent: Item): Promise<(I
 async function nodeSteps(site: Workspace, item: Item, from: Item, { parent, beside }: Destination): Promise<Step[]> {
   // A move may renumber the siblings, so the way back is by a neighbour and not by the old position.
   const [previous, next] = await neighbours(site, item, from);
-  const back = from.sort ? undefined : ranksWith(item, next) ? { before: next.key } : previous && { after: previous.key };
+  const back = from.sort
+    ? undefined
+    : ranksWith(item, next)
+      ? { before: next.key }
+      : previous && { after: previous.key };
   const [method, path] = ["POST", `${pathOf(item)}/move`];
   const restored: Node = { parentKey: from.key, position: item.position };
-  const undo = back ? { method, path, body: { parentKey: from.key, ...back } } : { method: "PATCH", path: pathOf(item), body: restored };
+  const undo = back
+    ? { method, path, body: { parentKey: from.key, ...back } }
+    : { method: "PATCH", path: pathOf(item), body: restored };
   return [{ method, path, body: { parentKey: parent.key, ...(beside && { [beside.side]: beside.item.key }) }, undo }];
 }
 
@@ -123,7 +133,9 @@ async function catalogSteps(site: Workspace, item: Item, from: Item, { parent, b
     const write = { method: "PATCH", path: pathOf(target) };
     return { ...write, body, ifMatch, undo: { ...write, body: old } };
   };
-  const { position, shifted } = beside ? await makeRoom(site.tree, item, parent, beside) : { position: item.position, shifted: [] };
+  const { position, shifted } = beside
+    ? await makeRoom(site.tree, item, parent, beside)
+    : { position: item.position, shifted: [] };
   const others = shifted.map(([other, to]) => patch(other, { position: to }, { position: other.position }));
   const [oldId, newId] = [categoryIdOf(from), categoryIdOf(parent)];
   if (item.kind === "category") {
@@ -134,7 +146,9 @@ async function catalogSteps(site: Workspace, item: Item, from: Item, { parent, b
   const { data, etag } = await site.api.send<Product>("GET", pathOf(item));
   const old = { categoryId: data.categoryId ?? null, alsoIn: data.alsoIn ?? [], position: data.position ?? 0 };
   const categoryId = old.categoryId === oldId ? newId : old.categoryId;
-  const alsoIn = [...new Set(old.alsoIn.map((id) => (id === oldId ? newId : id)))].filter((id) => id !== null && id !== categoryId);
+  const alsoIn = [...new Set(old.alsoIn.map((id) => (id === oldId ? newId : id)))].filter(
+    (id) => id !== null && id !== categoryId,
+  );
   if (newId === null && (categoryId !== null || alsoIn.length > 0)) {
     throw new Error(`${quoted(item)} is in other categories too. Clear them in its details to leave it without one.`);
   }

@@ -17,7 +17,9 @@ export async function makeRoom(
 ): Promise<{ position: number; shifted: [Item, number][] }> {
   const offset = Math.max(0, beside.item.index - mostShifted - 2);
   const { children } = await tree.outline({ key: parent.key, offset, limit: 2 * mostShifted + 5 });
-  const peers = children.filter((child) => child.kind === item.kind && child.key !== item.key && child.key !== uncategorized);
+  const peers = children.filter(
+    (child) => child.kind === item.kind && child.key !== item.key && child.key !== uncategorized,
+  );
   const found = peers.findIndex((peer) => peer.key === beside.item.key);
   if (found < 0) {
     throw new Error(`Someone else has just moved ${quoted(beside.item)}. Try again.`);

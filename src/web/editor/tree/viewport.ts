@@ -57,7 +57,9 @@ export class Viewport {
   }
 
   get #scale(): number {
-    return this.height < greatestHeight ? 1 : (this.rowCount * rowHeight - this.#clientHeight) / (greatestHeight - this.#clientHeight);
+    return this.height < greatestHeight
+      ? 1
+      : (this.rowCount * rowHeight - this.#clientHeight) / (greatestHeight - this.#clientHeight);
   }
 
   #scrollTo(top: number): void {

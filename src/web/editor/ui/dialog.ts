@@ -23,5 +23,7 @@ export function ask(title: string, content: TemplateResult, action: TemplateResu
 }
 
 export async function confirmLoss(title: string, consequence: string, verb: string): Promise<boolean> {
-  return (await ask(title, html`<p>${consequence}</p>`, html`<button class="danger" value="yes">${verb}</button>`)) === "yes";
+  return (
+    (await ask(title, html`<p>${consequence}</p>`, html`<button class="danger" value="yes">${verb}</button>`)) === "yes"
+  );
 }

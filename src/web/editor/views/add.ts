@@ -32,7 +32,10 @@ export async function addItem(site: Workspace): Promise<boolean> {
     categories: { parentId: categoryIdOf(parent) },
     products: { categoryId: categoryIdOf(parent) },
   }[collection];
-  site.pin({ kind, draft: site.draft({ path: `/${collection}`, initial, tidy: tidyItem }, `${kind} in ${parent?.key}`) });
+  site.pin({
+    kind,
+    draft: site.draft({ path: `/${collection}`, initial, tidy: tidyItem }, `${kind} in ${parent?.key}`),
+  });
   return true;
 }
 

@@ -153,5 +153,8 @@ function warning({ status, trouble }: Workspace) {
   if (status && trouble) {
     return errorNote(`${trouble} Trying again; what you typed is kept.`);
   }
-  return errorNote(status?.stale && "The service cannot reach its database. What you see may be behind, and nothing can be saved for now.");
+  return errorNote(
+    status?.stale &&
+      "The service cannot reach its database. What you see may be behind, and nothing can be saved for now.",
+  );
 }

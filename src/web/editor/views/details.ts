@@ -71,7 +71,11 @@ export class DetailsView {
 
     // What someone is typing in stays, even if a change from elsewhere takes the item out of the tree.
     const last = this.#last;
-    if (last?.selections === selections && last.draft.isDirty && site.drafts.get(last.draft.source.path) === last.draft) {
+    if (
+      last?.selections === selections &&
+      last.draft.isDirty &&
+      site.drafts.get(last.draft.source.path) === last.draft
+    ) {
       return last;
     }
     return item && !isForeign(item) && item.key !== uncategorized

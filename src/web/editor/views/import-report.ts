@@ -22,7 +22,9 @@ export function importReport(result: ImportResult, buttons: TemplateResult) {
         .map(([field, column]) => `${field} from “${column}”`)
         .join(", ")}.`,
   );
-  const deletesFirst = changes.toSorted((left, right) => Number(right.action === "delete") - Number(left.action === "delete"));
+  const deletesFirst = changes.toSorted(
+    (left, right) => Number(right.action === "delete") - Number(left.action === "delete"),
+  );
   return html`<div class="report">
     <h3 tabindex="-1">${result.dryRun ? "What would change" : "Imported"}: ${totals(result)}</h3>
     <p class="hint">Read as ${result.format}${result.encoding && ` in ${result.encoding}`}.${columns}${result.settingsChanged ? " The site's settings change too." : ""}</p>

@@ -9,7 +9,12 @@ type Name = FieldName<Node & Category & Product>;
 
 export const kindChoices: Choice[] = allKinds.map((kind) => [kind, kinds[kind].plural]);
 
-const description: Field<Name> = { name: "description", label: "Description", type: "paragraph", hint: "Shown as a tooltip." };
+const description: Field<Name> = {
+  name: "description",
+  label: "Description",
+  type: "paragraph",
+  hint: "Shown as a tooltip.",
+};
 const attributes: Field<Name> = {
   name: "attributes",
   label: "Attributes",
@@ -98,18 +103,25 @@ export function itemSections(kind: Kind, draft: Draft, menuNames: string[]): Sec
 }
 
 /** The API refuses a mount's target on a node of another kind. */
-export const tidyItem = (document: Json): Json => (document.kind === "mount" ? document : { ...document, mount: undefined });
+export const tidyItem = (document: Json): Json =>
+  document.kind === "mount" ? document : { ...document, mount: undefined };
 
 function nodeSections(draft: Draft, menus: Choice[]): Section<Name>[] {
   const kind = draft.value("kind");
   const isRoot = draft.stored("key") === "root";
-  const nodeKinds = allKinds.filter((each) => collectionOf(each) === "nodes").map((each): Choice => [each, kinds[each].label]);
+  const nodeKinds = allKinds
+    .filter((each) => collectionOf(each) === "nodes")
+    .map((each): Choice => [each, kinds[each].label]);
   const main: Field<Name>[] =
     kind === "mount"
       ? [{ name: "title", label: "Title", placeholder: "That of the item shown" }, ...mount]
       : [
           { name: "title", label: "Title" },
-          { name: "url", label: "URL", hint: "~/about is below the site's address; /about and https://… stay as they are." },
+          {
+            name: "url",
+            label: "URL",
+            hint: "~/about is below the site's address; /about and https://… stay as they are.",
+          },
         ];
   const place: Field<Name>[] = [
     { name: "parentKey", label: "Parent's key", hint: "A key, or category:{id}." },
@@ -145,7 +157,12 @@ function catalogSections(kind: Kind, draft: Draft, menus: Choice[]): Section<Nam
     kind === "category"
       ? [{ name: "parentId", label: "Parent category's id", placeholder: "None" }]
       : [
-          { name: "categoryId", label: "Category's id", placeholder: "None", hint: "The one that its breadcrumb goes through." },
+          {
+            name: "categoryId",
+            label: "Category's id",
+            placeholder: "None",
+            hint: "The one that its breadcrumb goes through.",
+          },
           { name: "alsoIn", label: "Also in", type: "lines", hint: "More category ids, one a line." },
         ];
   return [
@@ -162,7 +179,12 @@ function catalogSections(kind: Kind, draft: Draft, menus: Choice[]): Section<Nam
       title: "More",
       isFolded: true,
       fields: [
-        { name: "slug", label: "Slug", placeholder: "Made from the name", hint: "Fills {slug} and {path} in the site's URL templates." },
+        {
+          name: "slug",
+          label: "Slug",
+          placeholder: "Made from the name",
+          hint: "Fills {slug} and {path} in the site's URL templates.",
+        },
         { name: "url", label: "URL", placeholder: "From the site's template" },
         { name: "position", label: "Position", type: "number", hint: "Lower comes first; equal ones go by name." },
         attributes,

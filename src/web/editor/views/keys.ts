@@ -33,7 +33,9 @@ export class KeysView {
     const fields: Field<keyof NewKey>[] = [
       { name: "name", label: "Name", hint: "Who or what it is for." },
       { name: "role", label: "Role", type: "radios", choices: roles },
-      ...(this.#draft.value("role") === "admin" ? [] : [{ name: "sites", label: "Sites", type: "checks", choices: sites } as const]),
+      ...(this.#draft.value("role") === "admin"
+        ? []
+        : [{ name: "sites", label: "Sites", type: "checks", choices: sites } as const]),
     ];
     const onSaved = (key: Json) => {
       this.#made = { secret: String(key.key), visit };
@@ -77,7 +79,13 @@ export class KeysView {
   }
 
   async #revoke({ id, name = id }: Key): Promise<void> {
-    if (await confirmLoss(`Revoke “${name}”?`, "Whoever uses this key is locked out at once. This cannot be undone.", "Revoke")) {
+    if (
+      await confirmLoss(
+        `Revoke “${name}”?`,
+        "Whoever uses this key is locked out at once. This cannot be undone.",
+        "Revoke",
+      )
+    ) {
       await this.api.send("DELETE", `/keys/${encodeURIComponent(id)}`);
       this.#made = undefined;
       this.#lists.reload();

@@ -84,7 +84,9 @@ const unlimited = 2 ** 31 - 1;
 
 /** A menu has one start, so one that was just typed replaces those that are stored. */
 export function withOneStart(draft: Draft): void {
-  const chosen = starts.findLast((name) => draft.changed.includes(name) && draft.value(name) !== undefined && draft.value(name) !== "root");
+  const chosen = starts.findLast(
+    (name) => draft.changed.includes(name) && draft.value(name) !== undefined && draft.value(name) !== "root",
+  );
   for (const other of starts.filter(
     (name) => chosen && name !== chosen && !draft.changed.includes(name) && draft.value(name) !== undefined,
   )) {
@@ -94,7 +96,11 @@ export function withOneStart(draft: Draft): void {
 
 /** The options that make the stored menu what has been typed. A request cannot clear an option, so it names the default instead. */
 export function overrides(draft: Draft): Query {
-  const defaults: Query = { depth: (draft.value("expand") ?? "all") === "all" ? 1 : unlimited, startOffset: 0, limit: 100 };
+  const defaults: Query = {
+    depth: (draft.value("expand") ?? "all") === "all" ? 1 : unlimited,
+    startOffset: 0,
+    limit: 100,
+  };
   const fields = menuSections
     .flatMap((section) => section.fields)
     .filter(({ name }) => draft.changed.includes(name) && !starts.includes(name));
@@ -103,7 +109,9 @@ export function overrides(draft: Draft): Query {
     return [name, String(draft.value(name) ?? fallback)];
   });
   if (starts.some((name) => draft.changed.includes(name))) {
-    const given = starts.filter((name) => draft.value(name) !== undefined).map((name) => [name, String(draft.value(name))]);
+    const given = starts
+      .filter((name) => draft.value(name) !== undefined)
+      .map((name) => [name, String(draft.value(name))]);
     query.unshift(...(given.length > 0 ? given : [["start", "root"]]));
   }
   return Object.fromEntries(query);

@@ -94,7 +94,13 @@ export class MenuView {
 
   async #delete(): Promise<void> {
     const { site, name } = this;
-    if (await confirmLoss(`Delete the ${name} menu?`, "Pages that ask for it by name will get an error. No item is deleted.", "Delete")) {
+    if (
+      await confirmLoss(
+        `Delete the ${name} menu?`,
+        "Pages that ask for it by name will get an error. No item is deleted.",
+        "Delete",
+      )
+    ) {
       await site.api.send("PATCH", "", { body: { menus: { [name]: null } } });
       site.drafts.delete(`menu ${name}`);
       await site.run(() => site.showChange());

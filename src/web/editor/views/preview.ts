@@ -25,7 +25,10 @@ export class PreviewView {
     const visit = this.#visit();
     this.#match.want([site.revision, visit], async () => {
       const why = await site.api.readJson<Explanation>("/explain", visit.page, visit.roles);
-      const reply = why.status === 200 ? await site.api.read("/breadcrumb", { ...visit.page, format: "html" }, visit.roles) : undefined;
+      const reply =
+        why.status === 200
+          ? await site.api.read("/breadcrumb", { ...visit.page, format: "html" }, visit.roles)
+          : undefined;
       return { why, trail: await reply?.text() };
     });
     const chooseViewer = (event: Event) => {

@@ -25,7 +25,12 @@ function fieldsOf(draft: Draft): Field<FieldName<Redirect>>[] {
   const isFixed = draft.stored("former") !== undefined;
   const target: Field<FieldName<Redirect>>[] = [
     { name: "toUrl", label: "New URL", isFixed, hint: "It may use the old URL's placeholders." },
-    { name: "toKey", label: "Or the key of an item", isFixed, hint: "The redirect then follows that item wherever it goes." },
+    {
+      name: "toKey",
+      label: "Or the key of an item",
+      isFixed,
+      hint: "The redirect then follows that item wherever it goes.",
+    },
     { name: "keepQuery", label: "Pass on the query", type: "flag" },
   ];
   return [
@@ -90,7 +95,8 @@ export class RedirectsView {
 
   #row(redirect: Redirect) {
     const from = redirect.from ?? "Former catalogue URLs";
-    const badge = (isShown: boolean | undefined, text: string) => (isShown ? html` <span class="badge">${text}</span>` : nothing);
+    const badge = (isShown: boolean | undefined, text: string) =>
+      isShown ? html` <span class="badge">${text}</span>` : nothing;
     return html`<tr>
       <td>${from}</td>
       <td>${redirect.toKey ? `Item ${redirect.toKey}` : (redirect.toUrl ?? (redirect.status === 410 ? "Gone" : "Their new URLs"))}</td>

@@ -37,7 +37,11 @@ const sections: Section<FieldName<Site>>[] = [
         hint: "When a template changes, the old URLs redirect to the new.",
       },
       { name: "catalog.parentKey", label: "Key of the item that holds the categories", placeholder: "root" },
-      { name: "catalog.uncategorizedTitle", label: "Title above products without a category", placeholder: "Uncategorized" },
+      {
+        name: "catalog.uncategorizedTitle",
+        label: "Title above products without a category",
+        placeholder: "Uncategorized",
+      },
       { name: "catalog.uncategorizedUrl", label: "URL of that item" },
       { name: "catalog.hideEmptyCategories", label: "Hide empty categories from visitors", type: "flag" },
     ],
@@ -91,7 +95,10 @@ export class SettingsView {
         <label for="doomed-site">Type ${name} to confirm</label>
         <input id="doomed-site" required autocomplete="off" pattern=${name}>
       </div>`;
-    if ((await ask(`Delete the site ${name}?`, question, html`<button class="danger" value="yes">Delete</button>`)) === "yes") {
+    if (
+      (await ask(`Delete the site ${name}?`, question, html`<button class="danger" value="yes">Delete</button>`)) ===
+      "yes"
+    ) {
       await api.send("DELETE", "");
       navigate("#/", `Deleted the site ${name}.`);
       this.onDeleted();

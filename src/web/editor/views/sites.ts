@@ -15,7 +15,12 @@ const fields: Field<FieldName<Site>>[] = [
     hint: "Lower-case letters, digits and hyphens. It stands in the API's addresses, and cannot change.",
   },
   { name: "title", label: "Title", placeholder: "Home", hint: "The first item of every breadcrumb." },
-  { name: "baseUrl", label: "Address", placeholder: "https://www.example.com", hint: "Where the site lives. You can add it later." },
+  {
+    name: "baseUrl",
+    label: "Address",
+    placeholder: "https://www.example.com",
+    hint: "Where the site lives. You can add it later.",
+  },
 ];
 
 export class SitesView {

@@ -146,7 +146,9 @@ export class TransferView {
     const progress = { isDryRun, share: 0, since: performance.now() };
     [this.#progress, this.#result, this.#error] = [progress, undefined, ""];
     announce(isDryRun ? "Checking the file." : "Importing.");
-    const query = Object.fromEntries(Object.entries(this.#options).map(([name, value]) => [name, value.trim() || undefined]));
+    const query = Object.fromEntries(
+      Object.entries(this.#options).map(([name, value]) => [name, value.trim() || undefined]),
+    );
     const outcome = await site.api
       .upload<ImportResult>("/import", { ...query, dryRun: isDryRun }, this.#file, (share) => {
         progress.share = share;

@@ -107,6 +107,7 @@ internal static class ServiceHost
             Create<SiteEndpoints>().Map(routes);
             Create<CollectionEndpoints>().Map(routes);
             Create<BatchEndpoint>().Map(routes);
+            Create<MoveEndpoint>().Map(routes);
             Create<TransferEndpoints>().Map(routes);
             Create<KeyEndpoints>().Map(routes);
             routes.MapHealth();

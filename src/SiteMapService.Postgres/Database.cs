@@ -11,28 +11,23 @@ public sealed class Database : IAsyncDisposable
     private readonly PooledDbContextFactory<SiteMapDbContext> _contexts;
 
     /// <param name="connectionString">In Npgsql's form.</param>
-    /// <param name="isForListening">Its connections keep a session, so they are closed after use instead of pooled.</param>
+    /// <param name="isForListening">Its connections keep a session, so they are closed instead of pooled.</param>
     public Database(string connectionString, bool isForListening = false)
     {
-        var settings = new NpgsqlConnectionStringBuilder(connectionString);
-        var given = settings.Keys.ToHashSet();
-        settings.ApplicationName ??= "sitemap-service";
-        settings.NoResetOnClose = true;
-        settings.Pooling &= !isForListening;
-        settings.Timeout = given.Contains("Timeout") ? settings.Timeout : 5;
-        settings.HostRecheckSeconds = given.Contains("Host Recheck Seconds") ? settings.HostRecheckSeconds : 1;
+        var settings = WithDefaults(connectionString);
+        if (isForListening)
+        {
+            settings.Pooling = false;
+        }
 
-        // Npgsql would otherwise look for a Kerberos library that most machines lack.
-        settings.GssEncryptionMode = given.Contains("GSS Encryption Mode")
-            ? settings.GssEncryptionMode
-            : GssEncryptionMode.Disable;
-
-        // Of several hosts only the primary will do: a standby carries no notifications and takes no writes.
-        settings.TargetSessionAttributes = null;
         _owned = new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = "sitemap" }.Build();
-        DataSource = _owned is NpgsqlMultiHostDataSource hosts
-            ? hosts.WithTargetSession(TargetSessionAttributes.Primary)
-            : _owned;
+        DataSource = _owned;
+        if (_owned is NpgsqlMultiHostDataSource hosts)
+        {
+            // Of several hosts only the primary will do: a standby carries no notifications and takes no writes.
+            DataSource = hosts.WithTargetSession(TargetSessionAttributes.Primary);
+        }
+
         _contexts = new PooledDbContextFactory<SiteMapDbContext>(SiteMapDbContext.Options(DataSource));
     }
 
@@ -44,4 +39,29 @@ public sealed class Database : IAsyncDisposable
     public void DropIdleConnections() => _owned.Clear();
 
     public ValueTask DisposeAsync() => _owned.DisposeAsync();
+
+    private static NpgsqlConnectionStringBuilder WithDefaults(string connectionString)
+    {
+        var settings = new NpgsqlConnectionStringBuilder(connectionString)
+        {
+            NoResetOnClose = true,
+            TargetSessionAttributes = null,
+        };
+        var given = settings.Keys.ToHashSet();
+        SetDefault("Application Name", "sitemap-service");
+        SetDefault("Timeout", 5);
+        SetDefault("Host Recheck Seconds", 1);
+
+        // Npgsql would otherwise look for a Kerberos library that most machines lack.
+        SetDefault("GSS Encryption Mode", GssEncryptionMode.Disable);
+        return settings;
+
+        void SetDefault(string keyword, object value)
+        {
+            if (!given.Contains(keyword))
+            {
+                settings[keyword] = value;
+            }
+        }
+    }
 }

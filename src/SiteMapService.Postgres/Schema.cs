@@ -4,9 +4,6 @@ using Npgsql;
 
 namespace SiteMapService.Postgres;
 
-/// <summary>Something that stops the program from starting, with a message for the operator.</summary>
-public sealed class SetupException(string message, Exception? cause = null) : Exception(message, cause);
-
 public static class Schema
 {
     /// <summary>
@@ -14,7 +11,8 @@ public static class Schema
     /// is taken would look empty to it. Products come first, as any TRUNCATE of the catalogue must take them.
     /// </summary>
     public const string LockForReading =
-        "LOCK sitemap.products, sitemap.categories, sitemap.nodes, sitemap.redirects, sitemap.sites IN ACCESS SHARE MODE";
+        "LOCK sitemap.products, sitemap.categories, sitemap.nodes, sitemap.redirects, sitemap.sites "
+        + "IN ACCESS SHARE MODE";
 
     private const long MigrationLock = 0x536974654d6170;
 
@@ -32,7 +30,8 @@ public static class Schema
         {
             CommandTimeout = 0,
         };
-        if (await takeTurn.ExecuteScalarAsync(cancellation) is var encoding and not ("UTF8" or "SQL_ASCII"))
+        var encoding = await takeTurn.ExecuteScalarAsync(cancellation);
+        if (encoding is not ("UTF8" or "SQL_ASCII"))
         {
             throw new SetupException(
                 $"The database has the encoding {encoding}, which cannot hold every title. Create one with ENCODING 'UTF8'."
@@ -45,7 +44,8 @@ public static class Schema
         if (applied.Except(known).FirstOrDefault() is { } newer)
         {
             throw new SetupException(
-                $"The database's schema is newer than this program: it has the migration {newer}. Run the newer release, or restore a backup from before the upgrade."
+                $"The database's schema is newer than this program: it has the migration {newer}. "
+                    + "Run the newer release, or restore a backup from before the upgrade."
             );
         }
 

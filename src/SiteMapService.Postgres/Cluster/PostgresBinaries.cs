@@ -12,35 +12,58 @@ public static partial class PostgresBinaries
     /// <param name="dataVersion">The major version that wrote the data, if there is any.</param>
     public static string Find(string? configured = null, int? dataVersion = null)
     {
-        var found = (configured is null ? UsualFolders() : [configured])
-            .Select(folder => new FileInfo(Program(folder, "initdb")))
-            .Where(initdb => initdb.Exists)
-            .Select(initdb =>
-                Path.GetDirectoryName((initdb.ResolveLinkTarget(returnFinalTarget: true) ?? initdb).FullName)!
-            )
+        var folders = configured is null ? UsualFolders() : [configured];
+        var suitable = folders
+            .Select(ServerFolderOf)
+            .OfType<string>()
             .Distinct()
-            .Where(folder => File.Exists(Program(folder, "postgres")) && File.Exists(Program(folder, "pg_ctl")))
             .Select(folder => (Folder: folder, Version: VersionIn(folder)))
-            .Where(each => dataVersion is null ? each.Version >= OldestVersion : each.Version == dataVersion)
+            .Where(each => Suits(each.Version, dataVersion))
             .ToArray();
-        return found.Length > 0
-            ? found.MaxBy(each => each.Version).Folder
-            : throw new SetupException(
-                $"""
-                The server programs of PostgreSQL {(
-                    dataVersion is null ? $"{OldestVersion} or later" : $"{dataVersion}, which wrote the data,"
-                )} were not found{(configured is null ? "" : " in " + configured)}. Install them:
-                  Debian, Ubuntu   sudo apt-get install postgresql
-                  Fedora, RHEL     sudo dnf install postgresql-server
-                  macOS            brew install postgresql@17
-                  Windows          winget install PostgreSQL.PostgreSQL.17
-                Or name their folder in SiteMap__PostgresDirectory, or a running server in ConnectionStrings__SiteMap.
-                """
-            );
+        if (suitable.Length == 0)
+        {
+            throw NotFound(configured, dataVersion);
+        }
+
+        return suitable.MaxBy(each => each.Version).Folder;
     }
 
     public static string Program(string folder, string name) =>
         Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name);
+
+    private static bool Suits(int version, int? dataVersion) =>
+        dataVersion is null ? version >= OldestVersion : version == dataVersion;
+
+    /// <summary>Where the folder's initdb really is, if the server's other programs are there too.</summary>
+    private static string? ServerFolderOf(string folder)
+    {
+        var initdb = new FileInfo(Program(folder, "initdb"));
+        if (!initdb.Exists)
+        {
+            return null;
+        }
+
+        var target = initdb.ResolveLinkTarget(returnFinalTarget: true) ?? initdb;
+        var real = Path.GetDirectoryName(target.FullName)!;
+        var isComplete = File.Exists(Program(real, "postgres")) && File.Exists(Program(real, "pg_ctl"));
+        return isComplete ? real : null;
+    }
+
+    private static SetupException NotFound(string? configured, int? dataVersion)
+    {
+        var wanted = dataVersion is null ? $"{OldestVersion} or later" : $"{dataVersion}, which wrote the data,";
+        var place = configured is null ? "" : $" in {configured}";
+        return new SetupException(
+            $"""
+            The server programs of PostgreSQL {wanted} were not found{place}. Install them:
+              Debian, Ubuntu   sudo apt-get install postgresql
+              Fedora, RHEL     sudo dnf install postgresql-server
+              macOS            brew install postgresql@17
+              Windows          winget install PostgreSQL.PostgreSQL.17
+            Or name their folder in SiteMap__PostgresDirectory, or a running server in ConnectionStrings__SiteMap.
+            """
+        );
+    }
 
     private static IEnumerable<string> UsualFolders()
     {
@@ -70,13 +93,11 @@ public static partial class PostgresBinaries
         );
     }
 
-    private static int VersionIn(string folder) =>
-        int.TryParse(
-            Number().Match(ServerAccount.Current.Run(Program(folder, "pg_ctl"), "--version").Output).ValueSpan,
-            out var version
-        )
-            ? version
-            : 0;
+    private static int VersionIn(string folder)
+    {
+        var printed = ServerAccount.Current.Run(Program(folder, "pg_ctl"), "--version").Output;
+        return int.TryParse(Number().Match(printed).ValueSpan, out var version) ? version : 0;
+    }
 
     [GeneratedRegex(@"\d+")]
     private static partial Regex Number();

@@ -24,11 +24,7 @@ public sealed class PrivateCluster : IDisposable
     private PrivateCluster(string folder, string? binaries)
     {
         _folder = folder;
-        var versionFile = Path.Combine(DataFolder, "PG_VERSION");
-        _binaries = PostgresBinaries.Find(
-            binaries,
-            File.Exists(versionFile) ? int.Parse(File.ReadAllText(versionFile), CultureInfo.InvariantCulture) : null
-        );
+        _binaries = PostgresBinaries.Find(binaries, DataVersionIn(folder));
         _account = ServerAccount.For(folder);
 
         // In the format of libpq's password file, so that psql can use it.
@@ -49,16 +45,24 @@ public sealed class PrivateCluster : IDisposable
         }.ConnectionString;
 
     /// <summary>For psql. It names the password's file, not the password.</summary>
-    public string Uri =>
-        $"postgresql://{User}@127.0.0.1:{Port}/postgres?passfile={System.Uri.EscapeDataString(PasswordFile).Replace("%2F", "/", StringComparison.Ordinal)}";
+    public string Uri
+    {
+        get
+        {
+            var file = System.Uri.EscapeDataString(PasswordFile).Replace("%2F", "/", StringComparison.Ordinal);
+            return $"postgresql://{User}@127.0.0.1:{Port}/postgres?passfile={file}";
+        }
+    }
 
     public string DataFolder => Path.Combine(_folder, "postgres");
 
     private string PasswordFile => Path.Combine(_folder, "pgpass");
 
-    private string PidFile => Path.Combine(DataFolder, "postmaster.pid");
+    private string PortFile => Path.Combine(_folder, "port");
 
-    /// <summary>Creates the cluster if need be, and starts it unless it runs, as it does after this program was killed.</summary>
+    private string LogFile => Path.Combine(DataFolder, "server.log");
+
+    /// <summary>Creates the cluster if need be, and starts it unless it already runs.</summary>
     /// <param name="folder">The data directory.</param>
     /// <param name="binaries">The folder of PostgreSQL's programs, if the operator named one.</param>
     public static PrivateCluster Open(string folder, string? binaries = null)
@@ -72,13 +76,8 @@ public sealed class PrivateCluster : IDisposable
             cluster.Create();
         }
 
-        cluster.Port = cluster.RunningPort() ?? cluster.Start();
-        cluster._inUse = new FileStream(
-            Path.Combine(folder, "in-use.lock"),
-            FileMode.OpenOrCreate,
-            FileAccess.Read,
-            FileShare.Read
-        );
+        cluster.Port = new PidFile(cluster.DataFolder).PortOfRunningServer() ?? cluster.Start();
+        cluster._inUse = FileLocks.Share(Path.Combine(folder, "in-use.lock"));
         return cluster;
     }
 
@@ -91,48 +90,26 @@ public sealed class PrivateCluster : IDisposable
 
         using var turn = TakeTurn(_folder);
         _inUse.Dispose();
-        using var lastUser = TryLock(_inUse.Name);
+        using var lastUser = FileLocks.TryTake(_inUse.Name);
         _inUse = null;
         if (lastUser is not null)
         {
-            _account.Run(
-                PostgresBinaries.Program(_binaries, "pg_ctl"),
-                "stop",
-                "--pgdata",
-                DataFolder,
-                "--mode=fast",
-                "--wait"
-            );
+            Control("stop", "--mode=fast");
         }
     }
 
-    /// <summary>The system releases such a lock when its process dies.</summary>
-    private static FileStream? TryLock(string path)
+    private static int? DataVersionIn(string folder)
     {
-        try
-        {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-        }
-        catch (IOException) when (File.Exists(path))
-        {
-            return null;
-        }
+        var file = Path.Combine(folder, "postgres", "PG_VERSION");
+        return File.Exists(file) ? int.Parse(File.ReadAllText(file), CultureInfo.InvariantCulture) : null;
     }
 
-    private static FileStream TakeTurn(string folder)
-    {
-        for (var waited = Stopwatch.StartNew(); waited.Elapsed.TotalMinutes < 5; Thread.Sleep(50))
-        {
-            if (TryLock(Path.Combine(folder, "start.lock")) is { } turn)
-            {
-                return turn;
-            }
-        }
-
-        throw new SetupException(
-            $"Another process has been starting or stopping PostgreSQL in {folder} for five minutes. End it, and try again."
+    private static FileStream TakeTurn(string folder) =>
+        FileLocks.Take(Path.Combine(folder, "start.lock"), TimeSpan.FromMinutes(5))
+        ?? throw new SetupException(
+            $"Another process has been starting or stopping PostgreSQL in {folder} for five minutes. "
+                + "End it, and try again."
         );
-    }
 
     /// <summary>A port that is free, the wished one if possible, so that a saved psql line keeps working.</summary>
     public static int FreePort(int wished = 0)
@@ -186,23 +163,18 @@ public sealed class PrivateCluster : IDisposable
 
     private int Start()
     {
-        var (portFile, logFile) = (Path.Combine(_folder, "port"), Path.Combine(DataFolder, "server.log"));
-        var port = FreePort(File.Exists(portFile) && int.TryParse(File.ReadAllText(portFile), out var last) ? last : 0);
-        PrivateFiles.Write(portFile, port.ToString(CultureInfo.InvariantCulture));
+        var port = FreePort(LastPort());
+        PrivateFiles.Write(PortFile, port.ToString(CultureInfo.InvariantCulture));
 
         // The sessions of a server that was killed take a moment to notice, and block a new one until they have.
-        for (var waited = Stopwatch.StartNew(); ; Thread.Sleep(300))
+        var waited = Stopwatch.StartNew();
+        while (true)
         {
-            var (succeeded, output) = _account.Run(
-                PostgresBinaries.Program(_binaries, "pg_ctl"),
+            var (succeeded, output) = Control(
                 "start",
-                "--pgdata",
-                DataFolder,
                 "--log",
-                logFile,
-                "--options",
-                $"-p {port}",
-                "--wait",
+                LogFile,
+                $"--options=-p {port}",
                 "--timeout=600",
                 "--silent"
             );
@@ -213,78 +185,21 @@ public sealed class PrivateCluster : IDisposable
 
             if (waited.Elapsed.TotalSeconds > 5)
             {
-                throw new SetupException(
-                    $"PostgreSQL did not start in {DataFolder}:\n{output}\n{string.Join('\n', File.Exists(logFile) ? File.ReadLines(logFile).TakeLast(8) : [])}"
-                );
+                throw new SetupException($"PostgreSQL did not start in {DataFolder}:\n{output}\n{EndOfLog()}");
             }
+
+            Thread.Sleep(300);
         }
     }
 
-    /// <summary>Reads postmaster.pid, whose first line is the process and whose fourth is the port.</summary>
-    private int? RunningPort()
-    {
-        while (ReadPidFile() is { } lines)
-        {
-            if (lines.Length == 0 || !int.TryParse(lines[0], out var pid) || !IsServer(pid))
-            {
-                // PostgreSQL would take a stale file for a live one if another process has got its id, or a zombie has kept it.
-                // Without the id it still finds the shared memory of sessions that are alive.
-                File.WriteAllLines(PidFile, [int.MaxValue.ToString(CultureInfo.InvariantCulture), .. lines.Skip(1)]);
-                return null;
-            }
+    private (bool Succeeded, string Output) Control(string action, params string[] options) =>
+        _account.Run(
+            PostgresBinaries.Program(_binaries, "pg_ctl"),
+            [action, "--pgdata", DataFolder, "--wait", .. options]
+        );
 
-            if (
-                lines is [_, _, _, var port, _, _, _, var state, ..]
-                && state.StartsWith("ready", StringComparison.Ordinal)
-            )
-            {
-                return int.Parse(port, CultureInfo.InvariantCulture);
-            }
+    private int LastPort() =>
+        File.Exists(PortFile) && int.TryParse(File.ReadAllText(PortFile), out var port) ? port : 0;
 
-            Thread.Sleep(100);
-        }
-
-        return null;
-    }
-
-    private string[]? ReadPidFile()
-    {
-        try
-        {
-            return File.ReadAllLines(PidFile);
-        }
-        catch (FileNotFoundException)
-        {
-            return null;
-        }
-    }
-
-    private bool IsServer(int pid)
-    {
-        try
-        {
-            using var process = Process.GetProcessById(pid);
-            if (!process.ProcessName.StartsWith("postgres", StringComparison.OrdinalIgnoreCase))
-            {
-                return false;
-            }
-
-            // A zombie has no command line, and a server works in its own data folder.
-            return !OperatingSystem.IsLinux()
-                || (
-                    File.ReadAllText($"/proc/{pid}/cmdline") != ""
-                    && File.ReadLines($"/proc/{pid}/cwd/postmaster.pid")
-                        .Take(3)
-                        .SequenceEqual(File.ReadLines(PidFile).Take(3))
-                );
-        }
-        catch (UnauthorizedAccessException)
-        {
-            return true;
-        }
-        catch (Exception error) when (error is ArgumentException or IOException or InvalidOperationException)
-        {
-            return false;
-        }
-    }
+    private string EndOfLog() => File.Exists(LogFile) ? string.Join('\n', File.ReadLines(LogFile).TakeLast(8)) : "";
 }

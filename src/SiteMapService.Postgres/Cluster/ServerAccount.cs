@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 
 namespace SiteMapService.Postgres.Cluster;
@@ -10,7 +11,11 @@ public sealed class ServerAccount
     private readonly string? _user;
     private readonly string[] _launcher;
 
-    private ServerAccount(string? user, string[] launcher) => (_user, _launcher) = (user, launcher);
+    private ServerAccount(string? user, string[] launcher)
+    {
+        _user = user;
+        _launcher = launcher;
+    }
 
     public static bool IsRoot => !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess;
 
@@ -30,26 +35,20 @@ public sealed class ServerAccount
             return plain;
         }
 
-        // A folder above, such as /root, is closed to the account. It gets the right to pass, and the folder stays closed.
-        var group = Current.Run("id", "-g", user).Output.Trim();
-        ServerAccount Passing(string right) =>
-            new(
-                user,
-                [
-                    "setpriv",
-                    $"--reuid={user}",
-                    $"--regid={group}",
-                    "--clear-groups",
-                    $"--inh-caps=+{right}",
-                    $"--ambient-caps=+{right}",
-                ]
-            );
-        return new[] { Passing("dac_read_search"), Passing("dac_override") }.FirstOrDefault(account =>
-            account.Run("ls", folder).Succeeded
-        )
-            ?? throw new SetupException(
-                $"PostgreSQL does not run as root, and the user {user} cannot reach {folder}. Set SiteMap__DataDirectory to a folder such as /var/lib/sitemap-service, or run as an ordinary user."
-            );
+        // A folder above, such as /root, is closed to the account. So it gets the right to pass through folders.
+        foreach (var capability in (string[])["dac_read_search", "dac_override"])
+        {
+            var account = WithCapability(user, capability);
+            if (account.Run("ls", folder).Succeeded)
+            {
+                return account;
+            }
+        }
+
+        throw new SetupException(
+            $"PostgreSQL does not run as root, and the user {user} cannot reach {folder}. "
+                + "Set SiteMap__DataDirectory to a folder such as /var/lib/sitemap-service, or run as an ordinary user."
+        );
     }
 
     public void TakeOver(string path)
@@ -62,37 +61,66 @@ public sealed class ServerAccount
 
     public (bool Succeeded, string Output) Run(string program, params string[] arguments)
     {
-        string[] command = [.. _launcher, program, .. arguments];
+        var start = StartInfo([.. _launcher, program, .. arguments]);
 
         // On Windows the server would inherit the pipes of pg_ctl, which would then never end.
-        var capture = !(OperatingSystem.IsWindows() && arguments is ["start", ..]);
+        var mayCapture = !(OperatingSystem.IsWindows() && arguments is ["start", ..]);
+        start.RedirectStandardOutput = mayCapture;
+        start.RedirectStandardError = mayCapture;
+        try
+        {
+            using var process = Process.Start(start)!;
+            var output = mayCapture ? ReadAllOutput(process) : "";
+            process.WaitForExit();
+            return (process.ExitCode == 0, output);
+        }
+        catch (Win32Exception error)
+        {
+            return (false, error.Message);
+        }
+    }
+
+    private static ServerAccount WithCapability(string user, string capability)
+    {
+        var group = Current.Run("id", "-g", user).Output.Trim();
+        string[] launcher =
+        [
+            "setpriv",
+            $"--reuid={user}",
+            $"--regid={group}",
+            "--clear-groups",
+            $"--inh-caps=+{capability}",
+            $"--ambient-caps=+{capability}",
+        ];
+        return new ServerAccount(user, launcher);
+    }
+
+    private static string ReadAllOutput(Process process)
+    {
+        var errors = process.StandardError.ReadToEndAsync();
+        return process.StandardOutput.ReadToEnd() + errors.Result;
+    }
+
+    private ProcessStartInfo StartInfo(string[] command)
+    {
         var start = new ProcessStartInfo(command[0], command[1..])
         {
-            RedirectStandardOutput = capture,
-            RedirectStandardError = capture,
             CreateNoWindow = true,
             WorkingDirectory = Path.GetPathRoot(Environment.CurrentDirectory),
-            UserName = _launcher.Length == 0 ? _user : null,
         };
-        foreach (
-            var name in start.Environment.Keys.Where(name => name.StartsWith("PG", StringComparison.Ordinal)).ToArray()
-        )
+        if (_launcher.Length == 0)
+        {
+            start.UserName = _user;
+        }
+
+        // Variables such as PGPORT are meant for the user's other servers.
+        var foreign = start.Environment.Keys.Where(name => name.StartsWith("PG", StringComparison.Ordinal)).ToArray();
+        foreach (var name in foreign)
         {
             start.Environment.Remove(name);
         }
 
         start.Environment["LC_ALL"] = "C";
-        try
-        {
-            using var process = Process.Start(start)!;
-            var errors = capture ? process.StandardError.ReadToEndAsync() : Task.FromResult("");
-            var output = capture ? process.StandardOutput.ReadToEnd() : "";
-            process.WaitForExit();
-            return (process.ExitCode == 0, output + errors.Result);
-        }
-        catch (System.ComponentModel.Win32Exception error)
-        {
-            return (false, error.Message);
-        }
+        return start;
     }
 }

@@ -28,10 +28,14 @@ internal sealed record AdminKey(string Hash, string? File)
             PrivateFiles.Write(file, ApiKey.NewSecret() + "\n", replace: false);
         }
 
-        return System.IO.File.ReadAllText(file).Trim() is { Length: > 0 } kept
-            ? new AdminKey(ApiKey.Hash(kept), file)
-            : throw new SetupException(
+        var kept = System.IO.File.ReadAllText(file).Trim();
+        if (kept == "")
+        {
+            throw new SetupException(
                 $"{file} is empty. Delete it to have a new admin key made, or set SiteMap__AdminKey."
             );
+        }
+
+        return new AdminKey(ApiKey.Hash(kept), file);
     }
 }

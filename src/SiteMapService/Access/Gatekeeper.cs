@@ -31,29 +31,20 @@ internal sealed class Gatekeeper(SiteCache cache, AdminKey adminKey, Throttles t
     {
         if (key is null)
         {
-            throw new ProblemException(
-                401,
-                ProblemCodes.Unauthorized,
-                $"This needs a key of the role {Words.Of(least)} or above. Send it in the header {KeyHeader}."
-            );
+            throw Unauthorized($"{Needs(least)}. Send it in the header {KeyHeader}.");
         }
 
         if (key.Role < least)
         {
-            throw new ProblemException(
-                403,
-                ProblemCodes.Forbidden,
-                $"This needs a key of the role {Words.Of(least)} or above, and this key's role is {Words.Of(key.Role)}."
-            );
+            throw Forbidden($"{Needs(least)}, and this key's role is {Words.Of(key.Role)}.");
         }
 
-        return site is null || key.Names(site)
-            ? key
-            : throw new ProblemException(
-                403,
-                ProblemCodes.Forbidden,
-                $"This key does not name the site {Quote.Value(site)}. Use one that does."
-            );
+        if (site is not null && !key.Names(site))
+        {
+            throw Forbidden($"This key does not name the site {Quote.Value(site)}. Use one that does.");
+        }
+
+        return key;
     }
 
     public ApiKey RequireKey(HttpContext context, KeyRole least, string? site = null) =>
@@ -61,31 +52,55 @@ internal sealed class Gatekeeper(SiteCache cache, AdminKey adminKey, Throttles t
 
     public ValueTask<Caller> IdentifyAsync(HttpContext context, string site)
     {
-        var key = FindKey(context) is { } given ? Require(given, KeyRole.Reader, site) : null;
-        var headers = context.Request.Headers;
-        var named = !headers.TryGetValue(RolesHeader, out var roles)
-            ? null
-            : ViewerOf(
-                roles.ToString(),
-                key
-                    ?? throw new ProblemException(
-                        401,
-                        ProblemCodes.Unauthorized,
-                        $"{RolesHeader} is believed only together with a key. Send one in {KeyHeader}, or use a bearer token."
-                    )
-            );
+        var key = FindKey(context);
+        if (key is not null)
+        {
+            Require(key, KeyRole.Reader, site);
+        }
+
+        var named = NamedViewer(context, key);
 
         // Another scheme, such as Basic, belongs to a proxy in front.
-        return headers.Authorization.ToString().StartsWith("Bearer", StringComparison.OrdinalIgnoreCase)
-            ? IdentifyByTokenAsync(context, key, named)
-            : new(new Caller(key, named ?? Viewer.Anonymous));
+        var authorization = context.Request.Headers.Authorization.ToString();
+        if (authorization.StartsWith("Bearer", StringComparison.OrdinalIgnoreCase))
+        {
+            return IdentifyByTokenAsync(context, key, named);
+        }
+
+        return ValueTask.FromResult(new Caller(key, named ?? Viewer.Anonymous));
     }
 
-    private static Viewer ViewerOf(string roles, ApiKey key) =>
-        roles.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            is { Length: > 0 } names
-            ? Viewer.SignedIn(names.Select(Uri.UnescapeDataString), key.Sites)
-            : Viewer.Anonymous;
+    /// <summary>The viewer whose roles a trusted server sends, if it sends any.</summary>
+    private static Viewer? NamedViewer(HttpContext context, ApiKey? key)
+    {
+        if (!context.Request.Headers.TryGetValue(RolesHeader, out var header))
+        {
+            return null;
+        }
+
+        if (key is null)
+        {
+            throw Unauthorized(
+                $"{RolesHeader} is believed only together with a key. Send one in {KeyHeader}, or use a bearer token."
+            );
+        }
+
+        var roles = header
+            .ToString()
+            .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        if (roles.Length == 0)
+        {
+            return Viewer.Anonymous;
+        }
+
+        return Viewer.SignedIn(roles.Select(Uri.UnescapeDataString), key.Sites);
+    }
+
+    private static string Needs(KeyRole least) => $"This needs a key of the role {Words.Of(least)} or above";
+
+    private static ProblemException Unauthorized(string detail) => new(401, ProblemCodes.Unauthorized, detail);
+
+    private static ProblemException Forbidden(string detail) => new(403, ProblemCodes.Forbidden, detail);
 
     private ApiKey? FindKey(HttpContext context)
     {
@@ -94,36 +109,46 @@ internal sealed class Gatekeeper(SiteCache cache, AdminKey adminKey, Throttles t
             return null;
         }
 
-        // Comparing hashes, so the time taken tells nothing of a secret.
+        // Hashes are compared, so the time taken tells nothing of a secret.
         var hash = ApiKey.Hash(secret.ToString());
-        return hash == adminKey.Hash
-            ? AdminKey.Key
-            : cache.FindKey(hash)
-                ?? throw (
-                    cache.IsReady
-                        ? throttles.FailedLogin(context, $"The key in {KeyHeader} is unknown or revoked. Use another.")
-                        : DatabaseErrors.Unavailable()
-                );
+        if (hash == adminKey.Hash)
+        {
+            return AdminKey.Key;
+        }
+
+        if (cache.FindKey(hash) is { } stored)
+        {
+            return stored;
+        }
+
+        if (!cache.IsReady)
+        {
+            throw DatabaseErrors.Unavailable();
+        }
+
+        throw throttles.FailedLogin(context, $"The key in {KeyHeader} is unknown or revoked. Use another.");
     }
 
-    /// <summary>A viewer that a trusted server names goes before the token's, but a bad token is refused all the same.</summary>
+    /// <summary>A named viewer goes before the token's, but a bad token is refused all the same.</summary>
     private async ValueTask<Caller> IdentifyByTokenAsync(HttpContext context, ApiKey? key, Viewer? named)
     {
         var result = await context.AuthenticateAsync(JwtBearerDefaults.AuthenticationScheme);
         if (result.Principal is { } user)
         {
-            return new Caller(
-                key,
-                named ?? Viewer.SignedIn(BearerTokens.RolesOf(user, settings.RoleClaim), key?.Sites)
-            );
+            var viewer = named ?? Viewer.SignedIn(TokenRoles.Of(user, settings.RoleClaim), key?.Sites);
+            return new Caller(key, viewer);
         }
 
         // Expiry is an everyday event, and its 401 is what makes a client fetch a new token.
-        throw result.Failure is SecurityTokenExpiredException
-            ? new ProblemException(401, ProblemCodes.Unauthorized, "The bearer token has expired. Get a new one.")
-            : throttles.FailedLogin(
-                context,
-                "The bearer token is not valid here. Check its issuer, audience and signature against Authentication__Schemes__Bearer."
-            );
+        if (result.Failure is SecurityTokenExpiredException)
+        {
+            throw Unauthorized("The bearer token has expired. Get a new one.");
+        }
+
+        throw throttles.FailedLogin(
+            context,
+            "The bearer token is not valid here. "
+                + "Check its issuer, audience and signature against Authentication__Schemes__Bearer."
+        );
     }
 }

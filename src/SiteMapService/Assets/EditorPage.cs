@@ -7,12 +7,13 @@ internal static class EditorPage
 {
     private const string Policy =
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
-        + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types lit-html";
+        + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
+        + "require-trusted-types-for 'script'; trusted-types lit-html";
 
     public static void MapEditorPage(this IEndpointRouteBuilder routes) =>
         routes.MapMethods("/admin", ["GET", "HEAD"], context =>
         {
-            // The page's URLs are relative, as is this one, since only the browser knows what a proxy puts before them.
+            // Relative, like the page's own URLs: only the browser knows what a proxy puts before them.
             if (context.Request.Path.Value!.EndsWith('/'))
             {
                 context.Response.Redirect("../admin");

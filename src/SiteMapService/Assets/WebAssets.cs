@@ -8,7 +8,7 @@ internal static class WebAssets
 {
     private const string ResourcePrefix = "web/";
 
-    /// <summary>Users' pages wait for these, so a browser may use its copy while it checks for a newer one, or cannot.</summary>
+    /// <summary>Users' pages wait for these, so a browser may use its copy while it checks for a newer one.</summary>
     private const string ComponentCaching = "public, max-age=300, stale-while-revalidate=604800, stale-if-error=604800";
 
     private const string DemoPolicy = "default-src 'self'; img-src * data:; base-uri 'none'; frame-ancestors 'none'";
@@ -18,16 +18,18 @@ internal static class WebAssets
         .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
         .ToFrozenDictionary(name => name[ResourcePrefix.Length..].Replace('\\', '/'), Load);
 
-    /// <summary>Pages are not served below <c>/assets</c>: each has a route of its own, with its security policy.</summary>
+    /// <summary>Pages are left out: each has a route of its own, with its security policy.</summary>
     public static void MapWebAssets(this IEndpointRouteBuilder routes)
     {
         foreach (var path in Assets.Keys.Where(path => Path.GetExtension(path) != ".html"))
         {
+            var isComponent = !path.Contains('/');
+            var caching = isComponent ? ComponentCaching : "no-cache";
             routes.MapMethods($"/assets/{path}", ["GET", "HEAD"], context =>
             {
                 context.Response.Headers.AccessControlAllowOrigin = "*";
                 context.Response.Headers["Cross-Origin-Resource-Policy"] = "cross-origin";
-                return SendAsync(context, path, path.Contains('/') ? "no-cache" : ComponentCaching);
+                return SendAsync(context, path, caching);
             });
         }
     }
@@ -54,9 +56,12 @@ internal static class WebAssets
         var asset = Assets[path];
         context.Response.Headers.CacheControl = caching;
         context.Response.Headers.XContentTypeOptions = "nosniff";
-        return EntityTags.IsNotModified(context, asset.Tag)
-            ? Task.CompletedTask
-            : context.Response.SendAsync(asset.Bytes, asset.MediaType);
+        if (EntityTags.IsNotModified(context, asset.Tag))
+        {
+            return Task.CompletedTask;
+        }
+
+        return context.Response.SendAsync(asset.Bytes, asset.MediaType);
     }
 
     private static Asset Load(string resource)
@@ -64,18 +69,15 @@ internal static class WebAssets
         using var stream = typeof(WebAssets).Assembly.GetManifestResourceStream(resource)!;
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
-        return new Asset(
-            bytes,
-            EntityTags.Of(bytes),
-            Path.GetExtension(resource) switch
-            {
-                ".js" => "text/javascript; charset=utf-8",
-                ".css" => "text/css; charset=utf-8",
-                ".html" => Routes.HtmlMediaType,
-                ".svg" => "image/svg+xml",
-                _ => "application/octet-stream",
-            }
-        );
+        var mediaType = Path.GetExtension(resource) switch
+        {
+            ".js" => "text/javascript; charset=utf-8",
+            ".css" => "text/css; charset=utf-8",
+            ".html" => Routes.HtmlMediaType,
+            ".svg" => "image/svg+xml",
+            _ => "application/octet-stream",
+        };
+        return new Asset(bytes, EntityTags.Of(bytes), mediaType);
     }
 
     private sealed record Asset(byte[] Bytes, string Tag, string MediaType);

@@ -1,25 +1,10 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
 using SiteMapService.Core;
 using SiteMapService.Postgres;
 
 namespace SiteMapService.Cli;
-
-/// <summary>What a command's exit code says.</summary>
-internal static class ExitCodes
-{
-    public const int Done = 0;
-
-    /// <summary>The input was refused, and nothing changed.</summary>
-    public const int Refused = 1;
-
-    /// <summary>The command line or a setting is wrong.</summary>
-    public const int Usage = 2;
-
-    /// <summary>The database or the service does not answer; trying again may help.</summary>
-    public const int Unavailable = 3;
-
-    public const int Interrupted = 130;
-}
 
 internal static class CommandLine
 {
@@ -30,7 +15,7 @@ internal static class CommandLine
             "Navigation as a service: breadcrumbs, menus and redirects from PostgreSQL."
         )
         {
-            new System.CommandLine.Help.HelpOption(),
+            new HelpOption(),
             new VersionOption(),
             ServeCommand.Create(),
             ImportCommand.Create(),
@@ -41,19 +26,21 @@ internal static class CommandLine
         };
         AddVersionOption(root.Subcommands);
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var invocation = new InvocationConfiguration
+        {
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
+        };
+        if (parsed.CommandResult.Command.Name == ServeCommand.Name)
+        {
+            // Its host handles signals itself.
+            invocation.ProcessTerminationTimeout = null;
+        }
+
         try
         {
-            // The host of "serve" handles signals itself.
-            var patience =
-                parsed.CommandResult.Command.Name == ServeCommand.Name ? (TimeSpan?)null : TimeSpan.FromSeconds(30);
-            var code = await parsed.InvokeAsync(
-                new InvocationConfiguration
-                {
-                    EnableDefaultExceptionHandler = false,
-                    ProcessTerminationTimeout = patience,
-                }
-            );
-            return parsed.Action is System.CommandLine.Invocation.ParseErrorAction ? ExitCodes.Usage : code;
+            var code = await parsed.InvokeAsync(invocation);
+            return parsed.Action is ParseErrorAction ? ExitCodes.Usage : code;
         }
         catch (OperationCanceledException)
         {
@@ -78,10 +65,8 @@ internal static class CommandLine
     public static (int Code, string Message)? Describe(Exception error) =>
         error switch
         {
-            ProblemException problem => (
-                problem.Status is 429 or 503 ? ExitCodes.Unavailable : ExitCodes.Refused,
-                problem.Message
-            ),
+            ProblemException { Status: 429 or 503 } => (ExitCodes.Unavailable, error.Message),
+            ProblemException => (ExitCodes.Refused, error.Message),
             SetupException => (ExitCodes.Usage, error.Message),
             _ when DatabaseErrors.IsUnavailable(error) => (
                 ExitCodes.Unavailable,

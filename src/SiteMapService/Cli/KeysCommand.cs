@@ -45,9 +45,13 @@ internal static class KeysCommand
             await Console.Error.WriteLineAsync(
                 $"Created the {Words.Of(key.Role)} key {key.Id}. Its secret is shown only now."
             );
-            Console.WriteLine(
-                parsed.GetValue(json) ? JsonSerializer.Serialize(KeyReply.Of(key, secret), ApiJson.Options) : secret
-            );
+            if (parsed.GetValue(json))
+            {
+                Console.WriteLine(JsonSerializer.Serialize(KeyReply.Of(key, secret), ApiJson.Options));
+                return;
+            }
+
+            Console.WriteLine(secret);
         });
         return command;
     }
@@ -58,20 +62,29 @@ internal static class KeysCommand
         var command = new Command("list", "List the stored keys: id, role, sites and name.") { json };
         SetAction(command, async (parsed, store, cancellation) =>
         {
-            var keys = (await store.LoadAsync(cancellation))
-                .Values.OrderBy(key => key.CreatedAt)
-                .Select(key => KeyReply.Of(key))
-                .ToArray();
-            var lines = keys.Select(key =>
-                $"{key.Id}  {Words.Of(key.Role), -6}  {string.Join(',', key.Sites ?? ["(all sites)"])}  {(key.Name is null ? "" : Quote.Value(key.Name))}"
-            );
-            Console.WriteLine(
-                parsed.GetValue(json) ? JsonSerializer.Serialize(new Page<KeyReply>(keys, null), ApiJson.Options)
-                : keys.Length == 0 ? "There are no stored keys."
-                : string.Join(Environment.NewLine, lines)
-            );
+            var stored = await store.LoadAsync(cancellation);
+            var keys = stored.Values.OrderBy(key => key.CreatedAt).Select(key => KeyReply.Of(key)).ToArray();
+            if (parsed.GetValue(json))
+            {
+                Console.WriteLine(JsonSerializer.Serialize(new Page<KeyReply>(keys, null), ApiJson.Options));
+                return;
+            }
+
+            if (keys.Length == 0)
+            {
+                Console.WriteLine("There are no stored keys.");
+            }
+
+            Array.ForEach(keys, Print);
         });
         return command;
+    }
+
+    private static void Print(KeyReply key)
+    {
+        var sites = string.Join(',', key.Sites ?? ["(all sites)"]);
+        var name = key.Name is null ? "" : Quote.Value(key.Name);
+        Console.WriteLine($"{key.Id}  {Words.Of(key.Role), -6}  {sites}  {name}");
     }
 
     private static Command RevokeKey()

@@ -26,13 +26,8 @@ internal static class ServeCommand
         command.SetAction(
             async (parsed, _) =>
             {
-                await ServiceHost.RunAsync(
-                    Settings.Load() with
-                    {
-                        Demo = parsed.GetValue(demo),
-                    },
-                    parsed.GetValue(urls)
-                );
+                var settings = Settings.Load() with { Demo = parsed.GetValue(demo) };
+                await ServiceHost.RunAsync(settings, parsed.GetValue(urls));
                 return ExitCodes.Done;
             }
         );

@@ -12,7 +12,7 @@ using SiteMapService.Postgres;
 
 namespace SiteMapService.Cli;
 
-/// <summary>The options by which <c>import</c> and <c>export</c> name a site, in the database or in a running service.</summary>
+/// <summary>The options by which a command names a site, in the database or in a running service.</summary>
 internal sealed class SiteAddress
 {
     public Option<string> Site { get; } = new("--site") { Description = "The site's name.", Required = true };
@@ -35,12 +35,15 @@ internal sealed class SiteAddress
             throw new SetupException(fault.Message);
         }
 
-        return parsed.GetValue(Key) is null || parsed.GetValue(Url) is not null
-            ? name
-            : throw new SetupException("--key is for a running service. Name that with --url.");
+        if (parsed.GetValue(Key) is not null && parsed.GetValue(Url) is null)
+        {
+            throw new SetupException("--key is for a running service. Name that with --url.");
+        }
+
+        return name;
     }
 
-    /// <summary>Copies the reply's body to the output; a refusal becomes the same problem as it is without HTTP.</summary>
+    /// <summary>Copies the reply's body to the output. A refusal is thrown as it would be without HTTP.</summary>
     public async Task SendAsync(
         ParseResult parsed,
         string route,
@@ -59,19 +62,18 @@ internal sealed class SiteAddress
         }
 
         // A redirect would take the key along to wherever it leads.
-        using var client = new HttpClient(
-            new SocketsHttpHandler { AllowAutoRedirect = false, ConnectTimeout = TimeSpan.FromSeconds(10) }
-        )
-        {
-            Timeout = Timeout.InfiniteTimeSpan,
-        };
-        using var request = new HttpRequestMessage(
-            body is null ? HttpMethod.Get : HttpMethod.Post,
-            QueryHelpers.AddQueryString($"{url}{Routes.Api}/sites/{NameIn(parsed)}/{route}", query)
-        );
+        var handler = new SocketsHttpHandler { AllowAutoRedirect = false, ConnectTimeout = TimeSpan.FromSeconds(10) };
+        using var client = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
+        var address = QueryHelpers.AddQueryString($"{url}{Routes.Api}/sites/{NameIn(parsed)}/{route}", query);
+        using var request = new HttpRequestMessage(HttpMethod.Get, address);
         request.Headers.TryAddWithoutValidation(Gatekeeper.KeyHeader, KeyIn(parsed, new Uri(url)));
-        request.Headers.ExpectContinue = body is not null;
-        request.Content = body is null ? null : new StreamContent(body);
+        if (body is not null)
+        {
+            request.Method = HttpMethod.Post;
+            request.Headers.ExpectContinue = true;
+            request.Content = new StreamContent(body);
+        }
+
         try
         {
             using var response = await client.SendAsync(
@@ -86,18 +88,16 @@ internal sealed class SiteAddress
 
             await response.Content.CopyToAsync(output, cancellation);
         }
-        catch (Exception error)
-            when (error is HttpRequestException or HttpIOException or OperationCanceledException
-                && !cancellation.IsCancellationRequested
-            )
+        catch (Exception error) when (IsNoAnswer(error) && !cancellation.IsCancellationRequested)
         {
-            throw new ProblemException(
-                503,
-                ProblemCodes.DatabaseUnavailable,
-                $"The service at {url} does not answer: {error.Message}"
-            );
+            throw Unavailable($"The service at {url} does not answer: {error.Message}");
         }
     }
+
+    private static bool IsNoAnswer(Exception error) =>
+        error is HttpRequestException or HttpIOException or OperationCanceledException;
+
+    private static ProblemException Unavailable(string detail) => new(503, ProblemCodes.DatabaseUnavailable, detail);
 
     private static async Task<Exception> RefusalAsync(
         HttpResponseMessage response,
@@ -105,15 +105,10 @@ internal sealed class SiteAddress
         CancellationToken cancellation
     )
     {
-        var status = (int)response.StatusCode;
-        var foreign =
-            $"{url} answered {status} {response.ReasonPhrase}, and not as SiteMapService does. Check --url, and any proxy in front of it.";
         try
         {
-            if (
-                await response.Content.ReadFromJsonAsync<Problem>(JsonSerializerOptions.Web, cancellation) is
-                { Code: not null, Detail: not null } problem
-            )
+            var problem = await response.Content.ReadFromJsonAsync<Problem>(JsonSerializerOptions.Web, cancellation);
+            if (problem is { Code: not null, Detail: not null })
             {
                 return new ProblemException(problem.Status, problem.Code, problem.Detail, problem.Errors);
             }
@@ -123,24 +118,39 @@ internal sealed class SiteAddress
             // A proxy's own error page.
         }
 
-        return status >= 500
-            ? new ProblemException(503, ProblemCodes.DatabaseUnavailable, foreign)
-            : new SetupException(foreign);
+        var status = (int)response.StatusCode;
+        var message =
+            $"{url} answered {status} {response.ReasonPhrase}, and not as SiteMapService does. "
+            + "Check --url, and any proxy in front of it.";
+        return status >= 500 ? Unavailable(message) : new SetupException(message);
     }
 
-    /// <summary>This machine's admin key goes only to this machine.</summary>
     private string KeyIn(ParseResult parsed, Uri service)
     {
-        if ((parsed.GetValue(Key) ?? Environment.GetEnvironmentVariable("SITEMAP_KEY")) is { Length: > 0 } given)
+        var given = parsed.GetValue(Key) ?? Environment.GetEnvironmentVariable("SITEMAP_KEY");
+        if (!string.IsNullOrEmpty(given))
         {
             return given.Trim();
         }
 
+        // This machine's admin key goes only to this machine.
+        if (service.IsLoopback && OwnAdminKey() is { } own)
+        {
+            return own;
+        }
+
+        throw new SetupException("The service needs an API key. Set SITEMAP_KEY, or pass --key.");
+    }
+
+    private static string? OwnAdminKey()
+    {
         var settings = Settings.Load();
-        var own = !service.IsLoopback
-            ? null
-            : settings.AdminKey
-                ?? (File.Exists(AdminKey.FileIn(settings)) ? File.ReadAllText(AdminKey.FileIn(settings)).Trim() : null);
-        return own ?? throw new SetupException("The service needs an API key. Set SITEMAP_KEY, or pass --key.");
+        var file = AdminKey.FileIn(settings);
+        if (settings.AdminKey is null && File.Exists(file))
+        {
+            return File.ReadAllText(file).Trim();
+        }
+
+        return settings.AdminKey;
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.Text.Json;
+using Npgsql;
 using SiteMapService.Configuration;
 using SiteMapService.Core;
 using SiteMapService.Hosting;
@@ -12,8 +12,6 @@ namespace SiteMapService.Cli;
 
 internal static class SourcesCommand
 {
-    private const int MostPrintedProblems = 10;
-
     public static Command Create() =>
         new("sources", "Link a site's nodes, categories or products to tables of your own.")
         {
@@ -25,7 +23,9 @@ internal static class SourcesCommand
 
     private static Command Add()
     {
-        var (collection, site, dryRun) = (CollectionArgument(), SiteOption(required: true), DryRunOption());
+        var collection = CollectionArgument();
+        var site = SiteOption(required: true);
+        var dryRun = DryRunOption();
         var table = new Argument<string>("table")
         {
             Description = "A table or view in the same database, such as shop.products.",
@@ -37,7 +37,8 @@ internal static class SourcesCommand
         var watch = new Option<string[]>("--watch")
         {
             Description =
-                "A table whose changes count; TABLE=COLUMN if that column holds the products' ids. Repeat it for more. Default: all that the source reads.",
+                "A table whose changes count; TABLE=COLUMN if that column holds the products' ids. "
+                + "Repeat it for more. Default: all that the source reads.",
         };
         var replace = new Option<bool>("--replace")
         {
@@ -64,58 +65,50 @@ internal static class SourcesCommand
                 parsed.GetValue(replace)
             );
             var plan = await links.PlanAsync(request, cancellation);
-            if (!parsed.GetValue(dryRun))
+            if (parsed.GetValue(dryRun))
             {
-                Print(
-                    request.Site,
-                    await Spinner.RunAsync("Copying", _ => links.AddAsync(plan, dryRun: false, cancellation))
-                );
-                Print(
-                    (await links.ListAsync(request.Site, cancellation)).Where(source =>
-                        source.State.Collection == request.Collection
-                    )
-                );
+                await PreviewAsync(links, request, plan, cancellation);
                 return;
             }
 
-            var counted =
-                plan.GrantSql.Count > 0
-                    ? []
-                    : await Spinner.RunAsync("Comparing", _ => links.AddAsync(plan, dryRun: true, cancellation));
-            PrintScript(plan.Script);
-            Console.WriteLine(
-                counted.Find(result => result.Collection == request.Collection) is { } own
-                    ? $"-- This will create {own.Created}, update {own.Updated} and delete {own.Deleted} {own.Collection}."
-                    : $"-- The source cannot be read yet. Any {request.Collection} of the site that it lacks will be deleted."
-            );
+            var results = await Spinner.RunAsync("Copying", _ => links.AddAsync(plan, dryRun: false, cancellation));
+            SourcesOutput.Print(request.Site, results);
+            var sources = await links.ListAsync(request.Site, cancellation);
+            SourcesOutput.Print(sources.Where(source => source.State.Collection == request.Collection));
         });
         return command;
     }
 
+    private static async Task PreviewAsync(
+        SourceLinks links,
+        SourceRequest request,
+        SourcePlan plan,
+        CancellationToken cancellation
+    )
+    {
+        SyncResult? result = null;
+        var mayReadSource = plan.GrantSql.Count == 0;
+        if (mayReadSource)
+        {
+            var results = await Spinner.RunAsync("Comparing", _ => links.AddAsync(plan, dryRun: true, cancellation));
+            result = results.Find(each => each.Collection == request.Collection);
+        }
+
+        SourcesOutput.PrintScript(plan.Script);
+        SourcesOutput.PrintForecast(request.Collection, result);
+    }
+
     private static Command List()
     {
-        var (site, json) = (
-            SiteOption(required: false),
-            new Option<bool>("--json") { Description = "Print JSON, for scripts." }
-        );
+        var site = SiteOption(required: false);
+        var json = new Option<bool>("--json") { Description = "Print JSON, for scripts." };
         var command = new Command("list", "Show the sources, their columns and their problems.") { site, json };
         SetAction(command, async (parsed, links, cancellation) =>
         {
             var sources = await links.ListAsync(parsed.GetValue(site), cancellation);
             if (parsed.GetValue(json))
             {
-                var items = sources.Select(each => new
-                {
-                    each.Site,
-                    each.State.Collection,
-                    each.State.Relation,
-                    each.Columns,
-                    each.Watched,
-                    each.State.Error,
-                    each.State.ProblemCount,
-                    each.State.Problems,
-                });
-                Console.WriteLine(JsonSerializer.Serialize(new { items }, JsonSerializerOptions.Web));
+                SourcesOutput.PrintJson(sources);
             }
             else if (sources.Count == 0)
             {
@@ -123,7 +116,7 @@ internal static class SourcesCommand
             }
             else
             {
-                Print(sources);
+                SourcesOutput.Print(sources);
             }
         });
         return command;
@@ -141,16 +134,18 @@ internal static class SourcesCommand
         };
         SetAction(command, async (parsed, links, cancellation) =>
         {
-            var sites = (await links.ListAsync(parsed.GetValue(site), cancellation))
-                .Select(source => source.Site)
-                .Distinct()
-                .ToArray();
-            foreach (var name in sites.Length > 0 ? sites : throw NoSource("There is no such source."))
+            var sources = await links.ListAsync(parsed.GetValue(site), cancellation);
+            if (sources.Count == 0)
             {
-                Print(
-                    name,
-                    await Spinner.RunAsync("Comparing", _ => links.SyncAsync(name, everything: true, cancellation))
+                throw NoSource("There is no such source.");
+            }
+
+            foreach (var name in sources.Select(source => source.Site).Distinct())
+            {
+                var results = await Spinner.RunAsync("Comparing", _ =>
+                    links.SyncAsync(name, everything: true, cancellation)
                 );
+                SourcesOutput.Print(name, results);
             }
         });
         return command;
@@ -158,7 +153,9 @@ internal static class SourcesCommand
 
     private static Command Remove()
     {
-        var (collection, site, dryRun) = (CollectionArgument(), SiteOption(required: true), DryRunOption());
+        var collection = CollectionArgument();
+        var site = SiteOption(required: true);
+        var dryRun = DryRunOption();
         var command = new Command(
             "remove",
             "Unlink a collection and drop its triggers. The copied rows stay, and can be edited again."
@@ -170,7 +167,8 @@ internal static class SourcesCommand
         };
         SetAction(command, async (parsed, links, cancellation) =>
         {
-            var (name, unlinked) = (parsed.GetRequiredValue(site), parsed.GetRequiredValue(collection));
+            var name = parsed.GetRequiredValue(site);
+            var unlinked = parsed.GetRequiredValue(collection);
             var statements = await links.RemoveAsync(name, unlinked, parsed.GetValue(dryRun), cancellation);
             if (statements.Count == 0)
             {
@@ -179,7 +177,7 @@ internal static class SourcesCommand
 
             if (parsed.GetValue(dryRun))
             {
-                PrintScript(statements);
+                SourcesOutput.PrintScript(statements);
                 return;
             }
 
@@ -190,37 +188,6 @@ internal static class SourcesCommand
 
     private static ProblemException NoSource(string detail) =>
         new(404, ProblemCodes.NotFound, $"{detail} See 'sitemap-service sources list'.");
-
-    private static void PrintScript(IEnumerable<string> statements) =>
-        Console.WriteLine($"BEGIN;\n{string.Concat(statements.Select(statement => statement + ";\n"))}COMMIT;");
-
-    private static void Print(string site, List<SyncResult> results) =>
-        results.ForEach(result =>
-            Console.WriteLine(
-                $"{site} {result.Collection}: {result.Created} created, {result.Updated} updated, {result.Deleted} deleted."
-            )
-        );
-
-    private static void Print(IEnumerable<SourceListing> sources)
-    {
-        foreach (var (site, columns, watched, state) in sources)
-        {
-            Console.WriteLine(
-                $"""
-                {site} {state.Collection} from {state.Relation}
-                  Columns   {string.Join(", ", columns.Select(column => $"{column.Key}={column.Value}"))}
-                  Watching  {(
-                    watched.Count > 0
-                        ? string.Join(", ", watched)
-                        : "nothing: run 'sitemap-service sources sync' after each change"
-                )}
-                  Problems  {state.ProblemCount}{string.Concat(
-                    state.Problems.Take(MostPrintedProblems).Select(problem => "\n    " + problem.Message)
-                )}
-                """
-            );
-        }
-    }
 
     private static Argument<string> CollectionArgument() =>
         new Argument<string>("collection") { Description = "What the rows are." }.AcceptOnlyFromAmong(
@@ -241,28 +208,26 @@ internal static class SourcesCommand
             {
                 var settings = Settings.Load();
                 await using var storage = await Storage.OpenMigratedAsync(settings, cancellation);
+                var links = new SourceLinks(storage.Database, new SiteWriter(storage.Database, settings.Urls));
                 try
                 {
-                    await action(
-                        parsed,
-                        new SourceLinks(storage.Database, new SiteWriter(storage.Database, settings.Urls)),
-                        cancellation
-                    );
+                    await action(parsed, links, cancellation);
                     return ExitCodes.Done;
                 }
-                catch (Exception error)
-                    when (DatabaseErrors.Find(error)
-                            is Npgsql.PostgresException
-                            {
-                                SqlState: Npgsql.PostgresErrorCodes.InsufficientPrivilege
-                            } refusal
-                    )
+                catch (Exception error) when (MissingRight(error) is { } refusal)
                 {
                     throw new SetupException(
-                        $"The database refused: {refusal.MessageText}. Add --dry-run, and have the table's owner run the SQL that it prints.",
+                        $"The database refused: {refusal.MessageText}. "
+                            + "Add --dry-run, and have the table's owner run the SQL that it prints.",
                         error
                     );
                 }
             }
         );
+
+    private static PostgresException? MissingRight(Exception error)
+    {
+        var refusal = DatabaseErrors.Find(error) as PostgresException;
+        return refusal?.SqlState == PostgresErrorCodes.InsufficientPrivilege ? refusal : null;
+    }
 }

@@ -3,7 +3,9 @@ using Spectre.Console;
 
 namespace SiteMapService.Cli;
 
-/// <summary>Shows on standard error that long work goes on: a live line in a terminal, and a line now and then in a log.</summary>
+/// <summary>
+/// Shows on standard error that long work goes on: a live line in a terminal, and a line now and then in a log.
+/// </summary>
 internal static class Spinner
 {
     private static readonly TimeSpan BetweenLogLines = TimeSpan.FromSeconds(5);
@@ -18,7 +20,8 @@ internal static class Spinner
                 .StartAsync(first, status => work(text => status.Status(Markup.Escape(text))));
         }
 
-        var (doing, watch) = (first, Stopwatch.StartNew());
+        var doing = first;
+        var watch = Stopwatch.StartNew();
         await using var timer = new Timer(
             _ => Console.Error.WriteLine($"{doing} ({watch.Elapsed.TotalSeconds:0} s)"),
             null,

@@ -35,15 +35,7 @@ internal static class Monitoring
         services.AddHealthChecks().AddCheck<Readiness>("ready");
 
         // Without a collector nothing is registered, so nothing is paid for.
-        if (
-            configuration
-                .AsEnumerable()
-                .Any(pair =>
-                    pair.Key.StartsWith("OTEL_EXPORTER_OTLP_", StringComparison.Ordinal)
-                    && pair.Key.EndsWith("ENDPOINT", StringComparison.Ordinal)
-                    && pair.Value is { Length: > 0 }
-                )
-        )
+        if (configuration.AsEnumerable().Any(NamesCollector))
         {
             services
                 .AddOpenTelemetry()
@@ -71,17 +63,26 @@ internal static class Monitoring
         routes.MapHealthChecks("/health/ready");
     }
 
+    private static bool NamesCollector(KeyValuePair<string, string?> setting) =>
+        setting.Key.StartsWith("OTEL_EXPORTER_OTLP_", StringComparison.Ordinal)
+        && setting.Key.EndsWith("ENDPOINT", StringComparison.Ordinal)
+        && !string.IsNullOrEmpty(setting.Value);
+
     private sealed class Readiness(SiteCache cache) : IHealthCheck
     {
         public Task<HealthCheckResult> CheckHealthAsync(
             HealthCheckContext context,
             CancellationToken cancellationToken = default
-        ) =>
-            Task.FromResult(
-                !cache.IsReady ? HealthCheckResult.Unhealthy()
-                : cache.IsAnyStale ? HealthCheckResult.Degraded()
-                : HealthCheckResult.Healthy()
-            );
+        )
+        {
+            var result = cache switch
+            {
+                { IsReady: false } => HealthCheckResult.Unhealthy(),
+                { IsAnyStale: true } => HealthCheckResult.Degraded(),
+                _ => HealthCheckResult.Healthy(),
+            };
+            return Task.FromResult(result);
+        }
     }
 
     /// <summary>The version check would otherwise make a trace every second.</summary>

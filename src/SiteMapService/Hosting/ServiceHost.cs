@@ -17,7 +17,9 @@ using SiteMapService.Transfer;
 
 namespace SiteMapService.Hosting;
 
-/// <summary>Puts the service together. It is a generic host because WebApplication would add authentication to every read.</summary>
+/// <summary>
+/// Puts the service together. It is a generic host because WebApplication would add authentication to every read.
+/// </summary>
 internal static class ServiceHost
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";

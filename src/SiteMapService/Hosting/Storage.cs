@@ -16,15 +16,16 @@ internal sealed class Storage(Database database, Database listenOn, PrivateClust
 
     public static Storage Open(Settings settings)
     {
-        var cluster = settings.ConnectionString is null
-            ? PrivateCluster.Open(settings.DataDirectory, settings.PostgresDirectory)
-            : null;
-        var connectionString = settings.ConnectionString ?? cluster!.ConnectionString;
-        return new Storage(
-            new Database(connectionString),
-            new Database(settings.ListenConnectionString ?? connectionString, isForListening: true),
-            cluster
-        );
+        var connectionString = settings.ConnectionString;
+        PrivateCluster? cluster = null;
+        if (connectionString is null)
+        {
+            cluster = PrivateCluster.Open(settings.DataDirectory, settings.PostgresDirectory);
+            connectionString = cluster.ConnectionString;
+        }
+
+        var listenOn = new Database(settings.ListenConnectionString ?? connectionString, isForListening: true);
+        return new Storage(new Database(connectionString), listenOn, cluster);
     }
 
     /// <summary>For commands that do one thing and stop.</summary>

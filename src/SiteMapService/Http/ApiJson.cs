@@ -6,18 +6,6 @@ using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Http;
 
-/// <summary>One page of a collection.</summary>
-/// <param name="Items">In the order of their ids.</param>
-/// <param name="Next">Pass it as `after` for the next page. Absent on the last.</param>
-internal sealed record Page<T>(IReadOnlyList<T> Items, string? Next)
-{
-    /// <param name="rows">Up to one more than the limit, which shows that there is a next page.</param>
-    /// <param name="limit">The size of a page.</param>
-    /// <param name="idOf">Gives the cursor.</param>
-    public static Page<T> Of(IReadOnlyList<T> rows, int limit, Func<T, string?> idOf) =>
-        new([.. rows.Take(limit)], rows.Count > limit ? idOf(rows[limit - 1]) : null);
-}
-
 /// <summary>JSON everywhere but in the reads, which write theirs by hand for speed.</summary>
 internal static class ApiJson
 {

@@ -21,12 +21,15 @@ internal static class Compression
     private sealed class LargeRepliesOnly(IServiceProvider services, IOptions<ResponseCompressionOptions> options)
         : ResponseCompressionProvider(services, options)
     {
-        public override bool ShouldCompressResponse(HttpContext context) =>
-            !(context.Response.ContentLength < LeastBytes) && base.ShouldCompressResponse(context);
+        public override bool ShouldCompressResponse(HttpContext context)
+        {
+            var isSmall = context.Response.ContentLength < LeastBytes;
+            return !isSmall && base.ShouldCompressResponse(context);
+        }
 
         public override ICompressionProvider? GetCompressionProvider(HttpContext context)
         {
-            // A strong tag promises the very same bytes.
+            // A strong tag promises the very same bytes, so a compressed reply gets a weak one.
             var provider = base.GetCompressionProvider(context);
             if (provider is not null && context.Response.Headers.ETag is [['"', ..] tag])
             {

@@ -4,14 +4,20 @@ using Microsoft.Extensions.Primitives;
 
 namespace SiteMapService.Http;
 
-/// <summary>An ETag is a hash of the body. So it is equal on every instance, outlives changes elsewhere in the site, and tells nothing of what is hidden.</summary>
+/// <summary>
+/// An ETag is a hash of the body. So it is equal on every instance, outlives changes elsewhere in the site, and tells
+/// nothing of what is hidden.
+/// </summary>
 internal static class EntityTags
 {
     public static string Of(ReadOnlySpan<byte> body) => $"\"{XxHash3.HashToUInt64(body):x16}\"";
 
     /// <summary>For a reply whose headers say what its body does not.</summary>
-    public static string Of(ReadOnlySpan<byte> body, string headers) =>
-        $"\"{XxHash3.HashToUInt64(body, (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(headers))):x16}\"";
+    public static string Of(ReadOnlySpan<byte> body, string headers)
+    {
+        var seed = (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(headers));
+        return $"\"{XxHash3.HashToUInt64(body, seed):x16}\"";
+    }
 
     /// <summary>Weak tags count too, as compression weakens them on the way.</summary>
     public static bool Contain(StringValues header, string tag) => Find(header, tag) is not null;
@@ -19,31 +25,45 @@ internal static class EntityTags
     /// <summary>Sets the tag, and the status 304 if the caller has that reply already.</summary>
     public static bool IsNotModified(HttpContext context, string tag)
     {
-        // A 304 with a strong tag may not refresh a reply that was stored under the weak one (RFC 9111, 4.3.4).
         var held = Find(context.Request.Headers.IfNoneMatch, tag);
-        context.Response.Headers.ETag = held ?? tag;
-        if (held is not null)
+        if (held is null)
         {
-            context.Response.StatusCode = StatusCodes.Status304NotModified;
+            context.Response.Headers.ETag = tag;
+            return false;
         }
 
-        return held is not null;
+        // A 304 with a strong tag may not refresh a reply that was stored under the weak one (RFC 9111, 4.3.4).
+        context.Response.Headers.ETag = held;
+        context.Response.StatusCode = StatusCodes.Status304NotModified;
+        return true;
     }
 
-    public static Task SendTaggedAsync(this HttpContext context, ReadOnlyMemory<byte> body, string mediaType) =>
-        IsNotModified(context, Of(body.Span)) ? Task.CompletedTask : context.Response.SendAsync(body, mediaType);
+    public static Task SendTaggedAsync(this HttpContext context, ReadOnlyMemory<byte> body, string mediaType)
+    {
+        if (IsNotModified(context, Of(body.Span)))
+        {
+            return Task.CompletedTask;
+        }
+
+        return context.Response.SendAsync(body, mediaType);
+    }
 
     /// <returns>The tag, as weak or strong as the header has it; null if it is not there.</returns>
     private static string? Find(StringValues header, string tag)
     {
+        var wanted = tag.AsSpan().Trim('"');
         var list = header.ToString().AsSpan();
         foreach (var range in list.Split(','))
         {
             var given = list[range].Trim();
-            var isWeak = given.StartsWith("W/");
-            if (given is "*" || given[(isWeak ? 2 : 0)..].Trim('"').SequenceEqual(tag.AsSpan().Trim('"')))
+            if (given is "*" || given.Trim('"').SequenceEqual(wanted))
             {
-                return isWeak ? "W/" + tag : tag;
+                return tag;
+            }
+
+            if (given.StartsWith("W/") && given[2..].Trim('"').SequenceEqual(wanted))
+            {
+                return "W/" + tag;
             }
         }
 

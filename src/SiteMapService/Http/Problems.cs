@@ -69,26 +69,11 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
     {
         try
         {
-            if (
-                context.Features.Get<IHttpRequestFeature>()!.RawTarget.Length + "GET  HTTP/1.1".Length
-                > Limits.RequestLineBytes
-            )
-            {
-                throw new ProblemException(
-                    400,
-                    ProblemCodes.TooLarge,
-                    "The request line is longer than 16 KB, which is the limit. Shorten the URL, or name the page by its key."
-                );
-            }
-
+            RequireShortRequestLine(context);
             await next(context);
             if (context.Response is { StatusCode: 405, HasStarted: false })
             {
-                throw new ProblemException(
-                    405,
-                    ProblemCodes.MethodNotAllowed,
-                    $"This route does not take {Quote.Value(context.Request.Method)}. Use: {context.Response.Headers.Allow}."
-                );
+                throw MethodNotAllowed(context);
             }
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
@@ -102,15 +87,33 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         }
     }
 
+    private static void RequireShortRequestLine(HttpContext context)
+    {
+        var target = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
+        if (target.Length + "GET  HTTP/1.1".Length > Limits.RequestLineBytes)
+        {
+            throw new ProblemException(
+                400,
+                ProblemCodes.TooLarge,
+                "The request line is longer than 16 KB, which is the limit. "
+                    + "Shorten the URL, or name the page by its key."
+            );
+        }
+    }
+
+    private static ProblemException MethodNotAllowed(HttpContext context) =>
+        new(
+            405,
+            ProblemCodes.MethodNotAllowed,
+            $"This route does not take {Quote.Value(context.Request.Method)}. Use: {context.Response.Headers.Allow}."
+        );
+
     private ProblemException ToProblem(Exception error, HttpContext context)
     {
         if (error is BadHttpRequestException bad)
         {
-            return new ProblemException(
-                bad.StatusCode,
-                bad.StatusCode == 413 ? ProblemCodes.TooLarge : ProblemCodes.InvalidRequest,
-                bad.Message
-            );
+            var code = bad.StatusCode == 413 ? ProblemCodes.TooLarge : ProblemCodes.InvalidRequest;
+            return new ProblemException(bad.StatusCode, code, bad.Message);
         }
 
         if (DatabaseErrors.ToProblem(error) is { } problem)

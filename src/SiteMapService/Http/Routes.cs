@@ -50,7 +50,7 @@ internal static class Routes
     public const string LocationHeader = "SiteMap-Location";
     public const string HtmlMediaType = "text/html; charset=utf-8";
 
-    /// <summary>The handler's method is added as metadata because the API explorer passes over endpoints without one.</summary>
+    /// <summary>The handler's method is metadata, as the API explorer passes over endpoints without one.</summary>
     public static void Route(
         this IEndpointRouteBuilder routes,
         string method,
@@ -61,10 +61,11 @@ internal static class Routes
 
     public static string SiteName(this HttpContext context) => (string)context.Request.RouteValues["site"]!;
 
-    /// <summary>A segment counted from the end of the path. A route value will not do, as it cannot tell <c>%2F</c> from <c>%252F</c>.</summary>
+    /// <summary>A segment of the path. A route value will not do: it cannot tell %2F from %252F.</summary>
     public static string PathSegment(this HttpContext context, Index index)
     {
-        var target = context.Features.Get<IHttpRequestFeature>()!.RawTarget;
-        return Uri.UnescapeDataString(target.Split('?')[0].TrimEnd('/').Split('/')[index]);
+        var target = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
+        var path = target.Split('?')[0].TrimEnd('/');
+        return Uri.UnescapeDataString(path.Split('/')[index]);
     }
 }

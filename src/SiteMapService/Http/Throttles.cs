@@ -5,32 +5,17 @@ using SiteMapService.Core;
 
 namespace SiteMapService.Http;
 
-/// <summary>Keeps costly work from crowding out the reads, which are never limited. What does not fit a queue gets a 429.</summary>
+/// <summary>
+/// Keeps costly work from crowding out the reads, which are never limited. What does not fit a queue gets a 429.
+/// </summary>
 internal sealed class Throttles(Settings settings) : IDisposable
 {
-    // Writes to one site take turns in the database anyway. Waiting here leaves the pool's connections to other sites.
-    private readonly PartitionedRateLimiter<string> _writes = PartitionedRateLimiter.CreateChained(
-        PartitionedRateLimiter.Create<string, string>(site =>
-            RateLimitPartition.GetConcurrencyLimiter(site, _ => Queue(2, settings.WaitingWrites))
-        ),
-        PartitionedRateLimiter.Create<string, bool>(_ =>
-            RateLimitPartition.GetConcurrencyLimiter(true, _ => Queue(32, Math.Max(settings.WaitingWrites, 32)))
-        )
-    );
-
+    private readonly PartitionedRateLimiter<string> _writes = LimitWrites(settings.WaitingWrites);
     private readonly ConcurrencyLimiter _imports = new(Queue(2, settings.WaitingImports));
-    private readonly ConcurrencyLimiter _searches = new(
-        Queue(Math.Max(1, Environment.ProcessorCount / 2), settings.WaitingSearches)
-    );
+    private readonly ConcurrencyLimiter _searches = new(Queue(HalfTheCores, settings.WaitingSearches));
+    private readonly PartitionedRateLimiter<IPAddress> _failedLogins = LimitByAddress(settings.FailedLoginsPerMinute);
 
-    private readonly PartitionedRateLimiter<IPAddress> _failedLogins = PartitionedRateLimiter.Create<
-        IPAddress,
-        IPAddress
-    >(address =>
-        RateLimitPartition.GetFixedWindowLimiter(address, _ =>
-            new() { PermitLimit = settings.FailedLoginsPerMinute, Window = TimeSpan.FromMinutes(1) }
-        )
-    );
+    private static int HalfTheCores => Math.Max(1, Environment.ProcessorCount / 2);
 
     public async ValueTask<IDisposable> WriteAsync(string site, CancellationToken cancellation) =>
         Require(await _writes.AcquireAsync(site, 1, cancellation), "writes");
@@ -47,13 +32,12 @@ internal sealed class Throttles(Settings settings) : IDisposable
     public ProblemException FailedLogin(HttpContext context, string detail)
     {
         using var lease = _failedLogins.AttemptAcquire(context.Connection.RemoteIpAddress ?? IPAddress.None);
-        return lease.IsAcquired
-            ? new ProblemException(401, ProblemCodes.Unauthorized, detail)
-            : new ProblemException(
-                429,
-                ProblemCodes.TooManyRequests,
-                $"Too many failed logins from this address in a minute. {detail}"
-            );
+        if (lease.IsAcquired)
+        {
+            return new ProblemException(401, ProblemCodes.Unauthorized, detail);
+        }
+
+        return TooMany($"Too many failed logins from this address in a minute. {detail}");
     }
 
     public void Dispose()
@@ -64,15 +48,39 @@ internal sealed class Throttles(Settings settings) : IDisposable
         _failedLogins.Dispose();
     }
 
+    /// <summary>
+    /// Writes to one site take turns in the database anyway. Waiting here leaves the pool's connections to other sites.
+    /// </summary>
+    private static PartitionedRateLimiter<string> LimitWrites(int waiting)
+    {
+        var ofOneSite = PartitionedRateLimiter.Create<string, string>(site =>
+            RateLimitPartition.GetConcurrencyLimiter(site, _ => Queue(2, waiting))
+        );
+        var ofAllSites = PartitionedRateLimiter.Create<string, bool>(_ =>
+            RateLimitPartition.GetConcurrencyLimiter(true, _ => Queue(32, Math.Max(waiting, 32)))
+        );
+        return PartitionedRateLimiter.CreateChained(ofOneSite, ofAllSites);
+    }
+
+    private static PartitionedRateLimiter<IPAddress> LimitByAddress(int perMinute) =>
+        PartitionedRateLimiter.Create<IPAddress, IPAddress>(address =>
+            RateLimitPartition.GetFixedWindowLimiter(address, _ =>
+                new() { PermitLimit = perMinute, Window = TimeSpan.FromMinutes(1) }
+            )
+        );
+
     private static ConcurrencyLimiterOptions Queue(int running, int waiting) =>
         new() { PermitLimit = running, QueueLimit = waiting };
 
-    private static RateLimitLease Require(RateLimitLease lease, string work) =>
-        lease.IsAcquired
-            ? lease
-            : throw new ProblemException(
-                429,
-                ProblemCodes.TooManyRequests,
-                $"Too many {work} are waiting. Try again in a moment, with fewer at a time."
-            );
+    private static RateLimitLease Require(RateLimitLease lease, string work)
+    {
+        if (!lease.IsAcquired)
+        {
+            throw TooMany($"Too many {work} are waiting. Try again in a moment, with fewer at a time.");
+        }
+
+        return lease;
+    }
+
+    private static ProblemException TooMany(string detail) => new(429, ProblemCodes.TooManyRequests, detail);
 }

@@ -95,12 +95,12 @@ internal sealed partial class KeyEndpoints(
     {
         await RequireAdminAsync(context);
         var paging = Paging.Options.Parse(context.Request);
-        var keys = (await store.LoadAsync(context.RequestAborted))
+        var stored = await store.LoadAsync(context.RequestAborted);
+        var keys = stored
             .Values.Where(key => string.CompareOrdinal(key.Id, paging.After) > 0)
-            .OrderBy(key => key.Id, StringComparer.Ordinal);
-        await context.Response.SendJsonAsync(
-            Page<KeyReply>.Of([.. keys.Select(key => KeyReply.Of(key))], paging.Limit, key => key.Id)
-        );
+            .OrderBy(key => key.Id, StringComparer.Ordinal)
+            .Select(key => KeyReply.Of(key));
+        await context.Response.SendJsonAsync(Page<KeyReply>.Of([.. keys], paging.Limit, key => key.Id));
     }
 
     private async Task CreateAsync(HttpContext context)
@@ -129,8 +129,9 @@ internal sealed partial class KeyEndpoints(
         await RequireAdminAsync(context);
         NoOptions.Require(context.Request);
         var id = context.PathSegment(^1);
-        var key = (await store.LoadAsync(context.RequestAborted)).Values.FirstOrDefault(key => key.Id == id);
-        await context.Response.SendJsonAsync(KeyReply.Of(key ?? throw KeyStore.NotFound(id)));
+        var stored = await store.LoadAsync(context.RequestAborted);
+        var key = stored.Values.FirstOrDefault(key => key.Id == id) ?? throw KeyStore.NotFound(id);
+        await context.Response.SendJsonAsync(KeyReply.Of(key));
     }
 
     private async Task RevokeAsync(HttpContext context)

@@ -6,7 +6,7 @@ using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace SiteMapService.OpenApi;
 
-/// <summary>The OpenAPI document and Swagger UI. Every address in them is relative, so they work behind any proxy.</summary>
+/// <summary>The OpenAPI document and Swagger UI. Their addresses are relative, to work behind any proxy.</summary>
 internal static class OpenApiSetup
 {
     public const string KeyScheme = "ApiKey";
@@ -42,22 +42,23 @@ internal static class OpenApiSetup
             ui.EnableDeepLinking();
             ui.DefaultModelsExpandDepth(0);
         });
-        app.Use(
-            (context, next) =>
-            {
-                if (context.Request.Path.Value is not ("" or "/"))
-                {
-                    return next(context);
-                }
+        app.Use(RedirectHomeToSwagger);
+    }
 
-                context.Response.Redirect(
-                    context.Request.Path.HasValue
-                        ? "swagger/index.html"
-                        : $"{context.Request.PathBase}/swagger/index.html"
-                );
+    private static Task RedirectHomeToSwagger(HttpContext context, RequestDelegate next)
+    {
+        switch (context.Request.Path.Value)
+        {
+            case "/":
+                context.Response.Redirect("swagger/index.html");
                 return Task.CompletedTask;
-            }
-        );
+            case "":
+                // A relative address would lose the last segment of the path base.
+                context.Response.Redirect($"{context.Request.PathBase}/swagger/index.html");
+                return Task.CompletedTask;
+            default:
+                return next(context);
+        }
     }
 
     private static void Configure(SwaggerGenOptions options)
@@ -69,7 +70,9 @@ internal static class OpenApiSetup
                 Title = "SiteMapService",
                 Version = "v1",
                 Description =
-                    "Breadcrumbs, menus and redirects from PostgreSQL. To edit, press **Authorize** and paste the admin key; the service says at its start where that is. "
+                    "Breadcrumbs, menus and redirects from PostgreSQL. "
+                    + "To edit, press **Authorize** and paste the admin key; "
+                    + "the service says at its start where that is. "
                     + "The examples work on the demo (`serve --demo`).",
             }
         );
@@ -94,18 +97,26 @@ internal static class OpenApiSetup
                 Description = "A viewer's token, whose roles decide what reads show.",
             }
         );
-        options.CustomSchemaIds(type =>
-            type.IsGenericType ? NameOf(type.GetGenericArguments()[0]) + "Page" : NameOf(type)
-        );
+        options.CustomSchemaIds(SchemaNameOf);
         options.UseAllOfToExtendReferenceSchemas();
         options.SupportNonNullableReferenceTypes();
         options.IncludeXmlComments(typeof(Limits).Assembly);
         options.IncludeXmlComments(typeof(OpenApiSetup).Assembly);
         options.OperationFilter<RouteDescriber>();
         options.SchemaFilter<RequiredMembers>();
+        options.SchemaFilter<KnownProblemCodes>();
         options.DocumentFilter<GroupOrder>();
+    }
 
-        static string NameOf(Type type) => type.Name.Replace("Document", "", StringComparison.Ordinal);
+    private static string SchemaNameOf(Type type)
+    {
+        // The only generic reply is a page of a collection.
+        if (type.IsGenericType)
+        {
+            return SchemaNameOf(type.GetGenericArguments()[0]) + "Page";
+        }
+
+        return type.Name.Replace("Document", "", StringComparison.Ordinal);
     }
 
     private sealed class GroupOrder : IDocumentFilter

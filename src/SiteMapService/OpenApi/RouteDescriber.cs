@@ -13,13 +13,24 @@ namespace SiteMapService.OpenApi;
 /// <summary>Fills an operation of the document from its <see cref="RouteDoc"/>.</summary>
 internal sealed class RouteDescriber : IOperationFilter
 {
+    private static readonly QueryOption ViewerRoles = new(
+        Gatekeeper.RolesHeader,
+        OptionType.Text,
+        "With a key: the viewer's roles, percent-encoded and separated by commas. `@` is signed in without any."
+    );
+
+    private static readonly QueryOption IfMatch = new(
+        "If-Match",
+        OptionType.Text,
+        "The item's ETag. If it has changed since, the answer is 412."
+    );
+
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
     {
         var doc = context.ApiDescription.ActionDescriptor.EndpointMetadata.OfType<RouteDoc>().Single();
         operation.OperationId = doc.Id;
         operation.Summary = doc.Summary;
-        operation.Description =
-            $"{doc.Description} {(doc.Needs is { } role ? $"Needs a key of the role {Words.Of(role)} or above." : "Needs no key.")}".Trim();
+        operation.Description = $"{doc.Description} {KeyNeeded(doc)}".Trim();
         operation.Tags = new HashSet<OpenApiTagReference> { new(doc.Group, context.Document) };
         operation.Parameters = [.. Parameters(doc, context.ApiDescription.RelativePath!)];
         operation.RequestBody = Body(doc, context);
@@ -27,67 +38,60 @@ internal sealed class RouteDescriber : IOperationFilter
         operation.Security = Security(doc, context.Document);
     }
 
+    private static string KeyNeeded(RouteDoc doc) =>
+        doc.Needs is { } role ? $"Needs a key of the role {Words.Of(role)} or above." : "Needs no key.";
+
     private static IEnumerable<OpenApiParameter> Parameters(RouteDoc doc, string path)
     {
         foreach (var name in Placeholders.NamesIn(path))
         {
-            yield return Parameter(
-                new QueryOption(name, OptionType.Text, name == "site" ? "The site's name." : $"The item's {name}."),
-                ParameterLocation.Path
-            );
+            var description = name == "site" ? "The site's name." : $"The item's {name}.";
+            yield return Parameter(doc, new QueryOption(name, OptionType.Text, description), ParameterLocation.Path);
         }
 
         foreach (var option in doc.Options)
         {
-            yield return Parameter(option, ParameterLocation.Query);
+            yield return Parameter(doc, option, ParameterLocation.Query);
         }
 
         if (doc.HasViewer)
         {
-            var roles = new QueryOption(
-                Gatekeeper.RolesHeader,
-                OptionType.Text,
-                "With a key: the viewer's roles, percent-encoded and separated by commas. `@` is signed in without any."
-            );
-            yield return Parameter(roles, ParameterLocation.Header);
+            yield return Parameter(doc, ViewerRoles, ParameterLocation.Header);
         }
 
         if (doc.TakesIfMatch)
         {
-            yield return Parameter(
-                new QueryOption(
-                    "If-Match",
-                    OptionType.Text,
-                    "The item's ETag. If it has changed since, the answer is 412."
-                ),
-                ParameterLocation.Header
-            );
+            yield return Parameter(doc, IfMatch, ParameterLocation.Header);
+        }
+    }
+
+    private static OpenApiParameter Parameter(RouteDoc doc, QueryOption option, ParameterLocation location)
+    {
+        var type = option.Type switch
+        {
+            OptionType.Flag => JsonSchemaType.Boolean,
+            OptionType.Number => JsonSchemaType.Integer,
+            _ => JsonSchemaType.String,
+        };
+        return new OpenApiParameter
+        {
+            Name = option.Name,
+            In = location,
+            Required = location == ParameterLocation.Path,
+            Description = option.Description,
+            Schema = new OpenApiSchema { Type = type, Enum = option.Words?.Select(word => (JsonNode)word).ToList() },
+            Example = ExampleOf(doc, option),
+        };
+    }
+
+    private static JsonNode? ExampleOf(RouteDoc doc, QueryOption option)
+    {
+        if (doc.Examples.TryGetValue(option.Name, out var example))
+        {
+            return option.Type == OptionType.Text ? example : JsonNode.Parse(example);
         }
 
-        OpenApiParameter Parameter(QueryOption option, ParameterLocation location) =>
-            new()
-            {
-                Name = option.Name,
-                In = location,
-                Required = location == ParameterLocation.Path,
-                Description = option.Description,
-                Schema = new OpenApiSchema
-                {
-                    Type = option.Type switch
-                    {
-                        OptionType.Flag => JsonSchemaType.Boolean,
-                        OptionType.Number => JsonSchemaType.Integer,
-                        _ => JsonSchemaType.String,
-                    },
-                    Enum = option.Words?.Select(word => (JsonNode)word).ToList(),
-                },
-                Example =
-                    (doc.Examples.GetValueOrDefault(option.Name) ?? (option.Name == "site" ? Examples.Site : null))
-                        is not { } example
-                        ? null
-                    : option.Type == OptionType.Text ? example
-                    : JsonNode.Parse(example),
-            };
+        return option.Name == "site" ? Examples.Site : null;
     }
 
     private static OpenApiRequestBody? Body(RouteDoc doc, OperationFilterContext context)
@@ -97,20 +101,23 @@ internal sealed class RouteDescriber : IOperationFilter
             return null;
         }
 
-        var (mediaType, content) =
-            doc.Body == typeof(Stream)
-                ? (
-                    "application/octet-stream",
-                    new OpenApiMediaType
-                    {
-                        Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" },
-                    }
-                )
-                : (
-                    context.ApiDescription.HttpMethod == "PATCH" ? "application/merge-patch+json" : "application/json",
-                    Json(doc.Body, context)
-                );
-        content.Example = doc.BodyExample is null ? null : JsonNode.Parse(doc.BodyExample);
+        if (doc.Body == typeof(Stream))
+        {
+            var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
+            return Body(doc, "application/octet-stream", new OpenApiMediaType { Schema = file });
+        }
+
+        var isPatch = context.ApiDescription.HttpMethod == "PATCH";
+        return Body(doc, isPatch ? "application/merge-patch+json" : "application/json", Json(doc.Body, context));
+    }
+
+    private static OpenApiRequestBody Body(RouteDoc doc, string mediaType, OpenApiMediaType content)
+    {
+        if (doc.BodyExample is not null)
+        {
+            content.Example = JsonNode.Parse(doc.BodyExample);
+        }
+
         return new OpenApiRequestBody
         {
             Required = true,
@@ -157,16 +164,16 @@ internal sealed class RouteDescriber : IOperationFilter
 
     private static List<OpenApiSecurityRequirement> Security(RouteDoc doc, OpenApiDocument document)
     {
+        if (doc.Needs is not null)
+        {
+            return [By(OpenApiSetup.KeyScheme)];
+        }
+
+        var anonymous = new OpenApiSecurityRequirement();
+        return [anonymous, By(OpenApiSetup.KeyScheme), By(OpenApiSetup.TokenScheme)];
+
         OpenApiSecurityRequirement By(string scheme) =>
             new() { [new OpenApiSecuritySchemeReference(scheme, document)] = [] };
-        return doc.Needs is null
-            ?
-            [
-                [],
-                By(OpenApiSetup.KeyScheme),
-                By(OpenApiSetup.TokenScheme),
-            ]
-            : [By(OpenApiSetup.KeyScheme)];
     }
 
     private static OpenApiMediaType Json(Type type, OperationFilterContext context) =>

@@ -34,7 +34,8 @@ public static class Schema
         if (encoding is not ("UTF8" or "SQL_ASCII"))
         {
             throw new SetupException(
-                $"The database has the encoding {encoding}, which cannot hold every title. Create one with ENCODING 'UTF8'."
+                $"The database has the encoding {encoding}, which cannot hold every title. "
+                    + "Create one with ENCODING 'UTF8'."
             );
         }
 

@@ -37,9 +37,7 @@ public static class FileImport
     private static FaultList Check(object document, ImportOptions options) =>
         document switch
         {
-            ProductDocument product => ItemRules.Check(product, options.Urls),
-            CategoryDocument category => ItemRules.Check(category, options.Urls),
-            NodeDocument node => ItemRules.Check(node, options.Urls),
+            ItemDocument item => ItemRules.Check(item, options.Urls),
             _ => RedirectRules.Check((RedirectDocument)document, options.Urls),
         };
 

@@ -3,8 +3,9 @@ using SiteMapService.Core.Documents;
 namespace SiteMapService.Formats;
 
 /// <summary>One node, category, product or redirect of a file.</summary>
-/// <param name="Document">All of it goes into a new row; only what is stated goes into one that exists.</param>
-public sealed record ImportRow(object Document, FileLine FileLine, Stated Stated)
+/// <param name="Document">All of it goes into a new row.</param>
+/// <param name="Stated">The fields that go into a row that exists. A merge leaves the rest as they are.</param>
+public sealed record ImportRow(object Document, FileLine FileLine, FieldSet Stated, Hints Hints = Hints.None)
 {
     /// <summary>Attributes whose cell is empty, which a merge removes.</summary>
     public IReadOnlyList<string>? ClearedAttributes { get; init; }
@@ -23,50 +24,29 @@ public readonly record struct NodeTimes(DateTimeOffset? Created, DateTimeOffset?
 
 public sealed record ExportedNode(NodeDocument Node, NodeTimes Times);
 
-/// <summary>What a file says about a row. A merge leaves the rest as it is.</summary>
+/// <summary>What a file says about a row, besides the values of whole fields.</summary>
 [Flags]
-public enum Stated
+public enum Hints
 {
     None = 0,
-    Title = 1 << 0,
-    Parent = 1 << 1,
-    Url = 1 << 2,
-    Description = 1 << 3,
-    Roles = 1 << 4,
-    HiddenIn = 1 << 5,
-    Position = 1 << 6,
-    Attributes = 1 << 7,
-    Slug = 1 << 8,
-    AlsoIn = 1 << 9,
-
-    /// <summary>The kind, and with it the mount.</summary>
-    Kind = 1 << 10,
-    Target = 1 << 11,
-    Sort = 1 << 12,
-    SortDescending = 1 << 13,
-    GlobalNavigation = 1 << 14,
-    LocalNavigation = 1 << 15,
-    HideKinds = 1 << 16,
-    HideMenus = 1 << 17,
-    EveryField = (1 << 18) - 1,
 
     /// <summary>The attributes given are set, and others stay.</summary>
-    SomeAttributes = 1 << 18,
+    SomeAttributes = 1 << 0,
 
     /// <summary>Siblings stand in the order that they should have.</summary>
-    Order = 1 << 19,
+    Order = 1 << 1,
 
     /// <summary>Whether it is published: the roles hold one of <see cref="PublishingStates.Roles"/>, or none.</summary>
-    Published = 1 << 20,
+    Published = 1 << 2,
 
     /// <summary>Whether it is hidden from all menus: <c>hiddenIn</c> holds <c>*</c>, or nothing.</summary>
-    Listed = 1 << 21,
+    Listed = 1 << 3,
 
     /// <summary>The parent is <c>0</c> or like <c>7.0</c>. Unless a row has that very id, it means none, or <c>7</c>.</summary>
-    LooseParent = 1 << 22,
+    LooseParent = 1 << 4,
 
     /// <summary>A category that a product's row names. A row of its own takes precedence.</summary>
-    Implied = 1 << 23,
+    Implied = 1 << 5,
 }
 
 public static class PublishingStates

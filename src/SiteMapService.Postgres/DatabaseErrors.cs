@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using System.Text.Json;
 using Npgsql;
 using SiteMapService.Core;
+using SiteMapService.Postgres.Model;
 
 namespace SiteMapService.Postgres;
 
@@ -62,7 +63,7 @@ public static class DatabaseErrors
         // Our triggers name their rule as the constraint, and the column at fault.
         var message = refusal.MessageText;
         Fault[] faults = refusal.ColumnName is { } column
-            ? [new Fault(JsonNamingPolicy.CamelCase.ConvertName(Pascal(column)), message)]
+            ? [new Fault(JsonNamingPolicy.CamelCase.ConvertName(Columns.PascalCase(column)), message)]
             : [];
         return refusal.ConstraintName switch
         {
@@ -72,7 +73,4 @@ public static class DatabaseErrors
             _ => new ProblemException(400, ProblemCodes.InvalidValue, message, faults),
         };
     }
-
-    private static string Pascal(string column) =>
-        string.Concat(column.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
 }

@@ -106,7 +106,7 @@ public class TableTests
     {
         var rows = Imported.From("CategoryID,Name,Roles\n1,Tea,\n2,Coffee").Rows;
 
-        Assert.Equal([Stated.Title | Stated.Roles, Stated.Title], rows.Select(row => row.Stated));
+        Assert.Equal([Fields.Id | Fields.Name | Fields.Roles, Fields.Id | Fields.Name], rows.Select(row => row.Stated));
     }
 
     [Fact]

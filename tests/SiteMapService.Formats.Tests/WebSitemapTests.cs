@@ -49,9 +49,9 @@ public class WebSitemapTests
     [Fact]
     public void A_root_without_title_or_url_states_neither() =>
         Assert.Equal(
-            Stated.None,
-            Imported.From(SiteMap("", "title='' url=''"), new() { Replace = true }).Rows[0].Stated
-                & (Stated.Title | Stated.Url)
+            0,
+            Imported.From(SiteMap("", "title='' url=''"), new() { Replace = true }).Rows[0].Stated.Bits
+                & (Fields.Title | Fields.Url).Bits
         );
 
     [Theory]

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using SiteMapService.Core.Tree;
 
 namespace SiteMapService.Core.Documents;
 

@@ -60,6 +60,19 @@ public sealed record NodeDocument : ItemDocument
 
     /// <summary>Mounts: the item of another site that this node stands for.</summary>
     public MountDocument? Mount { get; init; }
+
+    /// <summary>With the parent and the kind that it has when it names none.</summary>
+    public NodeDocument WithDefaults() =>
+        Key == ItemKeys.Root
+            ? this with
+            {
+                Kind = Kind ?? ItemKind.Area,
+            }
+            : this with
+            {
+                Kind = Kind ?? ItemKind.Page,
+                ParentKey = ParentKey ?? ItemKeys.Root,
+            };
 }
 
 /// <summary>An item of another site.</summary>

@@ -1,4 +1,3 @@
-using System.Text;
 using SiteMapService.Core.Urls;
 
 namespace SiteMapService.Core.Documents;
@@ -6,27 +5,32 @@ namespace SiteMapService.Core.Documents;
 /// <summary>What a node, category or product must satisfy by itself. The database checks how rows relate.</summary>
 public static class ItemRules
 {
-    public static FaultList Check(NodeDocument node, UrlPolicy urls)
+    public static FaultList Check(ItemDocument item, UrlPolicy urls)
     {
-        var faults = CheckShared(node, urls);
-        faults.Id("key", node.Key ?? "");
-        if (node.Key is { } key && (key == ItemKeys.Uncategorized || key.AsSpan().ContainsAny(':', '/')))
+        var faults = new FaultList();
+        foreach (var field in ItemTable.Of(item).Fields)
         {
-            faults.Add(
-                "key",
-                $"key {Quote.Value(key)} is not allowed. Choose one without ':' or '/', other than 'uncategorized'."
-            );
+            field.Check(item, urls, faults);
         }
 
-        if (node.Kind is ItemKind.Category or ItemKind.Product)
+        if (item is NodeDocument node)
         {
-            faults.Add(
-                "kind",
-                $"A node cannot have the kind '{Words.Of(node.Kind.Value)}'. Use one of: page, area, heading, link, mount."
-            );
+            CheckRoot(node, faults);
+            CheckMount(node, faults);
+            CheckTitle(node, faults);
         }
 
-        if (node.Key == ItemKeys.Root && node.ParentKey is not null)
+        return faults;
+    }
+
+    private static void CheckRoot(NodeDocument node, FaultList faults)
+    {
+        if (node.Key != ItemKeys.Root)
+        {
+            return;
+        }
+
+        if (node.ParentKey is not null)
         {
             faults.Add(
                 "parentKey",
@@ -34,112 +38,30 @@ public static class ItemRules
             );
         }
 
-        faults.Text("parentKey", node.ParentKey, Limits.IdLength + ItemKeys.CategoryPrefix.Length);
-        faults.Text("target", node.Target, Limits.NameLength);
-        faults.List("hideMenus", node.HideMenus);
         if (node.Kind == ItemKind.Mount)
-        {
-            CheckMount(node, faults);
-            return faults;
-        }
-
-        faults.Required("title", node.Title, Limits.TitleLength);
-        if (node.Mount is not null)
-        {
-            faults.Add("mount", "Only a node of kind 'mount' has a mount. Set that kind, or leave mount out.");
-        }
-
-        return faults;
-    }
-
-    public static FaultList Check(CategoryDocument category, UrlPolicy urls)
-    {
-        var faults = CheckCatalogItem(category, urls);
-        faults.Id("parentId", category.ParentId);
-        return faults;
-    }
-
-    public static FaultList Check(ProductDocument product, UrlPolicy urls)
-    {
-        var faults = CheckCatalogItem(product, urls);
-        faults.Id("categoryId", product.CategoryId);
-        faults.List("alsoIn", product.AlsoIn);
-        return faults;
-    }
-
-    private static void CheckMount(NodeDocument node, FaultList faults)
-    {
-        faults.Text("title", node.Title, Limits.TitleLength);
-        faults.Required("mount.site", node.Mount?.Site, Limits.SiteNameLength);
-        faults.Text("mount.key", node.Mount?.Key, Limits.UrlLength);
-        faults.Range("mount.depth", node.Mount?.Depth, 0, int.MaxValue);
-        if (node.Key == ItemKeys.Root)
         {
             faults.Add("kind", "The root cannot be a mount. Add the mount below it.");
         }
     }
 
-    private static FaultList CheckCatalogItem(CatalogItemDocument item, UrlPolicy urls)
+    private static void CheckMount(NodeDocument node, FaultList faults)
     {
-        var faults = CheckShared(item, urls);
-        faults.Id("id", item.Id ?? "");
-        faults.Required("name", item.Name, Limits.TitleLength);
-        faults.Text("slug", item.Slug, Limits.TitleLength);
-        if (item.Slug is "." or "..")
+        if (node.Kind == ItemKind.Mount)
         {
-            faults.Add("slug", $"slug {Quote.Value(item.Slug)} cannot be a segment of a URL. Choose another.");
+            faults.Required("mount.site", node.Mount?.Site, Limits.SiteNameLength);
         }
-
-        return faults;
+        else if (node.Mount is not null)
+        {
+            faults.Add("mount", "Only a node of kind 'mount' has a mount. Set that kind, or leave mount out.");
+        }
     }
 
-    private static FaultList CheckShared(ItemDocument item, UrlPolicy urls)
+    private static void CheckTitle(NodeDocument node, FaultList faults)
     {
-        var faults = new FaultList();
-        urls.Check("url", item.Url, faults);
-        faults.Text("description", item.Description, Limits.DescriptionLength);
-        faults.List("roles", item.Roles);
-        faults.List("hiddenIn", item.HiddenIn);
-        if (item.Attributes is { } attributes)
+        var borrowsTitle = node.Kind == ItemKind.Mount;
+        if (!borrowsTitle && string.IsNullOrWhiteSpace(node.Title))
         {
-            CheckAttributes(attributes, faults);
-        }
-
-        return faults;
-    }
-
-    private static void CheckAttributes(IReadOnlyDictionary<string, string> attributes, FaultList faults)
-    {
-        if (attributes.Count > Limits.AttributeCount)
-        {
-            faults.Add(
-                "attributes",
-                $"There are {attributes.Count} attributes; the limit is {Limits.AttributeCount}. Remove some."
-            );
-            return;
-        }
-
-        var bytes = 0;
-        foreach (var (name, value) in attributes)
-        {
-            if (name.Length == 0 || value is null || !FaultList.IsStorable(name) || !FaultList.IsStorable(value))
-            {
-                faults.Add(
-                    "attributes",
-                    $"The attribute {Quote.Value(name)} needs a name and a text value, without NUL characters."
-                );
-                continue;
-            }
-
-            bytes += Encoding.UTF8.GetByteCount(name) + Encoding.UTF8.GetByteCount(value);
-        }
-
-        if (bytes > Limits.AttributeBytes)
-        {
-            faults.Add(
-                "attributes",
-                $"The attributes take {bytes} bytes together; the limit is 8 KB ({Limits.AttributeBytes} bytes). Shorten them."
-            );
+            faults.Add("title", "title is missing or blank. Give it a value.");
         }
     }
 }

@@ -15,7 +15,7 @@ internal static class CloudscribeNodes
 
     public static void Translate(RawNode node, ImportReport warnings)
     {
-        node.Values.RemoveAll(each => each.Value.Length == 0 && NodeField.Find(each.Key) is null);
+        node.Values.RemoveAll(each => each.Value.Length == 0 && NodeText.FindField(each.Key) is null);
         node["parentKey"] = node["isRootNode"] = null;
         if (node.Take("text") is { } text)
         {

@@ -12,6 +12,8 @@ namespace SiteMapService.Formats.Json;
 /// <summary>Reads our own export. Each item is a whole document, as in a PUT.</summary>
 internal static class SiteJsonReader
 {
+    private static readonly FieldSet EveryField = FieldSet.Of(Fields.All);
+
     private static readonly DocumentJson Documents = new(
         new JsonSerializerOptions(DocumentJson.Default.Options)
         {
@@ -108,7 +110,7 @@ internal static class SiteJsonReader
     {
         ImportRow? Row<T>(JsonTypeInfo<T> type) =>
             JsonSerializer.Deserialize(json.Bytes.Span, type) is { } document
-                ? new ImportRow(document, json.FileLine, Stated.EveryField)
+                ? new ImportRow(document, json.FileLine, EveryField)
                 : null;
         return Parse(json, report, () => collection switch
             {
@@ -123,22 +125,15 @@ internal static class SiteJsonReader
     {
         var members = JsonNode.Parse(json.Bytes.Span, documentOptions: JsonInput.Lenient)!.AsObject();
         DateTimeOffset? Take(string name) => members.Remove(name, out var time) ? TimeOf(name, time?.ToString()) : null;
-        var times = new NodeTimes(Take(NodeField.Created), Take(NodeField.Modified));
-        var node = members.Deserialize(Documents.NodeDocument)!;
-        var isRoot = node.Key == ItemKeys.Root;
-        node = node with
+        var times = new NodeTimes(Take(NodeText.Created), Take(NodeText.Modified));
+        var node = members.Deserialize(Documents.NodeDocument)!.WithDefaults();
+        var row = new ImportRow(node, json.FileLine, EveryField) { Times = times };
+        if (node.Position is null)
         {
-            ParentKey = node.ParentKey ?? (isRoot ? null : ItemKeys.Root),
-            Kind = node.Kind ?? (isRoot ? ItemKind.Area : ItemKind.Page),
-        };
-        return new ImportRow(
-            node,
-            json.FileLine,
-            node.Position is null ? Stated.EveryField & ~Stated.Position | Stated.Order : Stated.EveryField
-        )
-        {
-            Times = times,
-        };
+            return row with { Stated = row.Stated.Without(Fields.Position), Hints = Hints.Order };
+        }
+
+        return row;
     }
 
     private static DateTimeOffset? TimeOf(string name, string? text) =>

@@ -39,8 +39,8 @@ public sealed class SiteJsonWriter : IDisposable
         var members = JsonSerializer.SerializeToNode(exported.Node, DocumentJson.Default.NodeDocument)!;
         if (exported.Times != default)
         {
-            members[NodeField.Created] = exported.Times.Created;
-            members[NodeField.Modified] = exported.Times.Modified;
+            members[NodeText.Created] = exported.Times.Created;
+            members[NodeText.Modified] = exported.Times.Modified;
         }
 
         StartItem();

@@ -103,7 +103,7 @@ internal static class MvcNodes
     {
         foreach (
             var (name, _) in node.Values.Where(each =>
-                node["url"] is not null && NodeField.Find(each.Key) is null && explained.Add(each.Key)
+                node["url"] is not null && NodeText.FindField(each.Key) is null && explained.Add(each.Key)
             )
         )
         {

@@ -27,12 +27,12 @@ internal sealed partial class ShopTable(Table table, CategoryPaths categories, I
             .Select(path => path.Replace("\\,", ",").Trim());
         var product = new ProductDocument
         {
-            Id = table[Column.Id]
+            Id = table[Fields.Id]
                 ?? table[Column.Sku]
                 ?? throw new FormatException("The row has neither an ID nor a SKU. Give it one."),
-            Name = WebUtility.HtmlDecode(table.Required(Column.Name)),
+            Name = WebUtility.HtmlDecode(table.Required(Fields.Name)),
             HiddenIn = table[Column.Visible]?.ToLowerInvariant() is "hidden" or "search" ? ["*"] : null,
-            Position = table.Parse(Column.Position, FieldText.Number),
+            Position = table.Parse(Fields.Position, FieldText.Number),
         };
         var state = table.Parse(Column.Published, text => text?.TrimStart('\'').ToLowerInvariant() switch
             {
@@ -41,16 +41,15 @@ internal sealed partial class ShopTable(Table table, CategoryPaths categories, I
                 var flag => FieldText.Flag(flag) == false ? "private" : null,
             });
         var stated =
-            table.If(Column.CategoryPath, Stated.Parent | Stated.AlsoIn)
-            | table.If(Column.Visible, Stated.Listed)
-            | table.If(Column.Position, Stated.Position);
+            table.If(Column.CategoryPath, Fields.CategoryId | Fields.AlsoIn)
+            | table.If(Fields.Position, Fields.Position);
         Add(product, paths, stated, state, rows);
     }
 
     public void ReadShopify(List<ImportRow> rows)
     {
         // Further variants and images of a product follow it, under the same handle.
-        var handle = table.Required(Column.Id);
+        var handle = table.Required(Fields.Id);
         if (!_handles.Add(DerivedNames.Hash(handle)))
         {
             SkipVariation();
@@ -59,17 +58,18 @@ internal sealed partial class ShopTable(Table table, CategoryPaths categories, I
 
         ImportLimits.CheckCount(_handles.Count, ImportLimits.Nodes, "products", table.FileLine);
         var path = table[Column.CategoryPath] is { } standard and not NoCategory ? standard : table[Column.Type];
-        var stated = Stated.Slug | table.If(Column.CategoryPath, Stated.Parent) | table.If(Column.Type, Stated.Parent);
+        var stated =
+            Fields.Slug | table.If(Column.CategoryPath, Fields.CategoryId) | table.If(Column.Type, Fields.CategoryId);
         Add(
             new ProductDocument
             {
                 Id = handle,
                 Slug = handle,
-                Name = table.Required(Column.Name),
+                Name = table.Required(Fields.Name),
             },
             [path ?? ""],
             stated,
-            CommonColumns.State(table),
+            RowStates.State(table),
             rows
         );
     }
@@ -77,30 +77,30 @@ internal sealed partial class ShopTable(Table table, CategoryPaths categories, I
     private void Add(
         ProductDocument product,
         IEnumerable<string> paths,
-        Stated stated,
+        FieldSet stated,
         string? state,
         List<ImportRow> rows
     )
     {
         var ids = categories.Add([.. paths.Where(path => path != NoCategory)], table.FileLine, rows);
         var description = Spaces()
-            .Replace(WebUtility.HtmlDecode(Markup().Replace(table[Column.Description] ?? "", " ")), " ")
+            .Replace(WebUtility.HtmlDecode(Markup().Replace(table[Fields.Description] ?? "", " ")), " ")
             .Trim();
         product = product with
         {
             CategoryId = ids.FirstOrDefault(),
             AlsoIn = ids.Count > 1 ? ids[1..] : null,
-            Description =
-                description.Length == 0 ? null : CommonColumns.Description(description, table.FileLine, report),
+            Description = description.Length == 0 ? null : CellText.Description(description, table.FileLine, report),
         };
-        rows.Add(table.ToRow(product, stated | Stated.Title | table.If(Column.Description, Stated.Description), state));
+        stated |= Fields.Name | table.If(Fields.Description, Fields.Description);
+        rows.Add(table.ToRow(product, stated, table.If(Column.Visible, Hints.Listed), state));
     }
 
     private void SkipVariation() =>
         report.WarnOnce(
             WarningCodes.Variations,
             table.FileLine,
-            $"Rows for a product's variations, such as this one of {Quote.Value(table[Column.Id])}, are no pages and were left out."
+            $"Rows for a product's variations, such as this one of {Quote.Value(table[Fields.Id])}, are no pages and were left out."
         );
 
     [GeneratedRegex(@"(?<!\\),")]

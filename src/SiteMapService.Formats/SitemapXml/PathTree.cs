@@ -134,7 +134,7 @@ internal sealed class PathTree(ImportOptions options, ImportReport report)
                     Title = "Home",
                 },
                 place,
-                Stated.None
+                FieldSet.None
             );
             yield break;
         }
@@ -176,7 +176,7 @@ internal sealed class PathTree(ImportOptions options, ImportReport report)
                 Kind = url is null ? ItemKind.Heading : ItemKind.Page,
             },
             place,
-            Stated.Parent | (url is not null || options.Replace ? Stated.Url : Stated.None)
+            url is not null || options.Replace ? Fields.ParentKey | Fields.Url : Fields.ParentKey
         );
 
     /// <param name="Host">Only if it is not the site's own.</param>

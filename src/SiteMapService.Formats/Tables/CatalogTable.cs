@@ -10,13 +10,15 @@ internal sealed class CatalogTable
     private readonly CategoryPaths _categories;
     private readonly ImportOptions _options;
     private readonly ImportReport _report;
+    private readonly ItemTable _collection;
+    private readonly Field[] _fields;
 
     public CatalogTable(Table table, CategoryPaths categories, ImportOptions options, ImportReport report)
     {
         (_table, _categories, _options, _report) = (table, categories, options, report);
-        CommonColumns.IgnoreForeignStatus(table);
+        RowStates.IgnoreForeignStatus(table);
         var header = table.Header;
-        if (header.Has(Column.CategoryId))
+        if (header.Has(Fields.CategoryId))
         {
             header.Ignore(Column.CategoryPath);
         }
@@ -26,82 +28,73 @@ internal sealed class CatalogTable
         }
         else if (table.Sample(Column.CategoryPath).DefaultIfEmpty("none").All(cell => cell.All(char.IsAsciiDigit)))
         {
-            header.Move(Column.CategoryPath, Column.CategoryId);
+            header.Move(Column.CategoryPath, Fields.CategoryId);
         }
         else
         {
             header.Ignore(Column.CategoryName);
         }
+
+        _collection = ItemTable.Find(header.Kind)!;
+        _fields = [.. _collection.Fields.Where(field => header.Has(field))];
     }
 
     public void Read(List<ImportRow> rows)
     {
-        var table = _table;
-        var stated =
-            Stated.Title
-            | table.If(Column.Url, Stated.Url)
-            | table.If(Column.Description, Stated.Description)
-            | table.If(Column.Roles, Stated.Roles)
-            | table.If(Column.HiddenIn, Stated.HiddenIn)
-            | table.If(Column.Position, Stated.Position)
-            | table.If(Column.Attributes, Stated.Attributes)
-            | table.If(Column.Slug, Stated.Slug);
-        CatalogItemDocument item;
-        if (table.Header.Kind == FormatNames.Categories)
+        var item = _collection.Empty;
+        var stated = FieldSet.None;
+        foreach (var field in _fields)
         {
-            var parentId = table[Column.ParentId];
-            item = new CategoryDocument { ParentId = parentId };
-            stated |= table.If(Column.ParentId, Stated.Parent) | CellText.Looseness(parentId);
-        }
-        else
-        {
-            item = ReadPlaces(rows);
-            stated |=
-                table.If(Column.CategoryId, Stated.Parent | CellText.Looseness(table[Column.CategoryId]))
-                | table.If(Column.CategoryPath, Stated.Parent)
-                | table.If(Column.AlsoIn, Stated.AlsoIn);
-            stated |= item is ProductDocument { AlsoIn.Count: > 0 } ? Stated.AlsoIn : Stated.None;
+            item = _table.Read(field, item);
+            stated |= _table.If(field, field);
         }
 
-        item = item with
+        if (item is CatalogItemDocument { Id: null } or CatalogItemDocument { Name: null })
         {
-            Id = table.Required(Column.Id),
-            Name = table.Required(Column.Name),
-            Slug = table[Column.Slug],
-            Url = NodeUrls.Clean(table[Column.Url], table.FileLine, _options.Urls, _report),
-            Description = CommonColumns.Description(table[Column.Description], table.FileLine, _report),
-            Roles = table.Parse(Column.Roles, FieldText.List),
-            HiddenIn = table.Parse(Column.HiddenIn, FieldText.List),
-            Position = table.Parse(Column.Position, FieldText.Number),
-            Attributes = table.Parse(Column.Attributes, FieldText.Json<Dictionary<string, string>>),
-        };
-        rows.Add(CommonColumns.ToRow(table, item, stated));
-    }
+            _table.Required(Fields.Id);
+            _table.Required(Fields.Name);
+        }
 
-    private ProductDocument ReadPlaces(List<ImportRow> rows)
-    {
-        var alsoIn = _table.Parse(Column.AlsoIn, FieldText.List);
-        if (_table[Column.CategoryPath] is { } paths)
+        var looseness = CellText.Looseness(_collection.ParentOf(item));
+        if (item is ProductDocument given)
         {
-            var ids = _categories.Add(paths.Split('|'), _table.FileLine, rows, topIdIsName: true);
-            return new ProductDocument
+            var product = WithCategories(given, rows);
+            stated |= _table.If(Column.CategoryPath, Fields.CategoryId);
+            stated |= product.AlsoIn?.Count > 0 ? Fields.AlsoIn : FieldSet.None;
+            item = product;
+        }
+
+        if (item.Url is not null || item.Description is not null)
+        {
+            item = item with
             {
-                CategoryId = ids.FirstOrDefault(),
-                AlsoIn = [.. ids.Skip(1).Union(alsoIn ?? [])],
+                Url = NodeUrls.Clean(item.Url, _table.FileLine, _options.Urls, _report),
+                Description = CellText.Description(item.Description, _table.FileLine, _report),
             };
         }
 
-        var categoryId = _table[Column.CategoryId];
-        if (categoryId is not null && _table[Column.CategoryName] is { } name)
+        rows.Add(RowStates.ToRow(_table, item, stated, looseness));
+    }
+
+    /// <summary>Adds the rows of the categories that the product's row names.</summary>
+    private ProductDocument WithCategories(ProductDocument product, List<ImportRow> rows)
+    {
+        if (_table[Column.CategoryPath] is { } paths)
         {
-            _categories.AddOnce(
-                new CategoryDocument { Id = categoryId, Name = name },
-                Stated.Title,
-                _table.FileLine,
-                rows
-            );
+            var ids = _categories.Add(paths.Split('|'), _table.FileLine, rows, topIdIsName: true);
+            return product with
+            {
+                CategoryId = ids.FirstOrDefault(),
+                AlsoIn = [.. ids.Skip(1).Union(product.AlsoIn ?? [])],
+            };
         }
 
-        return new ProductDocument { CategoryId = categoryId, AlsoIn = alsoIn };
+        if (product.CategoryId is not null && _table[Column.CategoryName] is { } name)
+        {
+            var category = new CategoryDocument { Id = product.CategoryId, Name = name };
+            _categories.AddOnce(category, Fields.Name, _table.FileLine, rows);
+        }
+
+        return product;
     }
 }

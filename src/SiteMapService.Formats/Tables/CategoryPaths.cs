@@ -28,7 +28,7 @@ internal sealed class CategoryPaths
                     Name = name,
                     ParentId = id,
                 };
-                AddOnce(category, topIdIsName ? Stated.None : Stated.Title | Stated.Parent, place, rows);
+                AddOnce(category, topIdIsName ? FieldSet.None : Fields.Name | Fields.ParentId, place, rows);
                 ancestors.Add(id);
                 id = category.Id;
             }
@@ -42,12 +42,12 @@ internal sealed class CategoryPaths
         return [.. ends.OrderBy(ancestors.Contains)];
     }
 
-    public void AddOnce(CategoryDocument category, Stated stated, FileLine place, List<ImportRow> rows)
+    public void AddOnce(CategoryDocument category, FieldSet stated, FileLine place, List<ImportRow> rows)
     {
         if (_ids.Add(category.Id!))
         {
             ImportLimits.CheckCount(_ids.Count, ImportLimits.CategoryPaths, "categories named by products", place);
-            rows.Add(new ImportRow(category, place, stated | Stated.Implied));
+            rows.Add(new ImportRow(category, place, stated, Hints.Implied));
         }
     }
 }

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using SiteMapService.Core;
+using SiteMapService.Formats.Trees;
 
 namespace SiteMapService.Formats.Tables;
 
@@ -21,12 +23,32 @@ internal static partial class CellText
         return text.Length == 0 || (canBeNullWord && IsNullWord(text)) ? null : text;
     }
 
-    /// <summary>See <see cref="Stated.LooseParent"/>.</summary>
-    public static Stated Looseness(string? parent) =>
-        parent is [.., '0'] or "-1" && LooseParent().IsMatch(parent) ? Stated.LooseParent : Stated.None;
+    /// <summary>See <see cref="Hints.LooseParent"/>.</summary>
+    public static Hints Looseness(string? parent) =>
+        parent is [.., '0'] or "-1" && LooseParent().IsMatch(parent) ? Hints.LooseParent : Hints.None;
 
     /// <summary>What a spreadsheet makes of a long number, such as <c>4.00638E+12</c>.</summary>
     public static bool IsRounded(string text) => text.Contains('+') && Rounded().IsMatch(text);
+
+    /// <summary>A shop's long description would otherwise stop the whole import.</summary>
+    public static string? Description(string? text, FileLine place, ImportReport report)
+    {
+        if (
+            text is null
+            || text.Length <= Limits.DescriptionLength
+            || text.EnumerateRunes().Count() <= Limits.DescriptionLength
+        )
+        {
+            return text;
+        }
+
+        report.Warn(
+            WarningCodes.Shortened,
+            place,
+            $"The description was cut to the limit of {Limits.DescriptionLength} characters."
+        );
+        return DerivedNames.Shorten(text, Limits.DescriptionLength);
+    }
 
     private static bool NeedsGuard(ReadOnlySpan<char> text)
     {

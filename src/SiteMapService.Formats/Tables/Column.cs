@@ -1,40 +1,51 @@
+using SiteMapService.Core.Documents;
+
 namespace SiteMapService.Formats.Tables;
 
-/// <summary>What a column can be read as. The option <c>columns</c> and the reply use these names.</summary>
-internal enum Column
+/// <summary>
+/// What a table's column can be read as: a field, or one of a few things from which fields are worked out. The option
+/// <c>columns</c> and the reply use these names.
+/// </summary>
+internal sealed class Column
 {
-    Id,
-    Name,
-    ParentId,
-    CategoryId,
-    CategoryName,
-    CategoryPath,
-    AlsoIn,
-    Slug,
-    Key,
-    ParentKey,
-    Title,
-    Kind,
-    Target,
-    Sort,
-    SortDescending,
-    GlobalNavigation,
-    LocalNavigation,
-    HideKinds,
-    HideMenus,
-    Mount,
-    Created,
-    Modified,
-    Url,
-    Description,
-    Roles,
-    HiddenIn,
-    Position,
-    Attributes,
-    Published,
-    Status,
-    Visible,
-    Hidden,
-    Type,
-    Sku,
+    private static readonly List<Column> Known = [.. Fields.All.Select(field => new Column(field.Index, field.Name))];
+
+    public static readonly Column CategoryName = Add("categoryName");
+    public static readonly Column CategoryPath = Add("categoryPath");
+    public static readonly Column Created = Add("created");
+    public static readonly Column Modified = Add("modified");
+    public static readonly Column Published = Add("published");
+    public static readonly Column Status = Add("status");
+    public static readonly Column Visible = Add("visible");
+    public static readonly Column Hidden = Add("hidden");
+    public static readonly Column Type = Add("type");
+    public static readonly Column Sku = Add("sku");
+
+    private Column(int index, string name)
+    {
+        Index = index;
+        Name = name;
+    }
+
+    public static IReadOnlyList<Column> All => Known;
+
+    /// <summary>Its place in <see cref="All"/>.</summary>
+    public int Index { get; }
+
+    public string Name { get; }
+
+    /// <summary>Null if it is no field.</summary>
+    public Field? Field => Fields.All.ElementAtOrDefault(Index);
+
+    public static implicit operator Column(Field field) => Known[field.Index];
+
+    public static Column? Find(string name) =>
+        Known.Find(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static Column Add(string name)
+    {
+        var column = new Column(Known.Count, name);
+        Known.Add(column);
+        return column;
+    }
 }

@@ -4,9 +4,19 @@ using SiteMapService.Core.Documents;
 namespace SiteMapService.Formats.Tables;
 
 /// <summary>The option <c>columns</c>: <c>id=Nr,name=Label,attributes.price=Price</c>. An empty header leaves the field out.</summary>
-internal sealed record ColumnMap(Dictionary<Column, string> Fields, Dictionary<string, string> Attributes)
+internal sealed record ColumnMap(Dictionary<Column, string> Columns, Dictionary<string, string> Attributes)
 {
     public const string AttributePrefix = "attributes.";
+
+    private static readonly Dictionary<Column, Column> Twins = new()
+    {
+        [Fields.Id] = Fields.Key,
+        [Fields.Key] = Fields.Id,
+        [Fields.Name] = Fields.Title,
+        [Fields.Title] = Fields.Name,
+        [Fields.ParentId] = Fields.ParentKey,
+        [Fields.ParentKey] = Fields.ParentId,
+    };
 
     public static ColumnMap Parse(string? option)
     {
@@ -31,10 +41,7 @@ internal sealed record ColumnMap(Dictionary<Column, string> Fields, Dictionary<s
                 continue;
             }
 
-            map.Fields[
-                Words.Find<Column>(field.Equals("parent", StringComparison.OrdinalIgnoreCase) ? "parentId" : field)
-                    ?? throw ProblemException.InvalidOption($"In columns, the field {Words.NotAllowed<Column>(field)}")
-            ] = header;
+            map.Columns[Named(field)] = header;
         }
 
         return map;
@@ -47,17 +54,21 @@ internal sealed record ColumnMap(Dictionary<Column, string> Fields, Dictionary<s
 
     /// <summary>Nodes and catalogue rows have different words for the same three fields, and either will do.</summary>
     public string? HeaderOf(Column column) =>
-        Fields.GetValueOrDefault(column) ?? Fields.GetValueOrDefault(Twin(column));
+        Columns.GetValueOrDefault(column) ?? Columns.GetValueOrDefault(Twin(column));
 
-    public static Column Twin(Column column) =>
-        column switch
+    public static Column Twin(Column column) => Twins.GetValueOrDefault(column, column);
+
+    private static Column Named(string field)
+    {
+        if (field.Equals("parent", StringComparison.OrdinalIgnoreCase))
         {
-            Column.Id => Column.Key,
-            Column.Key => Column.Id,
-            Column.Name => Column.Title,
-            Column.Title => Column.Name,
-            Column.ParentId => Column.ParentKey,
-            Column.ParentKey => Column.ParentId,
-            _ => column,
-        };
+            return Fields.ParentId;
+        }
+
+        var known = string.Join(", ", Column.All.Select(column => column.Name));
+        return Column.Find(field)
+            ?? throw ProblemException.InvalidOption(
+                $"In columns, the field {Quote.Value(field)} is not allowed. Use one of: {known}."
+            );
+    }
 }

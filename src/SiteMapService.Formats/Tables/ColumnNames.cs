@@ -1,3 +1,4 @@
+using SiteMapService.Core.Documents;
 using SiteMapService.Core.Text;
 
 namespace SiteMapService.Formats.Tables;
@@ -7,102 +8,44 @@ internal static class ColumnNames
 {
     private const string Parents = "parentid parent parentkey idparent pid";
 
-    private static readonly (Column, string)[] Shared =
+    private static readonly (Column, string)[] States =
     [
-        (Column.Url, "url link href navigateurl pageurl menuurl linkurl permalink uri"),
-        (
-            Column.Description,
-            "description shortdescription desc tooltip summary productdescription categorydescription"
-        ),
-        (Column.Roles, "roles role allowedroles viewroles rolenames rolename"),
-        (Column.HiddenIn, "hiddenin"),
-        (
-            Column.Position,
-            "position sortorder displayorder menuorder order ordinal sortindex orderindex sequence seq rank orderno ordernumber sortno displaysequence"
-        ),
-        (Column.Attributes, "attributes"),
         (Column.Published, "published ispublished active isactive enabled isenabled"),
         (Column.Status, "status poststatus"),
         (Column.Visible, "visible isvisible showinmenu includeinmenu"),
         (Column.Hidden, "hidden ishidden"),
     ];
 
+    /// <summary>What each kind of table has besides the fields of its collection.</summary>
     private static readonly Dictionary<string, (Column, string)[]> ByKind = new()
     {
-        [FormatNames.Nodes] =
-        [
-            (Column.Key, "key nodekey id nodeid menuid menuitemid pageid itemid sitemapid"),
-            (
-                Column.ParentKey,
-                $"parentkey {Parents} parentnodeid parentmenuid parentpageid parentnode menuparentid parentmenuitemid parentitemid parenturl"
-            ),
-            (
-                Column.Title,
-                "title name text label caption menuname menutext menutitle pagetitle pagename nodename displayname menuitemname menuitemtext linktext"
-            ),
-            .. Shared.Select(each => each.Item1 == Column.Url ? (each.Item1, each.Item2 + " path address") : each),
-            (Column.Kind, "kind"),
-            (Column.Target, "target"),
-            (Column.Sort, "sort"),
-            (Column.SortDescending, "sortdescending"),
-            (Column.GlobalNavigation, "globalnavigation"),
-            (Column.LocalNavigation, "localnavigation"),
-            (Column.HideKinds, "hidekinds"),
-            (Column.HideMenus, "hidemenus"),
-            (Column.Mount, "mount"),
-            (Column.Created, "created"),
-            (Column.Modified, "modified"),
-        ],
-        [FormatNames.Categories] =
-        [
-            (
-                Column.Id,
-                "id categoryid productcategoryid catid idcategory categorycode code termid key categorykey productcategorykey entityid"
-            ),
-            (Column.Name, "name categoryname catname title categorytitle label category productcategoryname"),
-            (
-                Column.ParentId,
-                $"{Parents} parentcategoryid parentproductcategoryid categoryparentid parentcategory parentcode parentcatid parentcategorykey"
-            ),
-            (Column.Slug, "slug urlkey handle"),
-            .. Shared,
-        ],
+        [FormatNames.Nodes] = [.. States, (Column.Created, "created"), (Column.Modified, "modified")],
+        [FormatNames.Categories] = States,
         [FormatNames.Products] =
         [
-            (
-                Column.Id,
-                "productid id idproduct itemid articleid sku productcode productnumber itemnumber code key productkey entityid"
-            ),
-            (Column.Name, "productname name title producttitle itemname articlename label product"),
-            (
-                Column.CategoryId,
-                "categoryid productcategoryid catid idcategory categorycode productsubcategoryid categorykey productcategorykey"
-            ),
             (Column.CategoryName, "categoryname productcategoryname"),
             (Column.CategoryPath, "categorypath categories category productcategory"),
-            (Column.AlsoIn, "alsoin"),
-            (Column.Slug, "slug urlkey handle"),
-            .. Shared,
+            .. States,
         ],
         [FormatNames.WooCommerce] =
         [
-            (Column.Id, "id"),
+            (Fields.Id, "id"),
             (Column.Sku, "sku"),
-            (Column.Name, "name"),
+            (Fields.Name, "name"),
             (Column.Type, "type"),
             (Column.CategoryPath, "categories"),
-            (Column.Description, "shortdescription"),
+            (Fields.Description, "shortdescription"),
             (Column.Published, "published"),
             (Column.Visible, "visibilityincatalog visibilityincatalogue"),
-            (Column.Position, "position"),
+            (Fields.Position, "position"),
         ],
         [FormatNames.Shopify] =
         [
-            (Column.Id, "handle urlhandle"),
-            (Column.Name, "title"),
+            (Fields.Id, "handle urlhandle"),
+            (Fields.Name, "title"),
             (Column.CategoryPath, "productcategory standardproducttype standardizedproducttype"),
             (Column.Type, "type customproducttype"),
-            (Column.Description, "seodescription"),
+            (Fields.Description, "seodescription"),
             (Column.Published, "published publishedononlinestore"),
             (Column.Status, "status"),
         ],
@@ -112,8 +55,21 @@ internal static class ColumnNames
     public static string Plain(string header) =>
         header.Length > 200 ? "" : string.Concat(Folding.Accents(header).Where(char.IsLetterOrDigit));
 
-    public static IEnumerable<(Column Column, string[] Headers)> Of(string kind) =>
-        ByKind[kind].Select(each => (each.Item1, each.Item2.Split(' ')));
+    public static IEnumerable<(Column Column, string[] Headers)> Of(string kind)
+    {
+        if (ItemTable.Find(kind) is { } collection)
+        {
+            foreach (var field in collection.Fields)
+            {
+                yield return (field, field.Headers.In(collection));
+            }
+        }
+
+        foreach (var (column, headers) in ByKind[kind])
+        {
+            yield return (column, headers.Split(' '));
+        }
+    }
 
     /// <summary>What a table with these headers holds, and whether it could as well be something else.</summary>
     public static (string Kind, bool IsGuess) KindOf(IReadOnlySet<string> headers)

@@ -6,7 +6,7 @@ namespace SiteMapService.Formats.Tables;
 /// <summary>A table's header: what its rows are, and which column gives which field.</summary>
 internal sealed class Header
 {
-    private readonly int[] _indexes = [.. Enum.GetValues<Column>().Select(_ => -1)];
+    private readonly int[] _indexes = [.. Column.All.Select(_ => -1)];
 
     public Header(Record record, string? kind, ColumnMap map)
     {
@@ -18,12 +18,10 @@ internal sealed class Header
                 .Select(cell => cell.Trim()),
         ];
         var plain = Array.ConvertAll(Names, ColumnNames.Plain);
-        var mapped = map.Fields.Values.Concat(map.Attributes.Values).Select(ColumnNames.Plain).ToHashSet();
+        var mapped = map.Columns.Values.Concat(map.Attributes.Values).Select(ColumnNames.Plain).ToHashSet();
         var telling = plain
             .Except(mapped)
-            .Concat(
-                map.Fields.Where(each => each.Value.Length > 0).Select(each => Words.Of(each.Key).ToLowerInvariant())
-            )
+            .Concat(map.Columns.Where(each => each.Value.Length > 0).Select(each => each.Key.Name.ToLowerInvariant()))
             .ToHashSet();
         (Kind, IsGuess) = kind is null ? ColumnNames.KindOf(telling) : (kind, false);
         int Find(string header) =>
@@ -31,11 +29,11 @@ internal sealed class Header
             : ColumnNames.Plain(header) is { Length: > 0 } name ? Array.IndexOf(plain, name)
             : -1;
         Absent = map
-            .Fields.Values.Concat(map.Attributes.Values)
+            .Columns.Values.Concat(map.Attributes.Values)
             .FirstOrDefault(header => header.Length > 0 && Find(header) < 0);
         foreach (var (column, usual) in ColumnNames.Of(Kind))
         {
-            _indexes[(int)column] = map.HeaderOf(column) is { } header
+            _indexes[column.Index] = map.HeaderOf(column) is { } header
                 ? header.Length == 0
                     ? -1
                     : Find(header)
@@ -67,12 +65,12 @@ internal sealed class Header
     /// <summary>A header that the option names and the table lacks.</summary>
     public string? Absent { get; }
 
-    public int IdIndex => Kind == FormatNames.Nodes ? this[Column.Key] : this[Column.Id];
+    public int IdIndex => Kind == FormatNames.Nodes ? this[Fields.Key] : this[Fields.Id];
 
-    public int NameIndex => Kind == FormatNames.Nodes ? this[Column.Title] : this[Column.Name];
+    public int NameIndex => Kind == FormatNames.Nodes ? this[Fields.Title] : this[Fields.Name];
 
     /// <summary>The column's index, or -1.</summary>
-    public int this[Column column] => _indexes[(int)column];
+    public int this[Column column] => _indexes[column.Index];
 
     /// <summary>The header, if the row has the columns that its kind of table needs.</summary>
     public static Header? From(Record record, string? kind, ColumnMap map)
@@ -87,22 +85,22 @@ internal sealed class Header
         var canTellRows =
             header.IdIndex >= 0
             || header.Has(Column.Sku)
-            || (header.Kind == FormatNames.Nodes && (header.Has(Column.Url) || header.Has(Column.ParentKey)));
+            || (header.Kind == FormatNames.Nodes && (header.Has(Fields.Url) || header.Has(Fields.ParentKey)));
         return header.Absent is null && header.NameIndex >= 0 && canTellRows ? header : null;
     }
 
     public bool Has(Column column) => this[column] >= 0;
 
-    public void Ignore(Column column) => _indexes[(int)column] = -1;
+    public void Ignore(Column column) => _indexes[column.Index] = -1;
 
     /// <summary>Reads a column as another field than its header suggests.</summary>
-    public void Move(Column from, Column to) => (_indexes[(int)to], _indexes[(int)from]) = (this[from], -1);
+    public void Move(Column from, Column to) => (_indexes[to.Index], _indexes[from.Index]) = (this[from], -1);
 
     public void Report(ImportReport report)
     {
-        var used = Enum.GetValues<Column>()
-            .Where(Has)
-            .Select(column => (Field: Words.Of(column), Index: this[column]))
+        var used = Column
+            .All.Where(Has)
+            .Select(column => (Field: column.Name, Index: this[column]))
             .Concat(Attributes.Select(each => (Field: ColumnMap.AttributePrefix + each.Name, each.Index)))
             .DistinctBy(each => each.Field)
             .ToList();

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
+using SiteMapService.Core.Documents;
 using SiteMapService.Formats.Trees;
 
 namespace SiteMapService.Formats.Tables;
@@ -20,15 +21,15 @@ public sealed class NodeCsvWriter : IDisposable
         };
         _csv = new CsvWriter(new StreamWriter(output, new UTF8Encoding(true), leaveOpen: true), settings);
         WriteRow([
-            .. NodeField.All.Select(field => field.Name == "parentKey" ? "parent" : field.Name),
-            NodeField.Created,
-            NodeField.Modified,
+            .. ItemTable.Nodes.Fields.Select(field => field == Fields.ParentKey ? "parent" : field.Name),
+            NodeText.Created,
+            NodeText.Modified,
         ]);
     }
 
     public void Write(ExportedNode exported) =>
         WriteRow([
-            .. NodeField.All.Select(field => field.Get(exported.Node)),
+            .. ItemTable.Nodes.Fields.Select(field => FieldText.Write(field, exported.Node)),
             FieldText.Of(exported.Times.Created),
             FieldText.Of(exported.Times.Modified),
         ]);

@@ -11,19 +11,19 @@ internal sealed class NodeTable
     private readonly ImportOptions _options;
     private readonly ImportReport _report;
     private readonly NodeKeys _keys;
-    private readonly (Column Column, NodeField Field)[] _fields;
+    private readonly Field[] _fields;
     private int _count;
 
     public NodeTable(Table table, ImportOptions options, ImportReport report)
     {
         (_table, _options, _report, _keys) = (table, options, report, new NodeKeys(report));
-        CommonColumns.IgnoreForeignStatus(table);
+        RowStates.IgnoreForeignStatus(table);
         if (
-            !table.Header.Has(Column.Position)
-            && table.Sample(Column.Sort).DefaultIfEmpty("none").All(cell => int.TryParse(cell, out _))
+            !table.Header.Has(Fields.Position)
+            && table.Sample(Fields.Sort).DefaultIfEmpty("none").All(cell => int.TryParse(cell, out _))
         )
         {
-            table.Header.Move(Column.Sort, Column.Position);
+            table.Header.Move(Fields.Sort, Fields.Position);
         }
 
         // Only the times of our own export are read, not a foreign table's column of the same name.
@@ -36,12 +36,7 @@ internal sealed class NodeTable
             table.Header.Ignore(column);
         }
 
-        _fields =
-        [
-            .. NodeField
-                .All.Select(field => (Column: Words.Parse<Column>(field.Name), field))
-                .Where(each => table.Header.Has(each.Column)),
-        ];
+        _fields = [.. ItemTable.Nodes.Fields.Where(field => table.Header.Has(field))];
     }
 
     public void Read(List<ImportRow> rows)
@@ -49,14 +44,14 @@ internal sealed class NodeTable
         var place = _table.FileLine;
         ImportLimits.CheckCount(++_count, ImportLimits.Nodes, "nodes", place);
         var node = new NodeDocument();
-        var stated = _options.Replace ? Stated.Order : Stated.None;
-        foreach (var (column, field) in _fields)
+        var stated = FieldSet.None;
+        foreach (var field in _fields)
         {
-            node = _table.Parse(column, text => field.Set(node, text));
-            stated |=
-                _table[column] is null && column is Column.Kind or Column.Position
-                    ? Stated.None
-                    : _table.If(column, field.Stated);
+            node = (NodeDocument)_table.Read(field, node);
+            if (NodeText.States(field, _table[field]))
+            {
+                stated |= _table.If(field, field);
+            }
         }
 
         var isRoot = node.Key == ItemKeys.Root;
@@ -78,12 +73,12 @@ internal sealed class NodeTable
                     : NodeUrls.Clean(node.Url, place, _options.Urls, _report),
             ParentKey = node.ParentKey switch
             {
-                _ when isRoot && looseness != Stated.None => null,
+                _ when isRoot && looseness != Hints.None => null,
                 null => isRoot ? null : ItemKeys.Root,
 
                 // Without a column of keys, a parent can only be named by its URL.
-                "/" or "~/" when !_table.Header.Has(Column.Key) => ItemKeys.Root,
-                ['/' or '~', ..] url when !_table.Header.Has(Column.Key) && url.Contains('/') => DerivedNames.KeyOfUrl(
+                "/" or "~/" when !_table.Header.Has(Fields.Key) => ItemKeys.Root,
+                ['/' or '~', ..] url when !_table.Header.Has(Fields.Key) && url.Contains('/') => DerivedNames.KeyOfUrl(
                     url
                 ),
                 var parent => ItemKeys.CategoryId(parent) is null ? NodeKeys.Storable(parent) : parent,
@@ -92,18 +87,8 @@ internal sealed class NodeTable
         node = node with { Key = isRoot ? ItemKeys.Root : _keys.For(node, place) };
         _keys.Reserve(node.Key);
         var times = new NodeTimes(FieldText.Time(_table[Column.Created]), FieldText.Time(_table[Column.Modified]));
-        rows.Add(
-            CommonColumns.ToRow(
-                _table,
-                node with
-                {
-                    Kind = node.Kind ?? NodeField.UsualKind(node),
-                },
-                stated | looseness
-            ) with
-            {
-                Times = times,
-            }
-        );
+        node = node with { Kind = node.Kind ?? NodeText.UsualKind(node) };
+        var order = _options.Replace ? Hints.Order : Hints.None;
+        rows.Add(RowStates.ToRow(_table, node, stated, order | looseness) with { Times = times });
     }
 }

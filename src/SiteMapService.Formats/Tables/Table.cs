@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
+using SiteMapService.Formats.Trees;
 
 namespace SiteMapService.Formats.Tables;
 
@@ -16,7 +17,7 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
 
     /// <summary>The trimmed cell; null if it is empty or says NULL.</summary>
     public string? this[Column column] =>
-        Cell(header[column], canBeNullWord: column is not (Column.Name or Column.Title));
+        Cell(header[column], canBeNullWord: column.Index != Fields.Name.Index && column.Index != Fields.Title.Index);
 
     /// <summary>The filled cells of a column in the first rows.</summary>
     public IEnumerable<string> Sample(Column column) =>
@@ -26,7 +27,24 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
             .Where(cell => cell.Length > 0 && !CellText.IsNullWord(cell));
 
     /// <summary>A row that ends early says nothing about the fields that it lacks.</summary>
-    public Stated If(Column column, Stated stated) => (uint)header[column] < (uint)_cells.Length ? stated : Stated.None;
+    public bool Has(Column column) => (uint)header[column] < (uint)_cells.Length;
+
+    public FieldSet If(Column column, FieldSet stated) => Has(column) ? stated : FieldSet.None;
+
+    public Hints If(Column column, Hints hints) => Has(column) ? hints : Hints.None;
+
+    /// <summary>The item with the field set from its cell.</summary>
+    public ItemDocument Read(Field field, ItemDocument item)
+    {
+        try
+        {
+            return FieldText.Read(field, item, this[field]);
+        }
+        catch (FormatException error)
+        {
+            throw InColumn(field, error);
+        }
+    }
 
     public T Parse<T>(Column column, Func<string?, T> parse)
     {
@@ -37,7 +55,7 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
         }
         catch (FormatException error)
         {
-            throw new FormatException($"In the column {Quote.Value(header.Names[header[column]])}, {error.Message}");
+            throw InColumn(column, error);
         }
     }
 
@@ -101,7 +119,7 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
     }
 
     /// <summary>Adds the attributes and the publishing state, which all kinds of table have alike.</summary>
-    public ImportRow ToRow(ItemDocument item, Stated stated, string? state)
+    public ImportRow ToRow(ItemDocument item, FieldSet stated, Hints hints, string? state)
     {
         List<string>? cleared = null;
         if (header.Attributes.Length > 0)
@@ -120,7 +138,7 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
             }
 
             item = item with { Attributes = attributes };
-            stated |= Stated.SomeAttributes;
+            hints |= Hints.SomeAttributes;
         }
 
         if (state is not null)
@@ -133,15 +151,12 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
             item = item with { Roles = [state] };
         }
 
-        return new ImportRow(
-            item,
-            FileLine,
-            stated | If(Column.Published, Stated.Published) | If(Column.Status, Stated.Published)
-        )
-        {
-            ClearedAttributes = cleared,
-        };
+        hints |= If(Column.Published, Hints.Published) | If(Column.Status, Hints.Published);
+        return new ImportRow(item, FileLine, stated, hints) { ClearedAttributes = cleared };
     }
+
+    private FormatException InColumn(Column column, FormatException error) =>
+        new($"In the column {Quote.Value(header.Names[header[column]])}, {error.Message}");
 
     /// <summary>Query tools draw one below the header.</summary>
     private bool IsRuler() =>
@@ -169,7 +184,7 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
 
         // In prose a space follows the comma, and between cells none does.
         var splits = Enumerable.Range(1, _cells.Length - 1).Where(index => _cells[index].StartsWith(' ')).ToHashSet();
-        var description = header[Column.Description];
+        var description = header[Fields.Description];
         if (splits.Count == _cells.Length - 1 || splits.Count == 0)
         {
             splits = description > lastNeeded ? [.. Enumerable.Range(description + 1, extra)] : [];
@@ -177,7 +192,7 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
 
         var couldShiftRoles =
             splits.Count != extra
-            && (header.Has(Column.Roles) || header.Has(Column.Published) || header.Has(Column.Status));
+            && (header.Has(Fields.Roles) || header.Has(Column.Published) || header.Has(Column.Status));
         if (splits.Any(index => index <= lastNeeded + 1) || lastNeeded == header.Names.Length - 1 || couldShiftRoles)
         {
             throw new FormatException(

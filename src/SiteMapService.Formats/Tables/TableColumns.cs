@@ -22,13 +22,13 @@ public static class TableColumns
     {
         var map = ColumnMap.Parse(option);
         foreach (
-            var named in map.Fields.Keys.Where(named =>
-                !fields.Contains(Words.Of(named)) && !fields.Contains(Words.Of(ColumnMap.Twin(named)))
+            var named in map.Columns.Keys.Where(named =>
+                !fields.Contains(named.Name) && !fields.Contains(ColumnMap.Twin(named).Name)
             )
         )
         {
             throw ProblemException.InvalidOption(
-                $"Linked {kind} have no field {Words.Of(named)}. Use: {string.Join(", ", fields)}, {AttributePrefix}NAME."
+                $"Linked {kind} have no field {named.Name}. Use: {string.Join(", ", fields)}, {AttributePrefix}NAME."
             );
         }
 
@@ -41,7 +41,7 @@ public static class TableColumns
         }
 
         return fields
-            .Select(field => (Field: field, Index: header[Words.Parse<Column>(field)]))
+            .Select(field => (Field: field, Index: header[Column.Find(field)!]))
             .Concat(header.Attributes.Select(attribute => (Field: AttributePrefix + attribute.Name, attribute.Index)))
             .Where(each => each.Index >= 0)
             .DistinctBy(each => each.Field)

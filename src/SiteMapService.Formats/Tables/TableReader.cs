@@ -1,4 +1,5 @@
 using SiteMapService.Core;
+using SiteMapService.Core.Documents;
 using SiteMapService.Formats.Input;
 using SiteMapService.Formats.Shops;
 
@@ -211,7 +212,7 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
         report.Format = header.Kind is FormatNames.WooCommerce or FormatNames.Shopify ? header.Kind : report.Format;
         if (header.IsGuess)
         {
-            report.AmbiguousTable = header.Has(Column.ParentId) ? null : header.FileLine;
+            report.AmbiguousTable = header.Has(Fields.ParentId) ? null : header.FileLine;
             report.Warn(
                 WarningCodes.TableGuessed,
                 header.FileLine,

@@ -48,7 +48,7 @@ internal static partial class TaxonomyReader
                         ParentId = parentId,
                     },
                     place,
-                    Stated.Title | Stated.Parent
+                    Fields.Name | Fields.ParentId
                 );
             }
         }

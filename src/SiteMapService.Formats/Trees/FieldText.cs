@@ -7,7 +7,7 @@ using SiteMapService.Core.Documents;
 namespace SiteMapService.Formats.Trees;
 
 /// <summary>Values as they are written in a cell or an XML attribute. What cannot be read is a <see cref="FormatException"/>.</summary>
-internal static class FieldText
+public static class FieldText
 {
     private static readonly JsonSerializerOptions Compact = new(DocumentJson.Default.Options)
     {
@@ -15,27 +15,68 @@ internal static class FieldText
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
+    /// <summary>The item with the field set from its text; null clears it.</summary>
+    public static ItemDocument Read(Field field, ItemDocument item, string? text)
+    {
+        object? value = field.Kind switch
+        {
+            ValueKind.List => List(text),
+            ValueKind.Number => Number(text),
+            ValueKind.Flag => Flag(text),
+            _ => text,
+        };
+        return field.Set(item, value);
+    }
+
+    /// <summary>Null if the field is empty.</summary>
+    public static string? Write(Field field, ItemDocument item) =>
+        field.Get(item) switch
+        {
+            string[] values => Of(values),
+            int number => number.ToString(CultureInfo.InvariantCulture),
+            true => "true",
+            var text => (string?)text,
+        };
+
     /// <summary>Values between commas or semicolons, or a JSON array where a value holds one of those.</summary>
-    public static string[]? List(string? text) =>
-        text is null ? null
-        : text.StartsWith("[\"", StringComparison.Ordinal) || text == "[]" ? Json<string[]>(text)
-        : text.Split([',', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            is { Length: > 0 } values
-            ? values
-        : null;
+    public static string[]? List(string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
 
-    public static string? Of(IReadOnlyList<string>? values) =>
-        values is null or [] ? null
-        : values.Any(value => value.AsSpan().ContainsAny(",;[") || value != value.Trim()) ? ToJson(values)
-        : string.Join(',', values);
+        if (text.StartsWith("[\"", StringComparison.Ordinal) || text == "[]")
+        {
+            return Json<string[]>(text);
+        }
 
-    public static int? Number(string? text) =>
-        text is null ? null
-        : decimal.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        && decimal.IsInteger(number)
-        && Math.Abs(number + 0.5m) < int.MaxValue + 1m
-            ? (int)number
-        : throw new FormatException($"{Quote.Value(text)} is no whole number. Use one such as 10.");
+        var values = text.Split([',', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        return values.Length > 0 ? values : null;
+    }
+
+    public static string Of(IReadOnlyList<string> values)
+    {
+        var needsQuotes = values.Any(value => value.AsSpan().ContainsAny(",;[") || value != value.Trim());
+        return needsQuotes ? ToJson(values) : string.Join(',', values);
+    }
+
+    public static int? Number(string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        var digits = text.Replace('−', '-');
+        var isNumber = decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        if (!isNumber || !decimal.IsInteger(number) || number < int.MinValue || number > int.MaxValue)
+        {
+            throw new FormatException($"{Quote.Value(text)} is no whole number. Use one such as 10.");
+        }
+
+        return (int)number;
+    }
 
     public static bool? Flag(string? text) =>
         text?.ToLowerInvariant() switch
@@ -61,9 +102,6 @@ internal static class FieldText
             "false" or "f" or "no" or "n" or "0" or "0.0" or "off" => false,
             _ => throw new FormatException($"{Quote.Value(text)} is neither true nor false. Use one of those."),
         };
-
-    public static T? Word<T>(string? text)
-        where T : struct, Enum => text is null ? null : Words.Parse<T>(text);
 
     public static DateTimeOffset? Time(string? text) =>
         DateTimeOffset.TryParseExact(

@@ -7,8 +7,10 @@ namespace SiteMapService.Formats.Trees;
 internal sealed class TreeRows(ImportOptions options, ImportReport report)
 {
     /// <summary>What every such format can say. With <c>mode=replace</c>, silence about these clears them.</summary>
-    private const Stated Usual =
-        Stated.Title | Stated.Url | Stated.Description | Stated.Target | Stated.Roles | Stated.Attributes;
+    private static readonly FieldSet Usual =
+        Fields.Title | Fields.Url | Fields.Description | Fields.Target | Fields.Roles | Fields.Attributes;
+
+    private static readonly FieldSet Exported = Fields.OfVersion(1).Without(Fields.Position);
 
     private readonly NodeKeys _keys = new(report);
 
@@ -41,17 +43,19 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
     private ImportRow ToRow(RawNode raw, string? parentKey)
     {
         var times = raw.IsExact
-            ? new NodeTimes(FieldText.Time(raw.Take(NodeField.Created)), FieldText.Time(raw.Take(NodeField.Modified)))
+            ? new NodeTimes(FieldText.Time(raw.Take(NodeText.Created)), FieldText.Time(raw.Take(NodeText.Modified)))
             : default;
         var (node, stated) = ReadFields(raw);
-        stated |=
-            Stated.Parent
-            | Stated.Order
-            | (
-                raw.IsExact ? Stated.EveryField & ~Stated.Position
-                : options.Replace ? Usual
-                : Stated.None
-            );
+        stated |= Fields.ParentKey;
+        if (raw.IsExact)
+        {
+            stated |= Exported;
+        }
+        else if (options.Replace)
+        {
+            stated |= Usual;
+        }
+
         node = node with
         {
             ParentKey = parentKey is null ? null : node.ParentKey ?? parentKey,
@@ -66,10 +70,8 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
             node = node with { Title = DerivedNames.Shorten(title ?? "Untitled", Limits.TitleLength) };
 
             // The root is there already, with the site's title. Elsewhere a title that someone has set beats a made-up one.
-            stated =
-                (parentKey is null ? title is not null : options.Replace)
-                    ? stated | Stated.Title
-                    : stated & ~Stated.Title;
+            var statesTitle = parentKey is null ? title is not null : options.Replace;
+            stated = statesTitle ? stated | Fields.Title : stated.Without(Fields.Title);
             if (parentKey is not null || title is not null)
             {
                 report.Warn(
@@ -82,27 +84,25 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
 
         if (parentKey is null && node.Url is null && !raw.IsExact)
         {
-            stated &= ~Stated.Url;
+            stated = stated.Without(Fields.Url);
         }
 
         node = node with { Key = parentKey is null ? ItemKeys.Root : _keys.For(node, raw.FileLine) };
-        return new ImportRow(node with { Kind = node.Kind ?? NodeField.UsualKind(node) }, raw.FileLine, stated)
-        {
-            Times = times,
-        };
+        node = node with { Kind = node.Kind ?? NodeText.UsualKind(node) };
+        return new ImportRow(node, raw.FileLine, stated, Hints.Order | Hints.SomeAttributes) { Times = times };
     }
 
-    private (NodeDocument Node, Stated Stated) ReadFields(RawNode raw)
+    private (NodeDocument Node, FieldSet Stated) ReadFields(RawNode raw)
     {
         var node = new NodeDocument();
-        var stated = Stated.SomeAttributes;
+        var stated = FieldSet.None;
         var attributes = new Dictionary<string, string>();
         foreach (var (name, value) in raw.Values)
         {
             var text = raw.IsExact ? value : value.Trim();
 
             // Only an export needs parentKey, for a node below a category. Other files nest.
-            if (NodeField.Find(name) is not { } field || (field.Stated == Stated.Parent && !raw.IsExact))
+            if (NodeText.FindField(name) is not { } field || (field == Fields.ParentKey && !raw.IsExact))
             {
                 attributes[name] = value;
                 continue;
@@ -115,11 +115,12 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
 
             try
             {
-                node = field.Set(node, text.Length == 0 ? null : text);
-                stated |=
-                    text.Length > 0 || field.Stated is not (Stated.Kind or Stated.Position)
-                        ? field.Stated
-                        : Stated.None;
+                var given = text.Length == 0 ? null : text;
+                node = (NodeDocument)FieldText.Read(field, node, given);
+                if (NodeText.States(field, given))
+                {
+                    stated |= field;
+                }
             }
             catch (FormatException error)
             {

@@ -18,8 +18,8 @@ public sealed partial class WebSitemapWriter : IDisposable
         "siteMapFile",
         "provider",
         "dynamicNodeProvider",
-        NodeField.Created,
-        NodeField.Modified,
+        NodeText.Created,
+        NodeText.Modified,
     ];
 
     private readonly XmlWriter _xml;
@@ -56,16 +56,16 @@ public sealed partial class WebSitemapWriter : IDisposable
         node = node with
         {
             ParentKey = ItemKeys.CategoryId(node.ParentKey) is null ? null : node.ParentKey,
-            Kind = node.Kind == NodeField.UsualKind(node) ? null : node.Kind,
+            Kind = node.Kind == NodeText.UsualKind(node) ? null : node.Kind,
             Attributes = attributes[false].ToDictionary(),
         };
-        foreach (var field in NodeField.All)
+        foreach (var field in ItemTable.Nodes.Fields)
         {
-            WriteAttribute(field.Name, field.Get(node));
+            WriteAttribute(field.Name, FieldText.Write(field, node));
         }
 
-        WriteAttribute(NodeField.Created, FieldText.Of(exported.Times.Created));
-        WriteAttribute(NodeField.Modified, FieldText.Of(exported.Times.Modified));
+        WriteAttribute(NodeText.Created, FieldText.Of(exported.Times.Created));
+        WriteAttribute(NodeText.Modified, FieldText.Of(exported.Times.Modified));
         foreach (var (name, value) in attributes[true])
         {
             WriteAttribute(name, value);
@@ -77,7 +77,7 @@ public sealed partial class WebSitemapWriter : IDisposable
 
     private static bool IsPlainName(string name) =>
         PlainName().IsMatch(name)
-        && NodeField.Find(name) is null
+        && NodeText.FindField(name) is null
         && !Reserved.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     private void WriteAttribute(string name, string? value)

@@ -4,18 +4,28 @@ using System.Text.Json;
 using Npgsql;
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Tree;
+using SiteMapService.Postgres.Model;
 
 namespace SiteMapService.Postgres.Cache;
 
 /// <summary>Reads products straight into their compact form. EF Core would make a dozen objects of each row.</summary>
 public static class ProductReader
 {
+    /// <summary>The fields that most products lack. They travel as one JSON object.</summary>
+    private static readonly Field[] RareFields =
+    [
+        .. ItemTable.Products.Fields.Except([Fields.Id, Fields.Name, Fields.Slug, Fields.CategoryId, Fields.Position]),
+    ];
+
     /// <summary>The last column is null for a plain product.</summary>
-    public const string Query = """
+    public static readonly string Query = $"""
         SELECT id || name || coalesce(slug, ''), octet_length(id), octet_length(name), category_id, position, updated_at,
-               CASE WHEN url IS NOT NULL OR description IS NOT NULL OR roles <> '{}' OR hidden_in <> '{}' OR also_in <> '{}' OR attributes <> '{}'
-                    THEN json_build_object('url', url, 'description', description, 'roles', roles, 'hiddenIn', hidden_in, 'alsoIn', also_in, 'attributes', attributes)::text END
-        FROM sitemap.products WHERE site = $1
+               CASE WHEN {string.Join(" OR ", RareFields.Select(IsSetSql))}
+                    THEN json_strip_nulls(json_build_object({string.Join(
+            ", ",
+            RareFields.Select(MemberSql)
+        )}))::text END
+        FROM sitemap.products t WHERE site = $1
         """;
 
     private const int MostSharedDetails = 10_000;
@@ -52,7 +62,9 @@ public static class ProductReader
             var text = reader.GetFieldValue<byte[]>(0);
             var (idLength, nameLength) = (reader.GetInt32(1), reader.GetInt32(2));
             var categoryId = reader.IsDBNull(3) ? null : Shared(categoryIds, reader.GetString(3));
-            var (position, modified) = (reader.GetInt32(4), reader.GetDateTime(5));
+            var position = reader.GetInt32(4);
+            var hasFarTime = false;
+            var modified = StoredTimes.Read(reader, 5, ref hasFarTime);
             into.Add(
                 new Product(
                     text,
@@ -85,6 +97,20 @@ public static class ProductReader
 
             return found;
         }
+    }
+
+    private static string IsSetSql(Field field) =>
+        field.Kind switch
+        {
+            ValueKind.Flag => field.Column,
+            ValueKind.List or ValueKind.Json => $"{field.Column} <> '{{}}'",
+            _ => $"{field.Column} IS NOT NULL",
+        };
+
+    private static string MemberSql(Field field)
+    {
+        var value = FieldColumns.ValueSql(field, "t");
+        return $"'{field.Name}', {(field.Kind == ValueKind.Time ? StoredTimes.TextSql(value) : value)}";
     }
 
     private static T Shared<T>(Dictionary<T, T?> pool, T value)

@@ -74,11 +74,11 @@ public sealed class TreeLoader(Database database, UrlPolicy urls)
                 change.Settings = new SiteSettings(settings.ToDocument(), urls);
             }
 
-            await ReadRowsAsync<NodeRow, NodeDocument>("nodes", row =>
-                change.Entries.Add(new Node(row.ToDocument(), row.CreatedAt, row.UpdatedAt))
+            await ReadItemsAsync(ItemTable.Nodes, item =>
+                change.Entries.Add(new Node((NodeDocument)item.Document, item.CreatedAt, item.UpdatedAt))
             );
-            await ReadRowsAsync<CategoryRow, CategoryDocument>("categories", row =>
-                change.Entries.Add(new Category(row.ToDocument(), row.UpdatedAt))
+            await ReadItemsAsync(ItemTable.Categories, item =>
+                change.Entries.Add(new Category((CategoryDocument)item.Document, item.UpdatedAt))
             );
             await ReadRowsAsync<RedirectRow, RedirectDocument>("redirects", row =>
                 change.Redirects.Add(row.ToDocument())
@@ -114,6 +114,22 @@ public sealed class TreeLoader(Database database, UrlPolicy urls)
         }
 
         private HashSet<string> Named(string collection) => named?.GetValueOrDefault(collection) ?? [];
+
+        private async Task ReadItemsAsync(ItemTable items, Action<StoredItem> take)
+        {
+            if (named?.ContainsKey(items.Name) == false)
+            {
+                return;
+            }
+
+            var session = new SiteSession(db, site, cancellation);
+            var condition = named is null ? "" : $"AND {items.Id.Column} = ANY (@ids)";
+            var ids = Named(items.Name).ToArray();
+            await foreach (var item in ItemReader.StreamAsync(session, items, condition, ("ids", ids)))
+            {
+                take(item);
+            }
+        }
 
         private async Task ReadRowsAsync<TRow, TDocument>(string collection, Action<TRow> take)
             where TRow : OwnedRow<TDocument>

@@ -15,6 +15,9 @@ internal static class Columns
     public static string? Word<T>(T? value)
         where T : struct, Enum => value is { } word ? Words.Of(word) : null;
 
+    public static string PascalCase(string column) =>
+        string.Concat(column.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+
     public static string[] Names(IReadOnlyList<string>? names) => [.. names?.Select(name => name.Trim()) ?? []];
 
     /// <summary>PostgreSQL spells jsonb its own way. Keeping the stored text where it says the same spares a write, and a new version.</summary>

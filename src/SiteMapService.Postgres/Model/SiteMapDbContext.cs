@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using Npgsql.EntityFrameworkCore.PostgreSQL.Infrastructure;
+using NpgsqlTypes;
 using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Postgres.Model;
@@ -12,12 +13,6 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
     public const string Schema = "sitemap";
 
     public DbSet<SiteRow> Sites => Set<SiteRow>();
-
-    public DbSet<NodeRow> Nodes => Set<NodeRow>();
-
-    public DbSet<CategoryRow> Categories => Set<CategoryRow>();
-
-    public DbSet<ProductRow> Products => Set<ProductRow>();
 
     public DbSet<RedirectRow> Redirects => Set<RedirectRow>();
 
@@ -54,25 +49,22 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
         modelBuilder.HasDefaultSchema(Schema);
         MapSites(modelBuilder.Entity<SiteRow>());
 
-        var nodes = MapItems<NodeRow, NodeDocument>(modelBuilder);
+        var nodes = MapItems<NodeRow>(modelBuilder, Collection.Nodes);
         nodes.Property(node => node.Id).HasColumnName("key");
-        Default(nodes.Property(node => node.Kind), "'page'");
-        nodes.HasIndex(node => new
-        {
-            node.Site,
-            node.ParentKey,
-            node.Position,
-        });
-        nodes.HasIndex(node => new { node.Site, node.MountSite }).HasFilter("mount_site IS NOT NULL");
+        Default(nodes.Property("Kind").IsRequired(), "'page'");
+        nodes.HasIndex("Site", "ParentKey", "Position");
+        nodes.HasIndex("Site", "MountSite").HasFilter("mount_site IS NOT NULL");
 
-        var categories = MapItems<CategoryRow, CategoryDocument>(modelBuilder);
-        Default(categories.Property(category => category.Position), "0");
-        categories.HasIndex(category => new { category.Site, category.ParentId });
+        var categories = MapItems<CategoryRow>(modelBuilder, Collection.Categories);
+        categories.Property("Name").IsRequired();
+        Default(categories.Property("Position"), "0");
+        categories.HasIndex("Site", "ParentId");
 
-        var products = MapItems<ProductRow, ProductDocument>(modelBuilder);
-        Default(products.Property(product => product.Position), "0");
-        products.HasIndex(product => new { product.Site, product.CategoryId });
-        products.HasIndex(product => product.AlsoIn).HasMethod("gin").HasFilter("also_in <> '{}'");
+        var products = MapItems<ProductRow>(modelBuilder, Collection.Products);
+        products.Property("Name").IsRequired();
+        Default(products.Property("Position"), "0");
+        products.HasIndex("Site", "CategoryId");
+        products.HasIndex("AlsoIn").HasMethod("gin").HasFilter("also_in <> '{}'");
 
         var redirects = modelBuilder.Entity<RedirectRow>();
         redirects.HasKey(redirect => new { redirect.Site, redirect.Id });
@@ -117,15 +109,38 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
         Default(sites.Property(site => site.UncategorizedTitle), $"'{CatalogDocument.StandardUncategorizedTitle}'");
     }
 
-    private static EntityTypeBuilder<TRow> MapItems<TRow, TDocument>(ModelBuilder model)
-        where TRow : ItemRow<TDocument>
-        where TDocument : ItemDocument
+    private static EntityTypeBuilder<TRow> MapItems<TRow>(ModelBuilder model, Collection collection)
+        where TRow : ItemRow
     {
-        var items = model.Entity<TRow>();
+        var items = model.Entity<TRow>().ToTable(collection.Name);
         items.HasKey(item => new { item.Site, item.Id });
-        Default(items.Property(item => item.Attributes).HasColumnType("jsonb"), "'{}'");
+        foreach (var column in collection.Columns)
+        {
+            var property = items.Property(ClrTypeOf(column), Columns.PascalCase(column.Name));
+            if (column.Type == NpgsqlDbType.Jsonb)
+            {
+                property.HasColumnType("jsonb");
+            }
+
+            if (FieldColumns.EmptySql(column.Field!) is { } empty)
+            {
+                Default(property.IsRequired(), empty);
+            }
+        }
+
         return items;
     }
+
+    private static Type ClrTypeOf(StoredColumn column) =>
+        column.Type switch
+        {
+            StoredColumn.Texts => typeof(string[]),
+            NpgsqlDbType.Integer when column.Field == Fields.Position => typeof(int),
+            NpgsqlDbType.Integer => typeof(int?),
+            NpgsqlDbType.Boolean => typeof(bool),
+            NpgsqlDbType.TimestampTz => typeof(DateTimeOffset?),
+            _ => typeof(string),
+        };
 
     /// <summary>Every column that plain SQL may leave out has a default, and ids compare by their bytes, which is fast and the same everywhere.</summary>
     private static void ApplyConventions(ModelBuilder model)

@@ -1,7 +1,7 @@
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Formats;
-using SiteMapService.Postgres.Transfer;
+using SiteMapService.Postgres.Model;
 using SiteMapService.Postgres.Writes;
 
 namespace SiteMapService.Postgres.Sources;

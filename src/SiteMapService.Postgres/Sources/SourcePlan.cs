@@ -3,7 +3,6 @@ using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Formats.Tables;
 using SiteMapService.Postgres.Model;
-using SiteMapService.Postgres.Transfer;
 using SiteMapService.Postgres.Writes;
 
 namespace SiteMapService.Postgres.Sources;
@@ -59,7 +58,7 @@ public sealed class SourcePlan
             collection.Name,
             [.. relation.Types.Keys],
             request.Columns,
-            [.. SourceField.Of(collection).Select(field => field.Name)]
+            [.. collection.Items.Fields.Where(field => field.IsLinkable).Select(field => field.Name)]
         );
         var source = new SourceRow
         {

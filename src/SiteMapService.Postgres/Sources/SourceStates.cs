@@ -2,7 +2,6 @@ using Microsoft.EntityFrameworkCore;
 using SiteMapService.Core;
 using SiteMapService.Core.Tree;
 using SiteMapService.Postgres.Model;
-using SiteMapService.Postgres.Transfer;
 
 namespace SiteMapService.Postgres.Sources;
 

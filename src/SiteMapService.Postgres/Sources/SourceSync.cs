@@ -5,9 +5,8 @@ using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Formats;
 using SiteMapService.Postgres.Model;
-using SiteMapService.Postgres.Transfer;
 using SiteMapService.Postgres.Writes;
-using static SiteMapService.Postgres.Transfer.Collection;
+using static SiteMapService.Postgres.Model.Collection;
 
 namespace SiteMapService.Postgres.Sources;
 

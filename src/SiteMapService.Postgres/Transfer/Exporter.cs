@@ -29,121 +29,108 @@ public static class Exporter
         db.Database.SetCommandTimeout(SiteWrite.LongestStatement);
         var settings = await db.Sites.AsNoTracking().FirstOrDefaultAsync(row => row.Name == site, cancellation)
             ?? throw ProblemException.SiteNotFound(site);
+        var session = new SiteSession(db, site, cancellation);
         if (format == FormatNames.Json)
         {
-            using var json = new SiteJsonWriter(output, settings.ToDocument() with { Name = null });
-            json.StartCollection("nodes");
-            await WriteNodesAsync(db, site, format, (node, _) => json.Write(node), cancellation);
-            await WriteAsync(
-                json,
-                "categories",
-                db.Categories.Where(row => row.Site == site).OrderBy(row => row.Id),
-                row => row.ToDocument(),
-                cancellation
-            );
-            await WriteAsync(
-                json,
-                "products",
-                db.Products.Where(row => row.Site == site).OrderBy(row => row.Id),
-                row => row.ToDocument(),
-                cancellation
-            );
-            await WriteAsync(
-                json,
-                "redirects",
-                db.Redirects.Where(row => row.Site == site).OrderBy(row => row.Id),
-                row => row.ToDocument(),
-                cancellation
-            );
+            await WriteJsonAsync(session, settings.ToDocument(), output);
         }
         else if (format == FormatNames.Csv)
         {
             using var csv = new NodeCsvWriter(output);
-            await WriteNodesAsync(db, site, format, (node, _) => csv.Write(node), cancellation);
+            await WriteNodesAsync(session, format, (node, _) => csv.Write(node));
         }
         else
         {
             using var xml = new WebSitemapWriter(output);
-            await WriteNodesAsync(db, site, format, xml.Write, cancellation);
+            await WriteNodesAsync(session, format, xml.Write);
         }
     }
 
-    private static async Task WriteAsync<TRow, TDocument>(
-        SiteJsonWriter json,
-        string name,
-        IQueryable<TRow> rows,
-        Func<TRow, TDocument> toDocument,
-        CancellationToken cancellation
-    )
-        where TRow : class
+    private static async Task WriteJsonAsync(SiteSession session, SiteDocument settings, Stream output)
     {
-        json.StartCollection(name);
-        await foreach (var row in rows.AsNoTracking().AsAsyncEnumerable().WithCancellation(cancellation))
+        using var json = new SiteJsonWriter(output, settings with { Name = null });
+        json.StartCollection("nodes");
+        await WriteNodesAsync(session, FormatNames.Json, (node, _) => json.Write(node));
+        await WriteCatalogAsync<CategoryDocument>(session, ItemTable.Categories, json);
+        await WriteCatalogAsync<ProductDocument>(session, ItemTable.Products, json);
+
+        json.StartCollection("redirects");
+        var redirects = session.Db.Redirects.Where(row => row.Site == session.Site).OrderBy(row => row.Id);
+        await foreach (var row in redirects.AsNoTracking().AsAsyncEnumerable().WithCancellation(session.Cancellation))
         {
-            json.WriteDocument(toDocument(row));
+            json.WriteDocument(row.ToDocument());
         }
     }
 
-    /// <summary>In tree order, with the nodes that hang below categories after the root's other children.</summary>
-    private static async Task WriteNodesAsync(
-        SiteMapDbContext db,
-        string site,
-        string format,
-        Action<ExportedNode, int> write,
-        CancellationToken cancellation
-    )
+    private static async Task WriteCatalogAsync<T>(SiteSession session, ItemTable items, SiteJsonWriter json)
+        where T : CatalogItemDocument
     {
-        // People edit a Web.sitemap by moving lines, so it has positions only where the order of lines would not give them back.
-        var needPositions =
-            format != FormatNames.WebSitemap
-                ? null
-                : (
-                    await db
-                        .Database.SqlQuery<string>(
-                            $"""
-                            SELECT DISTINCT parent_key AS "Value"
-                            FROM (SELECT parent_key, position, 10 * row_number() OVER (PARTITION BY parent_key ORDER BY position) AS usual FROM sitemap.nodes WHERE site = {site}) placed
-                            WHERE position <> usual AND parent_key IS NOT NULL
-                            """
-                        )
-                        .ToListAsync(cancellation)
-                ).ToHashSet();
-        var nodes = db.Nodes.FromSql(
+        json.StartCollection(items.Name);
+        await foreach (var item in ItemReader.StreamAsync(session, items, "ORDER BY id"))
+        {
+            json.WriteDocument((T)item.Document);
+        }
+    }
+
+    private static async Task WriteNodesAsync(SiteSession session, string format, Action<ExportedNode, int> write)
+    {
+        // People edit a Web.sitemap by moving lines, so it has positions only where their order would not do.
+        var needPositions = format == FormatNames.WebSitemap ? await FindUnusuallyPlacedAsync(session) : null;
+
+        // The statistics may not know of this site yet, and a nested loop would then be quadratic.
+        await session.ExecuteAsync("SET LOCAL enable_nestloop = off; SET LOCAL jit = off");
+        var trail = new List<NodeDocument>();
+        await foreach (var item in ReadInTreeOrderAsync(session))
+        {
+            var node = (NodeDocument)item.Document;
+            var parentDepth = trail.FindLastIndex(above => above.Key == node.ParentKey);
+
+            // A node below a category stands below the root.
+            var depth = node.ParentKey is null ? 0 : Math.Max(parentDepth, 0) + 1;
+            var isSortedByTime = parentDepth >= 0 && trail[parentDepth].Sort is ChildSort.Created or ChildSort.Modified;
+            trail.RemoveRange(depth, trail.Count - depth);
+            trail.Add(node);
+
+            var hasTimes = depth > 0 && (format == FormatNames.Json || isSortedByTime);
+            var times = hasTimes ? new NodeTimes(item.CreatedAt, item.UpdatedAt) : default;
+            if (needPositions?.Contains(node.ParentKey ?? "") == false)
+            {
+                node = node with { Position = null };
+            }
+
+            write(new ExportedNode(node, times), depth);
+        }
+    }
+
+    /// <returns>The parents whose children's positions are not 10, 20 and so on.</returns>
+    private static async Task<HashSet<string>> FindUnusuallyPlacedAsync(SiteSession session) =>
+        [
+            .. await session.QueryAsync(
+                """
+                SELECT DISTINCT parent_key
+                FROM (SELECT parent_key, position,
+                             10 * row_number() OVER (PARTITION BY parent_key ORDER BY position) AS usual
+                      FROM sitemap.nodes WHERE site = @site) placed
+                WHERE position <> usual AND parent_key IS NOT NULL
+                """,
+                row => row.GetString(0)
+            ),
+        ];
+
+    /// <summary>The nodes that hang below categories come after the root's other children.</summary>
+    private static IAsyncEnumerable<StoredItem> ReadInTreeOrderAsync(SiteSession session) =>
+        session.StreamAsync(
             $"""
             WITH RECURSIVE numbered AS (
                 SELECT key, CASE WHEN starts_with(parent_key, 'category:') THEN 'root' ELSE parent_key END AS above,
                        row_number() OVER (ORDER BY parent_key <> 'root', parent_key, position, key)::int AS nth
-                FROM sitemap.nodes WHERE site = {site}),
+                FROM sitemap.nodes WHERE site = @site),
             walk AS (
                 SELECT key, ARRAY[0] AS path FROM numbered WHERE above IS NULL
                 UNION ALL SELECT below.key, path || nth FROM walk JOIN numbered below ON below.above = walk.key)
-            SELECT node.* FROM walk JOIN sitemap.nodes node ON node.site = {site} AND node.key = walk.key ORDER BY path
-            """
+            SELECT {ItemReader.SelectList(ItemTable.Nodes, "node")}
+            FROM walk JOIN sitemap.nodes node ON node.site = @site AND node.key = walk.key ORDER BY path
+            """,
+            row => ItemReader.Read(ItemTable.Nodes, row)
         );
-
-        // The statistics may not know of this site yet, and a nested loop would then be quadratic.
-        await db.Database.ExecuteSqlRawAsync("SET LOCAL enable_nestloop = off; SET LOCAL jit = off", cancellation);
-        var trail = new List<NodeDocument>();
-        await foreach (var row in nodes.AsNoTracking().AsAsyncEnumerable().WithCancellation(cancellation))
-        {
-            var node = row.ToDocument();
-            var parent = trail.FindLast(above => above.Key == node.ParentKey);
-            var depth =
-                node.ParentKey is null ? 0
-                : parent is null ? 1
-                : trail.IndexOf(parent) + 1;
-            trail.RemoveRange(depth, trail.Count - depth);
-            trail.Add(node);
-            var hasTimes =
-                depth > 0 && (format == FormatNames.Json || parent?.Sort is ChildSort.Created or ChildSort.Modified);
-            var hasPosition = needPositions?.Contains(node.ParentKey ?? "") != false;
-            write(
-                new ExportedNode(
-                    hasPosition ? node : node with { Position = null },
-                    hasTimes ? new NodeTimes(row.CreatedAt, row.UpdatedAt) : default
-                ),
-                depth
-            );
-        }
-    }
 }

@@ -2,8 +2,9 @@ using System.Text.Json;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Formats;
+using SiteMapService.Postgres.Model;
 using SiteMapService.Postgres.Writes;
-using static SiteMapService.Postgres.Transfer.Collection;
+using static SiteMapService.Postgres.Model.Collection;
 
 namespace SiteMapService.Postgres.Transfer;
 
@@ -57,7 +58,7 @@ public static class Importer
         foreach (var found in differences)
         {
             await found.FindAsync();
-            changes.AddRange(dryRun ? await found.ListAsync() : []);
+            changes.AddRange(dryRun ? await new ChangeList(write, found).ReadAsync() : []);
         }
 
         progress?.Invoke("Writing");

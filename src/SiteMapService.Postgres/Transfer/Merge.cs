@@ -1,7 +1,8 @@
 using SiteMapService.Core;
 using SiteMapService.Formats;
+using SiteMapService.Postgres.Model;
 using SiteMapService.Postgres.Writes;
-using static SiteMapService.Postgres.Transfer.Collection;
+using static SiteMapService.Postgres.Model.Collection;
 
 namespace SiteMapService.Postgres.Transfer;
 

@@ -1,8 +1,11 @@
 using Npgsql;
 using SiteMapService.Core;
+using SiteMapService.Core.Documents;
 using SiteMapService.Formats;
-using static SiteMapService.Postgres.Transfer.Collection;
-using static SiteMapService.Postgres.Transfer.StagedColumn;
+using SiteMapService.Postgres.Model;
+using SiteMapService.Postgres.Writes;
+using static SiteMapService.Postgres.Model.Collection;
+using static SiteMapService.Postgres.Writes.MergeRules;
 
 namespace SiteMapService.Postgres.Transfer;
 
@@ -65,7 +68,7 @@ internal sealed class RelationChecks(Staging staging, ImportReport report)
     private async Task SettleParentsAsync(Collection collection)
     {
         var parent = collection.Parent;
-        if (staging.Stated.HasFlag(Stated.LooseParent))
+        if (staging.Hints.HasFlag(Hints.LooseParent))
         {
             var none = collection == Nodes ? "'root'" : "NULL";
             var whole = $"split_part(s.{parent}, '.', 1)";
@@ -78,7 +81,7 @@ internal sealed class RelationChecks(Staging staging, ImportReport report)
                     ParentsOf(collection),
                     whole
                 )}) THEN {none} ELSE {whole} END
-                WHERE {Says(Stated.LooseParent)} AND ({isOwnId} OR {staging.Lacks(
+                WHERE {Says(Hints.LooseParent)} AND ({isOwnId} OR {staging.Lacks(
                     ParentsOf(collection),
                     "s." + parent
                 )})
@@ -89,7 +92,7 @@ internal sealed class RelationChecks(Staging staging, ImportReport report)
         if (collection != Products)
         {
             await staging.Write.ExecuteAsync(
-                $"UPDATE {collection.Staged} s SET {parent} = t.{parent} FROM {collection.Stored} t WHERE {collection.Match} AND NOT ({Says(Stated.Parent)})"
+                $"UPDATE {collection.Staged} s SET {parent} = t.{parent} FROM {collection.Stored} t WHERE {collection.Match} AND NOT ({Says(collection.Items.Parent)})"
             );
         }
     }
@@ -123,7 +126,7 @@ internal sealed class RelationChecks(Staging staging, ImportReport report)
             Categories,
             collection == Products ? "category" : "parent"
         );
-        if (collection == Products && staging.Stated.HasFlag(Stated.AlsoIn))
+        if (collection == Products && staging.Stated.Has(Fields.AlsoIn))
         {
             await FindMissingAsync(
                 $"{collection.Staged} s, unnest(s.also_in) other",

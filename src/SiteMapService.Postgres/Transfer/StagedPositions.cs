@@ -1,6 +1,8 @@
+using SiteMapService.Core.Documents;
 using SiteMapService.Formats;
-using static SiteMapService.Postgres.Transfer.Collection;
-using static SiteMapService.Postgres.Transfer.StagedColumn;
+using SiteMapService.Postgres.Writes;
+using static SiteMapService.Postgres.Model.Collection;
+using static SiteMapService.Postgres.Writes.MergeRules;
 
 namespace SiteMapService.Postgres.Transfer;
 
@@ -18,14 +20,14 @@ internal static class StagedPositions
         var rows = await staging.Write.QueryAsync(
             $"""
             SELECT s.number, dense_rank() OVER (ORDER BY s.parent_key)::int, CASE WHEN t.parent_key = s.parent_key THEN t.position END, coalesce(last, 0), {Says(
-                Stated.Order
+                Hints.Order
             )}
             FROM {Nodes.Staged} s LEFT JOIN {Nodes.Stored} t ON {Nodes.Match}
             LEFT JOIN (SELECT parent_key, max(position) AS last FROM (SELECT parent_key, position FROM {Nodes.Staged} s WHERE {Says(
-                Stated.Position
+                Fields.Position
             )} {others}) fixed GROUP BY parent_key) siblings
                 ON siblings.parent_key = s.parent_key
-            WHERE NOT ({Says(Stated.Position)}) AND s.parent_key IS NOT NULL
+            WHERE NOT ({Says(Fields.Position)}) AND s.parent_key IS NOT NULL
             ORDER BY s.parent_key, s.number
             """,
             row => new Sibling(
@@ -52,7 +54,7 @@ internal static class StagedPositions
         }
 
         await write.ExecuteAsync(
-            $"UPDATE {Nodes.Staged} s SET position = given.position, stated = stated | {(int)Stated.Position} FROM unnest(@numbers, @positions) given (number, position) WHERE s.number = given.number",
+            $"UPDATE {Nodes.Staged} s SET position = given.position, stated = stated | {((FieldSet)Fields.Position).Bits} FROM unnest(@numbers, @positions) given (number, position) WHERE s.number = given.number",
             ("numbers", rows.Select(row => row.Number).ToArray()),
             ("positions", positions)
         );

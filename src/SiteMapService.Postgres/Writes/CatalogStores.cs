@@ -1,16 +1,9 @@
 using SiteMapService.Core.Documents;
-using SiteMapService.Postgres.Model;
 
 namespace SiteMapService.Postgres.Writes;
 
-public sealed class CategoryStore : Store<CategoryDocument, CategoryRow>
+public sealed class CategoryStore() : ItemStore<CategoryDocument>(ItemTable.Categories)
 {
-    public override string Name => "categories";
-
-    public override string? IdOf(CategoryDocument document) => document.Id;
-
-    public override CategoryDocument WithId(CategoryDocument document, string id) => document with { Id = id };
-
     public override async Task DeleteAsync(SiteWrite write, string id, bool cascade)
     {
         await write.RequireUnlinkedAsync(Name);
@@ -23,7 +16,6 @@ public sealed class CategoryStore : Store<CategoryDocument, CategoryRow>
         CategoryDocument? stored
     )
     {
-        ItemRules.Check(document, write.Urls).ThrowIfAny();
         await write.RequireUnlinkedAsync(Name);
 
         // Being its own parent is a cycle, which the database reports.
@@ -32,18 +24,12 @@ public sealed class CategoryStore : Store<CategoryDocument, CategoryRow>
     }
 }
 
-public sealed class ProductStore : Store<ProductDocument, ProductRow>
+public sealed class ProductStore() : ItemStore<ProductDocument>(ItemTable.Products)
 {
-    public override string Name => "products";
-
-    public override string? IdOf(ProductDocument document) => document.Id;
-
-    public override ProductDocument WithId(ProductDocument document, string id) => document with { Id = id };
-
     public override async Task DeleteAsync(SiteWrite write, string id, bool cascade)
     {
         await write.RequireUnlinkedAsync(Name);
-        await DeleteRowAsync(write, id);
+        await write.ExecuteAsync("DELETE FROM sitemap.products WHERE site = @site AND id = @id", ("id", id));
     }
 
     protected override async Task<ProductDocument> PrepareAsync(
@@ -52,7 +38,6 @@ public sealed class ProductStore : Store<ProductDocument, ProductRow>
         ProductDocument? stored
     )
     {
-        ItemRules.Check(document, write.Urls).ThrowIfAny();
         await write.RequireUnlinkedAsync(Name);
         await RequireCategoryAsync(write, "categoryId", document.CategoryId);
         return document;

@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Postgres.Writes;
@@ -10,21 +9,22 @@ internal static class NodePositions
 
     public static async Task<int> LastAsync(SiteWrite write, string parentKey)
     {
-        var last = await write
-            .Db.Nodes.Where(node => node.Site == write.Site && node.ParentKey == parentKey)
-            .MaxAsync(node => (int?)node.Position, write.Cancellation);
-        return (int)Math.Min((last ?? 0L) + Step, int.MaxValue);
+        var last = await write.ScalarAsync<int>(
+            "SELECT max(position) FROM sitemap.nodes WHERE site = @site AND parent_key = @parent",
+            ("parent", parentKey)
+        );
+        return (int)Math.Min((long)last + Step, int.MaxValue);
     }
 
     /// <returns>The position for the moved node, directly before or behind the sibling.</returns>
     public static async Task<int> MakeRoomAsync(SiteWrite write, string movedKey, NodeDocument sibling, bool behind)
     {
-        var rows = await write
-            .Db.Nodes.Where(node =>
-                node.Site == write.Site && node.ParentKey == sibling.ParentKey && node.Id != movedKey
-            )
-            .Select(node => new { node.Id, node.Position })
-            .ToListAsync(write.Cancellation);
+        var rows = await write.QueryAsync(
+            "SELECT key, position FROM sitemap.nodes WHERE site = @site AND parent_key = @parent AND key <> @moved",
+            row => (Id: row.GetString(0), Position: row.GetInt32(1)),
+            ("parent", sibling.ParentKey!),
+            ("moved", movedKey)
+        );
         rows = [.. rows.OrderBy(row => row.Position).ThenBy(row => row.Id, StringComparer.Ordinal)];
         var at = rows.FindIndex(row => row.Id == sibling.Key) + (behind ? 1 : 0);
         var positions = Insert([.. rows.Select(row => (long)row.Position)], at);

@@ -1,18 +1,11 @@
 using Microsoft.EntityFrameworkCore;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
-using SiteMapService.Postgres.Model;
 
 namespace SiteMapService.Postgres.Writes;
 
-public sealed class NodeStore : Store<NodeDocument, NodeRow>
+public sealed class NodeStore() : ItemStore<NodeDocument>(ItemTable.Nodes)
 {
-    public override string Name => "nodes";
-
-    public override string? IdOf(NodeDocument document) => document.Key;
-
-    public override NodeDocument WithId(NodeDocument document, string id) => document with { Key = id };
-
     public override async Task DeleteAsync(SiteWrite write, string id, bool cascade)
     {
         await write.RequireUnlinkedAsync(Name);
@@ -74,10 +67,8 @@ public sealed class NodeStore : Store<NodeDocument, NodeRow>
         }
 
         // Below a parent that sorts in descending order, "before" is a higher position.
-        var reversed = await write.Db.Nodes.AnyAsync(
-            row => row.Site == write.Site && row.Id == sibling.ParentKey && row.SortDescending,
-            write.Cancellation
-        );
+        var parent = await FindAsync(write.Db, write.Site, sibling.ParentKey, write.Cancellation);
+        var reversed = parent?.SortDescending ?? false;
         var position = await NodePositions.MakeRoomAsync(
             write,
             node.Key!,
@@ -93,7 +84,6 @@ public sealed class NodeStore : Store<NodeDocument, NodeRow>
         NodeDocument? stored
     )
     {
-        ItemRules.Check(document, write.Urls).ThrowIfAny();
         if (document.Key == ItemKeys.Root)
         {
             return document with { Position = document.Position ?? stored?.Position };

@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using Npgsql;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Urls;
@@ -9,6 +8,7 @@ namespace SiteMapService.Postgres.Writes;
 
 /// <summary>An open transaction that holds one site's lock.</summary>
 public sealed class SiteWrite(SiteMapDbContext db, WriteRequest request, UrlPolicy urls, CancellationToken cancellation)
+    : SiteSession(db, request.Site, cancellation)
 {
     internal static readonly TimeSpan LongestStatement = TimeSpan.FromMinutes(30);
 
@@ -16,36 +16,9 @@ public sealed class SiteWrite(SiteMapDbContext db, WriteRequest request, UrlPoli
 
     private Dictionary<string, string>? _sources;
 
-    public SiteMapDbContext Db { get; } = db;
-
-    public string Site { get; } = request.Site;
-
-    public UrlPolicy Urls { get; } = urls;
-
-    public CancellationToken Cancellation { get; } = cancellation;
+    public UrlPolicy Urls => urls;
 
     public bool SiteExists { get; internal set; }
-
-    public NpgsqlConnection Connection => (NpgsqlConnection)Db.Database.GetDbConnection();
-
-    /// <summary>A command in this transaction, in which <c>@site</c> is the site's name.</summary>
-    public NpgsqlCommand Command(string sql, params (string Name, object Value)[] parameters)
-    {
-        var command = new NpgsqlCommand(sql, Connection) { CommandTimeout = (int)LongestStatement.TotalSeconds };
-        foreach (var (name, value) in parameters.Prepend(("site", Site)))
-        {
-            command.Parameters.AddWithValue(name, value);
-        }
-
-        return command;
-    }
-
-    /// <returns>The number of rows changed.</returns>
-    public async Task<int> ExecuteAsync(string sql, params (string Name, object Value)[] parameters)
-    {
-        await using var command = Command(sql, parameters);
-        return await command.ExecuteNonQueryAsync(Cancellation);
-    }
 
     /// <summary>Runs several statements as one, so that the triggers check only the state after all of them.</summary>
     public Task ExecuteAsOneAsync(IReadOnlyCollection<string> steps, params (string Name, object Value)[] parameters) =>
@@ -55,30 +28,6 @@ public sealed class SiteWrite(SiteMapDbContext db, WriteRequest request, UrlPoli
                 $"WITH {string.Join(", ", steps.Select((step, index) => $"step{index} AS ({step})"))} SELECT",
                 parameters
             );
-
-    /// <returns>The first value; the default if there is none.</returns>
-    public async Task<T?> ScalarAsync<T>(string sql, params (string Name, object Value)[] parameters)
-    {
-        await using var command = Command(sql, parameters);
-        return await command.ExecuteScalarAsync(Cancellation) is T value ? value : default;
-    }
-
-    public async Task<List<T>> QueryAsync<T>(
-        string sql,
-        Func<NpgsqlDataReader, T> read,
-        params (string Name, object Value)[] parameters
-    )
-    {
-        await using var command = Command(sql, parameters);
-        await using var reader = await command.ExecuteReaderAsync(Cancellation);
-        var rows = new List<T>();
-        while (await reader.ReadAsync(Cancellation))
-        {
-            rows.Add(read(reader));
-        }
-
-        return rows;
-    }
 
     public async Task<SiteDocument?> FindSiteAsync() =>
         (await Db.Sites.AsNoTracking().FirstOrDefaultAsync(site => site.Name == Site, Cancellation))?.ToDocument();

@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using SiteMapService.Core;
 using SiteMapService.Postgres.Model;
 
 namespace SiteMapService.Postgres.Writes;
@@ -96,23 +95,6 @@ public abstract class Store<TDocument, TRow> : Store<TDocument>
 
     /// <summary>Refuses what may not be stored, and fills in what depends on other rows.</summary>
     protected abstract Task<TDocument> PrepareAsync(SiteWrite write, TDocument document, TDocument? stored);
-
-    protected static async Task RequireCategoryAsync(SiteWrite write, string field, string? id)
-    {
-        if (
-            id is not null
-            && !await write.Db.Categories.AnyAsync(
-                category => category.Site == write.Site && category.Id == id,
-                write.Cancellation
-            )
-        )
-        {
-            throw ProblemException.InvalidValue(
-                field,
-                $"{field} {Quote.Value(id)} names no category of this site. Create the category first."
-            );
-        }
-    }
 
     protected static Task DeleteRowAsync(SiteWrite write, string id) =>
         write

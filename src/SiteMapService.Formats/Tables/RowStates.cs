@@ -1,11 +1,10 @@
-using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Formats.Trees;
 
 namespace SiteMapService.Formats.Tables;
 
 /// <summary>The columns by which tables of any kind say that a row is unpublished or hidden.</summary>
-internal static class CommonColumns
+internal static class RowStates
 {
     private static readonly string[] Live =
     [
@@ -49,7 +48,7 @@ internal static class CommonColumns
                 ? PublishingStates.Unpublished
                 : null;
 
-    public static ImportRow ToRow(Table table, ItemDocument item, Stated stated)
+    public static ImportRow ToRow(Table table, ItemDocument item, FieldSet stated, Hints hints)
     {
         if (table.Parse(Column.Visible, FieldText.Flag) == false || table.Parse(Column.Hidden, FieldText.Flag) == true)
         {
@@ -58,28 +57,9 @@ internal static class CommonColumns
 
         return table.ToRow(
             item,
-            stated | table.If(Column.Visible, Stated.Listed) | table.If(Column.Hidden, Stated.Listed),
+            stated,
+            hints | table.If(Column.Visible, Hints.Listed) | table.If(Column.Hidden, Hints.Listed),
             State(table)
         );
-    }
-
-    /// <summary>A shop's long description would otherwise stop the whole import.</summary>
-    public static string? Description(string? text, FileLine place, ImportReport report)
-    {
-        if (
-            text is null
-            || text.Length <= Limits.DescriptionLength
-            || text.EnumerateRunes().Count() <= Limits.DescriptionLength
-        )
-        {
-            return text;
-        }
-
-        report.Warn(
-            WarningCodes.Shortened,
-            place,
-            $"The description was cut to the limit of {Limits.DescriptionLength} characters."
-        );
-        return DerivedNames.Shorten(text, Limits.DescriptionLength);
     }
 }

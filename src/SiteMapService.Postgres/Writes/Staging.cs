@@ -2,9 +2,9 @@ using Npgsql;
 using NpgsqlTypes;
 using SiteMapService.Core.Documents;
 using SiteMapService.Formats;
-using SiteMapService.Postgres.Writes;
+using SiteMapService.Postgres.Model;
 
-namespace SiteMapService.Postgres.Transfer;
+namespace SiteMapService.Postgres.Writes;
 
 /// <summary>A file's rows in temporary tables, which end with the transaction.</summary>
 internal sealed class Staging(SiteWrite write, bool replace)
@@ -23,7 +23,9 @@ internal sealed class Staging(SiteWrite write, bool replace)
     public SiteWrite Write => write;
 
     /// <summary>Everything that any row states.</summary>
-    public Stated Stated { get; private set; }
+    public FieldSet Stated { get; private set; }
+
+    public Hints Hints { get; private set; }
 
     /// <summary>The collections of which the file holds a row.</summary>
     public IEnumerable<Collection> Collections => Collection.All.Where(Holds);
@@ -66,7 +68,7 @@ internal sealed class Staging(SiteWrite write, bool replace)
             var implied = new List<ImportRow>();
             foreach (var row in rows)
             {
-                if (row.Stated.HasFlag(Stated.Implied))
+                if (row.Hints.HasFlag(Hints.Implied))
                 {
                     implied.Add(row);
                     continue;
@@ -99,11 +101,11 @@ internal sealed class Staging(SiteWrite write, bool replace)
     public async Task DropImpliedAsync()
     {
         var categories = Collection.Categories;
-        if (Stated.HasFlag(Stated.Implied))
+        if (Hints.HasFlag(Hints.Implied))
         {
             _counts[categories.Name] -= await write.ExecuteAsync(
-                $"DELETE FROM {categories.Staged} WHERE number IN (SELECT number FROM (SELECT number, stated, row_number() OVER (PARTITION BY id ORDER BY number) AS nth FROM {categories.Staged}) s "
-                    + $"WHERE nth > 1 AND {StagedColumn.Says(Stated.Implied)})"
+                $"DELETE FROM {categories.Staged} WHERE number IN (SELECT number FROM (SELECT number, hints, row_number() OVER (PARTITION BY id ORDER BY number) AS nth FROM {categories.Staged}) s "
+                    + $"WHERE nth > 1 AND {MergeRules.Says(Hints.Implied)})"
             );
         }
     }
@@ -113,7 +115,7 @@ internal sealed class Staging(SiteWrite write, bool replace)
 
     private void Add(ImportRow row)
     {
-        var (collection, id, entity) = Collection.EntityOf(row.Document);
+        var (collection, id, values) = Collection.Prepare(row.Document);
         if (!ReferenceEquals(collection, _copying))
         {
             StartCopy(collection);
@@ -125,32 +127,35 @@ internal sealed class Staging(SiteWrite write, bool replace)
         }
 
         // Categories that a plain table of products only mentions are no list of all categories.
-        if (row.Document is not RedirectDocument && (row.Stated & (Stated.Implied | Stated.Parent)) != Stated.Implied)
+        var isOnlyMentioned = row.Hints.HasFlag(Hints.Implied) && !row.Stated.Has(Fields.ParentId);
+        if (row.Document is not RedirectDocument && !isOnlyMentioned)
         {
             _whole.Add(collection.Name);
         }
 
         ref var recent = ref _recent[(uint)id.GetHashCode() % _recent.Length];
         _duplicates +=
-            ReferenceEquals(recent.Collection, collection) && recent.Id == id && !row.Stated.HasFlag(Stated.Implied)
+            ReferenceEquals(recent.Collection, collection) && recent.Id == id && !row.Hints.HasFlag(Hints.Implied)
                 ? 1
                 : 0;
         recent = (collection, id);
         _counts[collection.Name]++;
         Stated |= row.Stated;
+        Hints |= row.Hints;
         var copy = _copy!;
         copy.StartRow();
         copy.Write(++_rows, NpgsqlDbType.Integer);
         copy.Write(_files.Count - 1, NpgsqlDbType.Integer);
         copy.Write(row.FileLine.Line, NpgsqlDbType.Integer);
-        copy.Write((int)row.Stated, NpgsqlDbType.Integer);
-        StagedColumn.Write(copy, row.ClearedAttributes?.ToArray(), Collection.Texts);
-        StagedColumn.Write(copy, row.Times.Created, NpgsqlDbType.TimestampTz);
-        StagedColumn.Write(copy, row.Times.Modified, NpgsqlDbType.TimestampTz);
+        copy.Write(row.Stated.Bits, NpgsqlDbType.Bigint);
+        copy.Write((int)row.Hints, NpgsqlDbType.Integer);
+        StoredColumn.Write(copy, row.ClearedAttributes?.ToArray(), StoredColumn.Texts);
+        StoredColumn.Write(copy, row.Times.Created, NpgsqlDbType.TimestampTz);
+        StoredColumn.Write(copy, row.Times.Modified, NpgsqlDbType.TimestampTz);
         copy.Write(id, NpgsqlDbType.Text);
         for (var index = 0; index < collection.Columns.Count; index++)
         {
-            StagedColumn.Write(copy, collection.Columns[index].Value(entity), collection.Columns[index].Type);
+            StoredColumn.Write(copy, collection.Columns[index].Value(values), collection.Columns[index].Type);
         }
     }
 
@@ -163,7 +168,7 @@ internal sealed class Staging(SiteWrite write, bool replace)
             using var create = write.Command(
                 $"""
                 CREATE TEMP TABLE {collection.Staged} ON COMMIT DROP AS
-                SELECT 0 AS number, 0 AS file, 0 AS line, 0 AS stated, NULL::text[] AS cleared, now() AS created_at, now() AS updated_at, {collection.Id}, {collection.ColumnList}
+                SELECT 0 AS number, 0 AS file, 0 AS line, 0::bigint AS stated, 0 AS hints, NULL::text[] AS cleared, now() AS created_at, now() AS updated_at, {collection.Id}, {collection.ColumnList}
                 FROM {collection.Stored} WITH NO DATA
                 """
             );

@@ -1,12 +1,11 @@
-using SiteMapService.Core.Documents;
-using static SiteMapService.Postgres.Transfer.Collection;
+using SiteMapService.Postgres.Model;
+using static SiteMapService.Postgres.Model.Collection;
 
-namespace SiteMapService.Postgres.Transfer;
+namespace SiteMapService.Postgres.Writes;
 
 /// <summary>How one staged collection differs from the stored one, and the statements that make them equal.</summary>
 internal sealed class Differences(Staging staging, Collection collection)
 {
-    private const int MostListed = 200;
     private const int RowsThatShiftStatistics = 1_000;
 
     public Collection Collection => collection;
@@ -64,13 +63,13 @@ internal sealed class Differences(Staging staging, Collection collection)
         var merged = string.Join(
             ", ",
             collection.Columns.Select(column =>
-                $"{column.Merged} AS {column.Name}, t.{column.Name} AS old_{column.Name}"
+                $"{MergeRules.ValueOf(column)} AS {column.Name}, t.{column.Name} AS old_{column.Name}"
             )
         );
         var differing = string.Join(
             ", ",
             collection.Columns.Select(column =>
-                $"CASE WHEN {column.Name} IS DISTINCT FROM old_{column.Name} THEN '{column.Field}' END"
+                $"CASE WHEN {column.Name} IS DISTINCT FROM old_{column.Name} THEN '{column.Member}' END"
             )
         );
         await write.ExecuteAsync(
@@ -94,30 +93,4 @@ internal sealed class Differences(Staging staging, Collection collection)
         Created > RowsThatShiftStatistics
             ? staging.Write.ExecuteAsync($"ANALYZE (SKIP_LOCKED) {collection.Stored}")
             : Task.CompletedTask;
-
-    public async Task<List<ImportChange>> ListAsync() =>
-        [
-            .. Created == 0 ? [] : await ListAsync(ImportAction.Create, "NULL::text[]", $"{NewRows} ORDER BY number"),
-            .. Updated == 0
-                ? []
-                : await ListAsync(ImportAction.Update, "fields", $"{collection.Changed} ORDER BY number"),
-            .. Deleted == 0
-                ? []
-                : await ListAsync(ImportAction.Delete, "NULL::text[]", $"{DoomedRows} ORDER BY {collection.Id}"),
-        ];
-
-    private Task<List<ImportChange>> ListAsync(ImportAction action, string fields, string from) =>
-        staging.Write.QueryAsync(
-            $"SELECT {collection.Id}, {collection.Parent ?? "NULL"}, {collection.Title}, {fields} FROM {from} LIMIT {MostListed}",
-            row => new ImportChange(
-                action,
-                collection.Name,
-                collection.KeyPrefix + row.GetString(0),
-                row.IsDBNull(1) ? null
-                    : collection == Nodes ? row.GetString(1)
-                    : ItemKeys.OfCategory(row.GetString(1)),
-                row[2] as string,
-                (row[3] as string[])?.Distinct().ToArray()
-            )
-        );
 }

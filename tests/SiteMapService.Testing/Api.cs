@@ -54,12 +54,10 @@ public sealed class Api(string url, params (string Name, string Value)[] headers
             request.Headers.TryAddWithoutValidation(name, value);
         }
 
-        using var response = await Http.SendAsync(request);
-        return new Reply(
-            (int)response.StatusCode,
-            await response.Content.ReadAsByteArrayAsync(),
-            [response.Headers, response.Content.Headers]
-        );
+        using var response = await Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+        var isEndless = response.Content.Headers.ContentType?.MediaType == "text/event-stream";
+        var received = isEndless ? [] : await response.Content.ReadAsByteArrayAsync();
+        return new Reply((int)response.StatusCode, received, [response.Headers, response.Content.Headers]);
     }
 }
 

@@ -7,6 +7,9 @@ public sealed partial class Service : IAsyncDisposable
 {
     public const string AdminKey = "the-admin-key-of-the-tests";
 
+    /// <summary>The setting that lets webhooks call a <see cref="Receiver"/>.</summary>
+    public static readonly (string, string?) LoopbackWebhooks = ("SiteMap__WebhookHosts", "127.0.0.1");
+
     private Service(ChildProcess process, string url)
     {
         (Process, Url) = (process, url);

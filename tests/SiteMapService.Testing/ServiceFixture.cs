@@ -15,7 +15,10 @@ public class ServiceFixture : IAsyncLifetime
     {
         Postgres = await TestPostgres.StartAsync();
         ConnectionString = await Postgres.CreateDatabaseAsync();
-        Service = await Service.StartAsync(Service.Settings(ConnectionString, OtherSettings), "--demo");
+        Service = await Service.StartAsync(
+            Service.Settings(ConnectionString, [Service.LoopbackWebhooks, .. OtherSettings]),
+            "--demo"
+        );
     }
 
     /// <param name="settings">Members of the site's JSON; its title is Home unless they say otherwise.</param>

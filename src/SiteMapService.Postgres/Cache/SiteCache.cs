@@ -49,6 +49,9 @@ public sealed partial class SiteCache : IDisposable
 
     public IEnumerable<CachedSite> Sites => _sites.Select(pair => pair.Value).Where(site => site.Tree is not null);
 
+    /// <summary>Ends the next time that a tree, or the list of sites, may have changed.</summary>
+    public Task NextChange => _changed.Task;
+
     public bool Knows(string site) => site != ChangeLog.Keys && _versions.ContainsKey(site);
 
     public ApiKey? FindKey(string hash) => _keys.GetValueOrDefault(hash);

@@ -8,11 +8,7 @@ internal static class BearerTokens
     /// <summary>AddAuthentication is avoided: it starts data protection, which writes needless key files.</summary>
     public static IServiceCollection AddBearerTokens(this IServiceCollection services)
     {
-        services
-            .AddAuthenticationCore()
-            .AddWebEncoders()
-            .AddSingleton(TimeProvider.System)
-            .AddSingleton<IAuthenticationConfigurationProvider, Section>();
+        services.AddAuthenticationCore().AddWebEncoders().AddSingleton<IAuthenticationConfigurationProvider, Section>();
         new AuthenticationBuilder(services).AddJwtBearer(options => options.MapInboundClaims = false);
         return services;
     }

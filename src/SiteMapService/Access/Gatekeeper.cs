@@ -50,6 +50,10 @@ internal sealed class Gatekeeper(SiteCache cache, AdminKey adminKey, Throttles t
     public ApiKey RequireKey(HttpContext context, KeyRole least, string? site = null) =>
         Require(FindKey(context), least, site);
 
+    /// <summary>For a request that lasts: whether its key has not been revoked since it began.</summary>
+    public bool StillAdmits(HttpContext context, string site) =>
+        FindKey(context.Request.Headers[KeyHeader].ToString())?.Names(site) == true;
+
     public ValueTask<Caller> IdentifyAsync(HttpContext context, string site)
     {
         var key = FindKey(context);
@@ -102,6 +106,13 @@ internal sealed class Gatekeeper(SiteCache cache, AdminKey adminKey, Throttles t
 
     private static ProblemException Forbidden(string detail) => new(403, ProblemCodes.Forbidden, detail);
 
+    /// <summary>Hashes are compared, so the time taken tells nothing of a secret.</summary>
+    private ApiKey? FindKey(string secret)
+    {
+        var hash = ApiKey.Hash(secret);
+        return hash == adminKey.Hash ? AdminKey.Key : cache.FindKey(hash);
+    }
+
     private ApiKey? FindKey(HttpContext context)
     {
         if (!context.Request.Headers.TryGetValue(KeyHeader, out var secret))
@@ -109,16 +120,9 @@ internal sealed class Gatekeeper(SiteCache cache, AdminKey adminKey, Throttles t
             return null;
         }
 
-        // Hashes are compared, so the time taken tells nothing of a secret.
-        var hash = ApiKey.Hash(secret.ToString());
-        if (hash == adminKey.Hash)
+        if (FindKey(secret.ToString()) is { } key)
         {
-            return AdminKey.Key;
-        }
-
-        if (cache.FindKey(hash) is { } stored)
-        {
-            return stored;
+            return key;
         }
 
         if (!cache.IsReady)

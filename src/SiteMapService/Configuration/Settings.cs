@@ -33,6 +33,8 @@ internal sealed partial record Settings
         WaitingImports = read.Number("WaitingImports", 16, least: 0);
         WaitingSearches = read.Number("WaitingSearches", 64, least: 0);
         FailedLoginsPerMinute = read.Number("FailedLoginsPerMinute", 120);
+        EventStreams = read.Number("EventStreams", 1_000);
+        WebhookHosts = read.Hosts("WebhookHosts");
         read.Finish();
     }
 
@@ -63,6 +65,10 @@ internal sealed partial record Settings
     public int WaitingSearches { get; }
 
     public int FailedLoginsPerMinute { get; }
+
+    public int EventStreams { get; }
+
+    public HostList WebhookHosts { get; }
 
     public bool Demo { get; init; }
 

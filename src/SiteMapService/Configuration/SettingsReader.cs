@@ -44,6 +44,21 @@ internal sealed class SettingsReader(IConfiguration configuration)
         return number;
     }
 
+    public HostList Hosts(string name)
+    {
+        var text = Text(name) ?? "";
+        if (HostList.Parse(text) is { } hosts)
+        {
+            return hosts;
+        }
+
+        _faults.Add(
+            $"SiteMap__{name} is {Quote.Value(text)}. "
+                + "Use hosts such as hooks.example,10.0.0.7:8080, without a scheme, path or wildcard."
+        );
+        return new HostList();
+    }
+
     public string? Connection(string name)
     {
         var value = configuration.GetConnectionString(name);

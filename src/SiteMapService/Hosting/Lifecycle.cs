@@ -5,6 +5,7 @@ using SiteMapService.Postgres;
 using SiteMapService.Postgres.Cache;
 using SiteMapService.Postgres.Sources;
 using SiteMapService.Postgres.Writes;
+using SiteMapService.Webhooks;
 
 namespace SiteMapService.Hosting;
 
@@ -17,6 +18,7 @@ internal sealed partial class Lifecycle(
     SiteCache cache,
     ChangeFeed feed,
     SourceWorker sources,
+    WebhookWorker webhooks,
     SiteWriter writer,
     ILogger<Lifecycle> log
 )
@@ -35,7 +37,11 @@ internal sealed partial class Lifecycle(
 
         // The feed outlives the last request, which may still wait for a version.
         using var stopped = new CancellationTokenSource();
-        var following = Task.WhenAll(feed.RunAsync(stopped.Token), sources.RunAsync(stopping));
+        var following = Task.WhenAll(
+            feed.RunAsync(stopped.Token),
+            sources.RunAsync(stopping),
+            webhooks.RunAsync(stopping)
+        );
         ActivatorUtilities.CreateInstance<Welcome>(host.Services).Print();
         await host.WaitForShutdownAsync(stopping);
         await stopped.CancelAsync();

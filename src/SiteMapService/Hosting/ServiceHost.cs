@@ -4,6 +4,7 @@ using SiteMapService.Assets;
 using SiteMapService.Configuration;
 using SiteMapService.Core;
 using SiteMapService.Editing;
+using SiteMapService.Events;
 using SiteMapService.Http;
 using SiteMapService.Keys;
 using SiteMapService.Navigation;
@@ -14,6 +15,7 @@ using SiteMapService.Postgres.Keys;
 using SiteMapService.Postgres.Sources;
 using SiteMapService.Postgres.Writes;
 using SiteMapService.Transfer;
+using SiteMapService.Webhooks;
 
 namespace SiteMapService.Hosting;
 
@@ -68,6 +70,7 @@ internal static class ServiceHost
     private static void AddServices(IServiceCollection services, Settings settings, Storage storage)
     {
         services
+            .AddSingleton(TimeProvider.System)
             .AddSingleton(settings)
             .AddSingleton(settings.Urls)
             .AddSingleton(settings.Cache)
@@ -91,6 +94,7 @@ internal static class ServiceHost
             .AddSingleton<Gatekeeper>()
             .AddSingleton<ReadPipeline>()
             .AddSingleton<EditPipeline>();
+        services.AddWebhooks();
         services.AddBearerTokens().AddCompression().AddOpenApiDocument().AddMonitoring(settings.Configuration);
     }
 
@@ -112,6 +116,8 @@ internal static class ServiceHost
             Create<MoveEndpoint>().Map(routes);
             Create<TransferEndpoints>().Map(routes);
             Create<KeyEndpoints>().Map(routes);
+            Create<EventsEndpoint>().Map(routes);
+            Create<WebhookEndpoints>().Map(routes);
             routes.MapHealth();
             routes.MapWebAssets();
             routes.MapEditorPage();

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.AspNetCore.Http.Features;
 using SiteMapService.Postgres.Keys;
 
@@ -58,6 +59,9 @@ internal static class Routes
         RequestDelegate handler,
         RouteDoc doc
     ) => routes.MapMethods(pattern, [method], handler).WithMetadata(handler.Method, doc);
+
+    public static void SetVersion(this HttpResponse response, long version) =>
+        response.Headers[VersionHeader] = version.ToString(CultureInfo.InvariantCulture);
 
     public static string SiteName(this HttpContext context) => (string)context.Request.RouteValues["site"]!;
 

@@ -13,6 +13,7 @@ internal sealed class Throttles(Settings settings) : IDisposable
     private readonly PartitionedRateLimiter<string> _writes = LimitWrites(settings.WaitingWrites);
     private readonly ConcurrencyLimiter _imports = new(Queue(2, settings.WaitingImports));
     private readonly ConcurrencyLimiter _searches = new(Queue(HalfTheCores, settings.WaitingSearches));
+    private readonly ConcurrencyLimiter _streams = new(Queue(settings.EventStreams, 0));
     private readonly PartitionedRateLimiter<IPAddress> _failedLogins = LimitByAddress(settings.FailedLoginsPerMinute);
 
     private static int HalfTheCores => Math.Max(1, Environment.ProcessorCount / 2);
@@ -27,6 +28,20 @@ internal sealed class Throttles(Settings settings) : IDisposable
     /// <summary>For work that goes through a whole tree.</summary>
     public async ValueTask<IDisposable> SearchAsync(CancellationToken cancellation) =>
         Require(await _searches.AcquireAsync(1, cancellation), "searches");
+
+    public IDisposable EventStream()
+    {
+        var lease = _streams.AttemptAcquire();
+        if (!lease.IsAcquired)
+        {
+            throw TooMany(
+                $"This instance has {settings.EventStreams} event streams open, which is its limit. "
+                    + "Close one, or raise SiteMap__EventStreams."
+            );
+        }
+
+        return lease;
+    }
 
     /// <summary>The refusal for a wrong key or token: 401, or 429 once the address has had too many.</summary>
     public ProblemException FailedLogin(HttpContext context, string detail)
@@ -45,6 +60,7 @@ internal sealed class Throttles(Settings settings) : IDisposable
         _writes.Dispose();
         _imports.Dispose();
         _searches.Dispose();
+        _streams.Dispose();
         _failedLogins.Dispose();
     }
 

@@ -22,6 +22,7 @@ internal static class OpenApiSetup
         ("Products", "The catalogue's items."),
         ("Redirects", "Old URLs and where they lead, your own and those made when a URL changed."),
         ("Batch", "Several writes in one transaction."),
+        ("Events", "Learn that a site has changed: by a stream, or by a webhook that is called."),
         ("Keys", "Who may edit, and which servers may name the viewer's roles."),
     ];
 

@@ -11,7 +11,9 @@ internal sealed class RequiredMembers : ISchemaFilter
     public void Apply(IOpenApiSchema schema, SchemaFilterContext context)
     {
         // The documents are request bodies too, in which every member may be left out or be null.
-        var isDocument = context.Type.Namespace == typeof(SiteDocument).Namespace;
+        var isDocument =
+            context.Type.Namespace == typeof(SiteDocument).Namespace
+            || context.Type.Name.EndsWith("Document", StringComparison.Ordinal);
         if (isDocument || schema is not OpenApiSchema { Properties.Count: > 0 } described)
         {
             return;

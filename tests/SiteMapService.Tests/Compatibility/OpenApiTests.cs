@@ -24,6 +24,7 @@ public sealed class OpenApiTests(ServiceFixture fixture) : IClassFixture<Service
     public async Task The_example_of_every_route_works_on_the_demo_and_its_reply_is_as_described()
     {
         var document = (await DocumentAsync()).Json;
+        await using var receiver = await Receiver.StartAsync();
         var keyId = (string)
             (await fixture.Service.Admin.SendAsync("POST", "/api/v1/keys", new { role = "admin" })).Ok().Json["id"]!;
         var operations = document["paths"]!
@@ -49,7 +50,8 @@ public sealed class OpenApiTests(ServiceFixture fixture) : IClassFixture<Service
             var body = operation["requestBody"]?["content"]!.AsObject().Single().Value!;
             var sent = body is null
                 ? null
-                : body["example"]?.ToJsonString() ?? (object)Encoding.UTF8.GetBytes("CategoryID,CategoryName\n1,Tea\n");
+                : body["example"]?.ToJsonString().Replace("https://hooks.example", receiver.Url)
+                    ?? (object)Encoding.UTF8.GetBytes("CategoryID,CategoryName\n1,Tea\n");
             AssertDescribed(
                 document,
                 operation,

@@ -68,6 +68,13 @@ public sealed class InstanceFaultTests : IDisposable
         var balanced = new Api($"http://127.0.0.1:{port}/api/v1/sites/{pair.Name}");
         await Eventually.TrueAsync(async () => await Record.ExceptionAsync(() => balanced.GetAsync("/root")) is null);
 
+        using (var stream = await EventStream.OpenAsync(balanced))
+        {
+            Assert.NotNull(await stream.NextVersionAsync());
+            var written = await pair.Sites[0].AddAsync("announced");
+            Assert.Equal(written.Version, await stream.NextVersionAsync());
+        }
+
         var (sent, enough) = (0, int.MaxValue);
         var load = Task.WhenAll(
             Enumerable
@@ -78,7 +85,7 @@ public sealed class InstanceFaultTests : IDisposable
                     {
                         (
                             await (
-                                number % 20 == 0
+                                number % 21 == 0
                                     ? pair.TryWriteAsync(balanced.With("X-Api-Key", Service.AdminKey), $"node{number}")
                                     : balanced.GetAsync("/page", new { url = "/start" })
                             )

@@ -1,30 +1,38 @@
-import { Api, type Credentials, hasStatus, messageOf } from "./api/client.ts";
-import type { BatchOperation, Item, Kind, Site, Status } from "./api/types.ts";
+import type { Api } from "./api/client.ts";
+import { hasStatus, messageOf } from "./api/errors.ts";
+import type { Item, Kind, Site, Status, Undo } from "./api/types.ts";
 import { Draft, type DraftSource } from "./forms/draft.ts";
 import { collectionOf, isForeign, type Spot, uncategorized } from "./tree/items.ts";
 import { TreeModel } from "./tree/model.ts";
+import { fragmentOf } from "./ui/address.ts";
 import { redraw } from "./ui/draw.ts";
 import { announce, attempt } from "./ui/notices.ts";
 
-/** A write that can be taken back. */
-export interface Change {
-  name: string;
-  operations: BatchOperation[];
-  /** The item to show afterwards. */
-  key?: string;
+/** An item to select, and the tree to select it in. */
+export interface Target {
+  tree: TreeModel;
+  key: string;
   parentKey?: string;
 }
 
-/** An item in the side panel. */
-export interface Subject {
-  kind: Kind;
-  draft: Draft;
+/** A write of one's own. */
+export interface Change {
+  /** Fits "Undo …". */
+  name: string;
+  /** Absent if the write changed nothing. */
+  undo?: Undo;
+  /** What to select once it is undone. */
+  before?: Target;
 }
+
+const standardMenus = ["top", "side", "footer"];
 
 /** One site, as far as its views share it. */
 export class Workspace {
   readonly api: Api;
   readonly tree: TreeModel;
+  /** The items of the hand-picked menu that is open. */
+  menuTree: TreeModel | undefined;
   readonly drafts = new Map<string, Draft>();
   settings: Site = {};
   status: Status | undefined;
@@ -33,25 +41,28 @@ export class Workspace {
   /** Why the last look for changes failed. */
   trouble = "";
   lastChange: Change | undefined;
-  /** What the side panel shows in place of the selection, until something else is selected. */
-  pinned: (Subject & { selections: number }) | undefined;
-  #queue = Promise.resolve();
+  #queue: Promise<unknown> = Promise.resolve();
 
   constructor(
-    credentials: Credentials,
+    service: Api,
     readonly name: string,
   ) {
-    this.api = new Api(credentials, `api/v1/sites/${encodeURIComponent(name)}`);
-    this.tree = new TreeModel(this.api);
+    this.api = service.ofSite(name);
+    this.tree = new TreeModel(this.api, "root");
   }
 
   get catalogKey(): string {
     return this.settings.catalog?.parentKey ?? "root";
   }
 
+  /** The standard menus first. */
   get menuNames(): string[] {
-    const rank = (name: string) => ["footer", "side", "top"].indexOf(name);
-    return Object.keys(this.settings.menus ?? {}).sort((left, right) => rank(right) - rank(left));
+    const names = Object.keys(this.settings.menus ?? {});
+    return [...new Set([...standardMenus.filter((name) => names.includes(name)), ...names])];
+  }
+
+  href(view: string, subject?: string): string {
+    return fragmentOf({ site: this.name, view, subject });
   }
 
   /** Drafts outlive their views, so that looking at something else loses nothing. */
@@ -61,18 +72,14 @@ export class Workspace {
     return draft;
   }
 
-  pin(subject: Subject | undefined): void {
-    this.pinned = subject && { ...subject, selections: this.tree.selections };
-    redraw();
-  }
-
   /** The user's table that items of this kind come from. */
   sourceOf(kind: Kind): string | undefined {
     return this.status?.sources?.find((source) => source.collection === collectionOf(kind))?.relation;
   }
 
   linkOf(item: Item): string | undefined {
-    return item.key === "root" || item.key === uncategorized || isForeign(item) ? undefined : this.sourceOf(item.kind);
+    const isNeverLinked = item.key === "root" || item.key === uncategorized || isForeign(item);
+    return isNeverLinked ? undefined : this.sourceOf(item.kind);
   }
 
   whyReadOnly(item: Item): string | undefined {
@@ -86,73 +93,77 @@ export class Workspace {
     return relation && `This item comes from the table ${relation}. Change it there.`;
   }
 
-  /** Why the item cannot be moved or deleted. */
-  whyFixed(item: Item): string | undefined {
-    return item.key === "root" ? "The top item stays where it is. Select an item below it." : this.whyReadOnly(item);
+  /** Why one of the items cannot be moved or deleted. */
+  whyFixed(spots: Spot[]): string | undefined {
+    if (spots.length === 0 || spots.some((spot) => spot.ancestors.length === 0)) {
+      return "The top item stays where it is. Select an item below it.";
+    }
+    return spots.map((spot) => this.whyReadOnly(spot.item)).find(Boolean);
   }
 
-  /** Actions on the tree take turns, so that each of several quick key presses starts from the result of the last. */
+  /** Actions take turns, so that each of several quick key presses starts from the result of the last. */
   run(action: () => unknown): Promise<void> {
-    this.#queue = this.#queue.then(() => attempt(action));
-    return this.#queue;
+    return this.#inTurn(() => attempt(action));
   }
 
   /** Looks for changes made elsewhere. */
   async poll(): Promise<void> {
     try {
       const status = await this.api.readJson<Status>("/status");
-      const hasChanged = status.version !== this.status?.version || this.trouble !== "";
 
       // A mounted site changes without a new version of this one.
-      const branches = [...(this.tree.layout?.branches.values() ?? [])];
-      if (
-        hasChanged ||
-        branches.some((branch) => branch.pages.get(0)?.some((item) => item.mountedFrom) || branch.item.mountedFrom)
-      ) {
-        const refreshed = this.#queue.then(() => this.showChange());
-        this.#queue = refreshed.then(
-          () => {},
-          () => {},
-        );
-        await refreshed;
+      if (status.version !== this.status?.version || this.trouble !== "" || this.tree.showsMounts) {
+        await this.#inTurn(() => this.refresh());
       }
-      [this.status, this.trouble] = [status, ""];
+      this.status = status;
+      this.trouble = "";
     } catch (error) {
       this.trouble = hasStatus(error, 404) ? `There is no site named ${this.name}.` : messageOf(error);
     }
     redraw();
   }
 
-  /** Shows the result of one's own write without waiting for the next poll. */
-  async showChange(key?: string, parentKey?: string): Promise<Spot | undefined> {
-    const [spot, settings] = await Promise.all([
-      key ? this.tree.reveal(key, parentKey) : this.tree.refresh(),
-      this.api.get<Site>(""),
-    ]);
+  /** Fetches again what the views share, and selects the target. */
+  async refresh(target?: Target): Promise<void> {
+    const show = (tree?: TreeModel) =>
+      target && tree === target.tree ? tree.reveal(target.key, target.parentKey) : tree?.refresh();
+    const [settings] = await Promise.all([this.api.get<Site>(""), show(this.tree), show(this.menuTree)]);
     this.settings = settings;
     this.revision++;
     redraw();
-    return spot ?? undefined;
+  }
+
+  /** Shows the result of one's own write, and keeps it for Undo. */
+  async changed(change: Change, target?: Target): Promise<void> {
+    if (change.undo) {
+      this.lastChange = change;
+    }
+    await this.refresh(target);
   }
 
   async undo(): Promise<void> {
     const change = this.lastChange;
-    if (!change) {
+    if (!change?.undo) {
       announce("There is nothing to undo.");
       return;
     }
 
-    await this.api.send("POST", "/batch", { body: { operations: change.operations } }).catch((error) => {
-      throw hasStatus(error, 412)
-        ? new Error(`Someone else has changed it since, so ${change.name} was not undone.`)
-        : error;
-    });
-    this.lastChange = undefined;
-    const deletes = change.key !== undefined && change.operations[0]?.method === "DELETE";
-    if (deletes) {
-      this.tree.leave(change.key ?? "");
+    try {
+      await this.api.send("POST", change.undo.path, { body: change.undo.body });
+    } catch (error) {
+      if (hasStatus(error, 412)) {
+        throw new Error(`Someone else has changed it since, so ${change.name} was not undone.`);
+      }
+      throw error;
     }
-    await this.showChange(deletes ? undefined : change.key, change.parentKey);
+    this.lastChange = undefined;
+    await this.refresh(change.before);
     announce(`Undid ${change.name}.`);
+  }
+
+  #inTurn(action: () => Promise<void>): Promise<void> {
+    const done = this.#queue.then(action);
+    this.#queue = Promise.allSettled([done]);
+    return done;
   }
 }

@@ -13,6 +13,15 @@ export interface KeyboardTree<Row> {
 const typingPauseMs = 700;
 const rowsOnAPage = 10;
 
+const distances: Record<string, number> = {
+  ArrowDown: 1,
+  ArrowUp: -1,
+  PageDown: rowsOnAPage,
+  PageUp: -rowsOnAPage,
+  End: Infinity,
+  Home: -Infinity,
+};
+
 /**
  * Makes a keydown handler for the WAI-ARIA tree pattern: arrows, Home, End, Page Up and Down, `*` and type-ahead.
  * It returns whether it took the key. Enter, Space and keys with Ctrl, Alt or Meta are left to the caller.
@@ -21,13 +30,39 @@ export function treeKeys<Row>(tree: KeyboardTree<Row>): (event: KeyboardEvent, r
   let typed = "";
   let typedAt = 0;
 
+  function focus(row: Row | undefined): void {
+    if (row !== undefined) {
+      tree.focus(row);
+    }
+  }
+
+  function goForward(row: Row, next: Row | undefined): void {
+    if (tree.isOpen(row) === false) {
+      tree.setOpen(row, true);
+    } else if (next !== undefined && tree.level(next) > tree.level(row)) {
+      focus(next);
+    }
+  }
+
+  function goBack(row: Row, above: readonly Row[]): void {
+    if (tree.isOpen(row)) {
+      tree.setOpen(row, false);
+    } else {
+      focus(above.findLast((each) => tree.level(each) < tree.level(row)));
+    }
+  }
+
   function findTyped(event: KeyboardEvent, rows: readonly Row[], index: number): Row | undefined {
-    typed = (event.timeStamp - typedAt < typingPauseMs ? typed : "") + fold(event.key);
+    if (event.timeStamp - typedAt >= typingPauseMs) {
+      typed = "";
+    }
+    typed += fold(event.key);
     typedAt = event.timeStamp;
+
     // One letter, even if repeated, steps on; a longer text may still fit the row in focus.
-    const steps = [...typed].every((letter) => letter === typed[0]);
-    const from = index + (steps ? 1 : 0);
-    const start = steps ? typed.slice(0, 1) : typed;
+    const isOneLetter = [...typed].every((letter) => letter === typed[0]);
+    const from = isOneLetter ? index + 1 : index;
+    const start = isOneLetter ? typed.slice(0, 1) : typed;
     return [...rows.slice(from), ...rows.slice(0, from)].find((each) => fold(tree.title(each)).startsWith(start));
   }
 
@@ -48,42 +83,23 @@ export function treeKeys<Row>(tree: KeyboardTree<Row>): (event: KeyboardEvent, r
 
     const rows = tree.rows();
     const index = rows.indexOf(row);
-    const level = tree.level(row);
-    const open = tree.isOpen(row);
-    const next = rows[index + 1];
-    const moves: Record<string, number> = {
-      ArrowDown: 1,
-      ArrowUp: -1,
-      PageDown: rowsOnAPage,
-      PageUp: -rowsOnAPage,
-      End: Infinity,
-      Home: -Infinity,
-    };
     const key = logicalKey(event);
-    const move = moves[key];
-    let target: Row | undefined;
-    if (move) {
-      target = rows[Math.max(0, Math.min(rows.length - 1, index + move))];
-    } else if (key === "Forward" && open === false) {
-      tree.setOpen(row, true);
+    const distance = distances[key];
+    if (distance) {
+      focus(rows[Math.max(0, Math.min(rows.length - 1, index + distance))]);
     } else if (key === "Forward") {
-      target = next !== undefined && tree.level(next) > level ? next : undefined;
-    } else if (key === "Back" && open) {
-      tree.setOpen(row, false);
+      goForward(row, rows[index + 1]);
     } else if (key === "Back") {
-      target = rows.findLast((each, at) => at < index && tree.level(each) < level);
+      goBack(row, rows.slice(0, index));
     } else if (key === "*") {
-      openSiblings(rows, index, level);
+      openSiblings(rows, index, tree.level(row));
     } else if (/^\S$/u.test(key)) {
-      target = findTyped(event, rows, index);
+      focus(findTyped(event, rows, index));
     } else {
       return false;
     }
 
     event.preventDefault();
-    if (target !== undefined) {
-      tree.focus(target);
-    }
     return true;
   };
 }
@@ -95,7 +111,8 @@ export function logicalKey(event: KeyboardEvent): string {
   }
 
   const rightToLeft = event.target instanceof Element && getComputedStyle(event.target).direction === "rtl";
-  return (event.key === "ArrowLeft") === rightToLeft ? "Forward" : "Back";
+  const forwardKey = rightToLeft ? "ArrowLeft" : "ArrowRight";
+  return event.key === forwardKey ? "Forward" : "Back";
 }
 
 function fold(text: string): string {

@@ -16,8 +16,8 @@ public sealed class EditingTests(EditorService service) : EditorTest(service)
         await AddAsync("Heading", ("Title", "Guides"));
         await AddAsync("Page", ("Title", "Setup"), ("URL", "/setup"));
         await AddAsync("Link", ("Title", "Forum"), ("URL", "https://forum.example/"));
-        await AddAsync("Category", ("Name", "Tea"), ("Id", "a/b c"));
-        await AddAsync("Product", ("Name", "Sencha"), ("Id", "7"));
+        await AddAsync("Category", ("Name", "Tea"), ("Id in your shop", "a/b c"));
+        await AddAsync("Product", ("Name", "Sencha"), ("Id in your shop", "7"));
         await AddAsync("Mount", ("Title", "People"), ("Site to show", "hr"), ("Levels to show", "0"));
 
         var everything = (await site.EverythingAsync())["children"];
@@ -86,6 +86,7 @@ public sealed class EditingTests(EditorService service) : EditorTest(service)
     {
         await OpenAsync(await SmallSiteAsync());
 
+        await UnfoldAsync("Order of the items below");
         await Field("Order").SelectOptionAsync("By title");
         await SaveAsync();
         await Expect(Titles).ToHaveTextAsync(["Home", "About", "Contact", "News"]);
@@ -133,7 +134,7 @@ public sealed class EditingTests(EditorService service) : EditorTest(service)
         await Expect(Field("Title")).ToHaveValueAsync("News");
         Assert.Null((await StoredAsync(site, "/nodes/News"))["description"]);
 
-        await Page.GetByRole(AriaRole.Tree).PressAsync("Control+ArrowRight");
+        await Tree.PressAsync("Control+ArrowRight");
         await HearAsync("Moved");
         Assert.Equal("About(Team News) Contact", await site.OutlineAsync());
         await Tab.PressAsync("Control+z");
@@ -210,7 +211,7 @@ public sealed class EditingTests(EditorService service) : EditorTest(service)
         await Tab.PressAsync("Enter");
         await Expect(Details.GetByRole(AriaRole.Note)).ToBeFocusedAsync();
         await Page.GetByText("1 problem in linked tables").ClickAsync();
-        await Expect(Field("Problems").GetByRole(AriaRole.Listitem)).ToContainTextAsync("'9'");
+        await Expect(Field("Left out of the tree").GetByRole(AriaRole.Listitem)).ToContainTextAsync("'9'");
         await Expect(Button("Edit the mount")).ToHaveCountAsync(0);
         await Tab.AssertAccessibleAsync();
     }
@@ -218,16 +219,17 @@ public sealed class EditingTests(EditorService service) : EditorTest(service)
     [Fact]
     public async Task A_mount_that_leads_nowhere_can_be_mended()
     {
+        ExpectRefusals(404);
         var site = await Fixture.NewSiteAsync();
         await site.AddAsync("People", fields: new { kind = "mount", mount = new { site = "hr", key = "gone" } });
         await OpenAsync(site);
 
         await Button("Edit the mount").ClickAsync();
-        await Field("Item of that site").FillAsync("root");
+        await PickAsync("Item of that site", "People");
         await SaveAsync();
 
         await Expect(Selected).ToHaveTextAsync("People");
-        await Expect(Field("Problems")).ToBeHiddenAsync();
+        await Expect(Field("Left out of the tree")).ToBeHiddenAsync();
     }
 
     private async Task AddAsync(string kind, params (string Label, string Text)[] fields)

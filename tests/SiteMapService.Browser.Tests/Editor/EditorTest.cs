@@ -21,6 +21,8 @@ public abstract class EditorTest(EditorService service) : IAsyncLifetime
 
     protected IReadOnlyCollection<string> Requests => _requests;
 
+    protected ILocator Tree => Page.GetByRole(AriaRole.Tree, new() { Name = "Items", Exact = true });
+
     protected ILocator Selected => Page.Locator("[role=treeitem][aria-selected=true] .title");
 
     protected ILocator Titles => Page.Locator("[role=treeitem] .title");
@@ -109,6 +111,15 @@ public abstract class EditorTest(EditorService service) : IAsyncLifetime
         await Expect(Details.GetByRole(AriaRole.Heading)).ToContainTextAsync(title);
     }
 
+    /// <summary>Finds an item in a picker by its title, and takes the best hit.</summary>
+    protected async Task PickAsync(string label, string title)
+    {
+        await Field(label).FillAsync(title);
+        await Page.GetByRole(AriaRole.Option).Filter(new() { HasText = title }).First.ClickAsync();
+    }
+
+    protected Task UnfoldAsync(string title) => Page.Locator("summary").GetByText(title).ClickAsync();
+
     protected async Task SaveAsync()
     {
         await Button("Save").ClickAsync();
@@ -129,7 +140,7 @@ public abstract class EditorTest(EditorService service) : IAsyncLifetime
             );
 
     protected ILocator Row(string title) =>
-        Page.GetByRole(AriaRole.Treeitem).Filter(new() { Has = Page.GetByText(title, new() { Exact = true }) });
+        Tree.GetByRole(AriaRole.Treeitem).Filter(new() { Has = Page.GetByText(title, new() { Exact = true }) });
 
     protected ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true });
 

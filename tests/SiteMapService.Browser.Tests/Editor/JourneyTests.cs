@@ -90,15 +90,14 @@ public sealed class JourneyTests(EditorService service) : EditorTest(service)
         await TabToAsync(Link("See the tree"));
         await Tab.PressAsync("Enter");
 
-        var tree = Page.GetByRole(AriaRole.Tree);
-        await TabToAsync(tree);
+        await TabToAsync(Tree);
         await Tab.PressAsync("ArrowDown", "ArrowDown", "ArrowDown", "Enter");
         await Expect(Field("Title")).ToBeFocusedAsync();
         await Tab.PressAsync("Control+a");
         await Page.Keyboard.TypeAsync("Our people\n");
         await HearAsync("Saved “Our people”.");
         await Tab.PressAsync("Escape");
-        await Expect(tree).ToBeFocusedAsync();
+        await Expect(Tree).ToBeFocusedAsync();
 
         await Tab.PressAsync("Control+ArrowRight");
         await HearAsync("place 1 of 1 in “News”");

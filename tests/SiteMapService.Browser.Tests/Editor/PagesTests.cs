@@ -12,7 +12,7 @@ public sealed class PagesTests(EditorService service) : EditorTest(service)
         var site = await SmallSiteAsync();
         await OpenAsync(site);
 
-        await Button("Options and code of top").ClickAsync();
+        await Link("Edit the top menu").ClickAsync();
         await Field("Levels").FillAsync("1");
         await Expect(PreviewedMenu("top")).ToHaveTextAsync(["About", "News", "Contact"]);
         Assert.Equal("About(Team) News Contact", await site.MenuAsync(new { name = "top" }));
@@ -20,6 +20,7 @@ public sealed class PagesTests(EditorService service) : EditorTest(service)
         await HearAsync("Saved the top menu.");
         Assert.Equal("About News Contact", await site.MenuAsync(new { name = "top" }));
 
+        await UnfoldAsync("Code for your pages");
         Assert.Equal(
             $"<script src=\"{Address}/assets/sitemap.js\" data-site=\"{site.Name}\" defer></script>\n<sitemap-menu name=\"top\"></sitemap-menu>",
             await CopyAsync("tag")
@@ -56,7 +57,7 @@ public sealed class PagesTests(EditorService service) : EditorTest(service)
         await OpenAsync(site, "redirects");
 
         await Field("Old URL").FillAsync("/blog");
-        await Field("New URL").FillAsync("/news");
+        await Field("Or to this URL").FillAsync("/news");
         await Button("Add redirect").ClickAsync();
         await HearAsync("Added");
         Assert.Equal("301 /news", await AnswerAsync());
@@ -162,7 +163,7 @@ public sealed class PagesTests(EditorService service) : EditorTest(service)
             await Button("Preview").ClickAsync();
         }
 
-        await Button("Options and code of top").ClickAsync();
+        await Link("Edit the top menu").ClickAsync();
         await CheckAsync(Button("Save menu"));
         foreach (
             var (view, last) in ((string, string)[])

@@ -51,10 +51,12 @@ public sealed class SafetyTests(EditorService service) : EditorTest(service)
     }
 
     [Fact]
-    public async Task The_key_is_in_no_URL_and_no_storage()
+    public async Task The_key_is_in_no_URL_and_is_kept_for_the_tab_alone()
     {
         await OpenAsync(await SmallSiteAsync());
         await SelectAsync("News");
+        await Page.ReloadAsync();
+        await Expect(Selected).ToHaveTextAsync("News");
 
         Assert.DoesNotContain(Requests.Append(Page.Url), url =>
             url.Contains(Service.AdminKey, StringComparison.Ordinal)
@@ -62,11 +64,13 @@ public sealed class SafetyTests(EditorService service) : EditorTest(service)
         Assert.Equal(
             0,
             await Page.EvaluateAsync<int>(
-                "async () => localStorage.length + sessionStorage.length + document.cookie.length + (await indexedDB.databases()).length"
+                "async () => localStorage.length + document.cookie.length + (await indexedDB.databases()).length"
             )
         );
         await Button("Sign out").ClickAsync();
         await Expect(Field("API key")).ToBeEmptyAsync();
+        var kept = await Page.EvaluateAsync<string>("JSON.stringify(sessionStorage)");
+        Assert.DoesNotContain(Service.AdminKey, kept, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -60,7 +60,7 @@ public sealed class TwoPeopleTests(EditorService service) : EditorTest(service)
         await Field("Title").FillAsync("Mine");
         await Field("URL").FillAsync("/mine");
 
-        // The other person saves after the click, so that no poll can have seen it.
+        // The other person saves after the click, so that the editor cannot have heard of it.
         await Page.RouteAsync("**/nodes/News", async route =>
         {
             if (route.Request.Method == "PATCH")

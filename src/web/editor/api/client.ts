@@ -1,11 +1,13 @@
-import type { Fault, Page, Problem } from "./types.ts";
-
-/** Found from the script's own address, so that it holds below any path base or proxy. */
-export const serviceUrl = new URL("../../", import.meta.url);
+import { type Credentials, serviceUrl } from "./credentials.ts";
+import { ApiError } from "./errors.ts";
+import type { BatchOperation, Page, Problem } from "./types.ts";
 
 const readTimeoutMs = 20_000;
 const writeTimeoutMs = 120_000;
 const catchUpMs = 5_000;
+
+/** For calls that work through a whole site. */
+export const longTimeoutMs = 30 * 60_000;
 
 export type Query = Record<string, string | number | boolean | undefined>;
 
@@ -15,46 +17,29 @@ export interface Call {
   ifMatch?: string;
   /** The viewer's roles; none for an anonymous viewer. */
   roles?: string[];
-  timeoutMs?: number;
+  /** Takes the place of the usual timeout. */
+  signal?: AbortSignal;
 }
 
-export interface Tagged<Data> {
+export interface Reply<Data> {
   data: Data;
   etag: string;
-}
-
-export class ApiError extends Error {
-  /** @param status 0 if no reply came. */
-  constructor(
-    readonly status: number,
-    message: string,
-    readonly faults: Fault[] = [],
-  ) {
-    super(message);
-  }
-}
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
-
-export const hasStatus = (error: unknown, status: number): boolean =>
-  error instanceof ApiError && error.status === status;
-
-const unreachable = () => new ApiError(0, "The service cannot be reached.");
-
-/** The key lives here, in memory, and nowhere else. */
-export class Credentials {
-  secret = "";
-  onRefused = () => {};
+  /** The site's, with this call's change in it. */
+  version: number;
 }
 
 /** The API below one path. */
 export class Api {
-  #written = { version: "", at: -Infinity };
+  #written = { version: 0, at: -Infinity };
 
   constructor(
     readonly credentials: Credentials,
     readonly base = "api/v1",
   ) {}
+
+  ofSite(name: string): Api {
+    return new Api(this.credentials, `api/v1/sites/${encodeURIComponent(name)}`);
+  }
 
   url(path: string, query: Query = {}): URL {
     const url = new URL(this.base + path, serviceUrl);
@@ -67,7 +52,8 @@ export class Api {
   }
 
   async get<Data>(path: string, query?: Query): Promise<Data> {
-    return (await this.send<Data>("GET", path, { query })).data;
+    const reply = await this.send<Data>("GET", path, { query });
+    return reply.data;
   }
 
   async all<Row>(path: string): Promise<Row[]> {
@@ -83,50 +69,59 @@ export class Api {
 
   /** A read of the tree. Just after a write it waits for that version, as another instance may answer. */
   read(path: string, query: Query = {}, roles?: string[]): Promise<Response> {
-    const minVersion = performance.now() - this.#written.at < catchUpMs ? this.#written.version : undefined;
+    const hasJustWritten = performance.now() - this.#written.at < catchUpMs;
+    const minVersion = hasJustWritten ? this.#written.version : undefined;
     return this.fetch("GET", path, { query: { ...query, minVersion }, roles });
   }
 
   async readJson<Data>(path: string, query?: Query, roles?: string[]): Promise<Data> {
-    return (await this.read(path, query, roles)).json();
+    const response = await this.read(path, query, roles);
+    return response.json();
   }
 
-  async send<Data>(method: string, path: string, call: Call = {}): Promise<Tagged<Data>> {
+  async readHtml(path: string, query: Query, roles: string[]): Promise<string> {
+    const response = await this.read(path, { ...query, format: "html" }, roles);
+    return response.text();
+  }
+
+  batch(operations: BatchOperation[]): Promise<Reply<unknown>> {
+    return this.send("POST", "/batch", { body: { operations } });
+  }
+
+  async send<Data>(method: string, path: string, call: Call = {}): Promise<Reply<Data>> {
     const response = await this.fetch(method, path, call);
+    const text = await response.text();
     return {
-      data: response.status === 204 ? undefined : await response.json(),
+      data: text ? JSON.parse(text) : undefined,
       etag: response.headers.get("ETag") ?? "",
+      version: Number(response.headers.get("SiteMap-Version")),
     };
   }
 
   async fetch(method: string, path: string, call: Call = {}): Promise<Response> {
+    const isWrite = method !== "GET";
     const response = await fetch(this.url(path, call.query), {
       method,
       cache: "no-store",
-      signal: AbortSignal.timeout(call.timeoutMs ?? (method === "GET" ? readTimeoutMs : writeTimeoutMs)),
-      headers: {
-        "X-Api-Key": this.credentials.secret,
-        ...(call.body !== undefined && { "Content-Type": "application/json" }),
-        ...(call.ifMatch && { "If-Match": call.ifMatch }),
-        ...(call.roles?.length && {
-          "X-Viewer-Roles": call.roles.map((role) => (role === "@" ? role : encodeURIComponent(role))).join(),
-        }),
-      },
+      signal: call.signal ?? AbortSignal.timeout(isWrite ? writeTimeoutMs : readTimeoutMs),
+      headers: this.#headers(call),
       body: JSON.stringify(call.body),
-    }).catch(() => Promise.reject(unreachable()));
+    }).catch(() => undefined);
+    if (!response) {
+      throw new ApiError(0, "The service cannot be reached.");
+    }
     if (!response.ok) {
       throw this.#refusal(response.status, await response.json().catch(() => null));
     }
 
-    const version = response.headers.get("SiteMap-Version");
-    if (method !== "GET" && version) {
-      this.#written = { version, at: performance.now() };
+    if (isWrite) {
+      this.#noteWrite(Number(response.headers.get("SiteMap-Version")));
     }
     return response;
   }
 
   /** Not by fetch, which does not report the progress of an upload. */
-  upload<Data>(path: string, query: Query, file: Blob, onProgress: (share: number) => void): Promise<Data> {
+  upload<Data>(path: string, query: Query, file: Blob, onProgress: (share: number) => void): Promise<Reply<Data>> {
     return new Promise((resolve, reject) => {
       const request = new XMLHttpRequest();
       request.open("POST", this.url(path, query));
@@ -134,12 +129,41 @@ export class Api {
       request.setRequestHeader("X-Api-Key", this.credentials.secret);
       request.upload.onprogress = (event) => onProgress(event.loaded / event.total);
       request.upload.onload = () => onProgress(1);
-      request.onerror = () =>
+      request.onerror = () => {
         reject(new ApiError(0, "The service cannot be reached, or the file has changed since it was chosen."));
-      request.onload = () =>
-        request.status < 300 ? resolve(request.response) : reject(this.#refusal(request.status, request.response));
+      };
+      request.onload = () => {
+        if (request.status >= 300) {
+          reject(this.#refusal(request.status, request.response));
+          return;
+        }
+
+        const version = Number(request.getResponseHeader("SiteMap-Version"));
+        this.#noteWrite(version);
+        resolve({ data: request.response, etag: "", version });
+      };
       request.send(file);
     });
+  }
+
+  #headers({ body, ifMatch, roles = [] }: Call): Headers {
+    const headers = new Headers({ "X-Api-Key": this.credentials.secret });
+    if (body !== undefined) {
+      headers.set("Content-Type", "application/json");
+    }
+    if (ifMatch) {
+      headers.set("If-Match", ifMatch);
+    }
+    if (roles.length > 0) {
+      headers.set("X-Viewer-Roles", roles.map(encodeRole).join());
+    }
+    return headers;
+  }
+
+  #noteWrite(version: number): void {
+    if (version > 0) {
+      this.#written = { version, at: performance.now() };
+    }
   }
 
   #refusal(status: number, problem: Partial<Problem> | null): ApiError {
@@ -147,12 +171,11 @@ export class Api {
       this.credentials.onRefused();
     }
 
-    // Which operation of a batch failed means nothing to someone who dragged a row.
+    // Which operation of a batch failed means nothing to someone who pressed one button.
     const detail = problem?.detail?.replace(/^operations\[\d+\] .*? was refused, so nothing was changed\. /s, "");
-    return new ApiError(
-      status,
-      detail ?? `The service, or a proxy before it, answered with status ${status}.`,
-      problem?.errors,
-    );
+    const message = detail ?? `The service, or a proxy before it, answered with status ${status}.`;
+    return new ApiError(status, message, problem?.errors);
   }
 }
+
+const encodeRole = (role: string): string => (role === "@" ? role : encodeURIComponent(role));

@@ -8,10 +8,12 @@ export type BranchSize = Schemas["BranchSize"];
 export type Category = Schemas["Category"];
 export type Explanation = Schemas["Explanation"];
 export type Fault = Schemas["Fault"];
+export type Hit = Schemas["SearchItem"];
 export type ImportResult = Schemas["ImportResult"];
 export type Item = Schemas["OutlineItem"];
 export type Key = Schemas["KeyReply"];
 export type Kind = Schemas["ItemKind"];
+export type Menu = Schemas["MenuReply"];
 export type MenuOptions = Schemas["MenuOptions"];
 export type NewKey = Schemas["NewKey"];
 export type Node = Schemas["Node"];
@@ -22,5 +24,12 @@ export type Redirect = Schemas["Redirect"];
 export type SearchReply = Schemas["SearchReply"];
 export type Site = Schemas["Site"];
 export type Status = Schemas["StatusReply"];
+export type TreeItem = Schemas["TreeItem"];
 
 export type Page<Row> = Omit<Schemas["SitePage"], "items"> & { items: Row[] };
+
+/** The request that takes a write back. */
+export interface Undo {
+  path: string;
+  body: unknown;
+}

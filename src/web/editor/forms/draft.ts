@@ -1,7 +1,9 @@
-import { type Api, ApiError, hasStatus, messageOf, type Tagged } from "../api/client.ts";
-import type { BatchOperation, Fault } from "../api/types.ts";
+import type { Api, Reply } from "../api/client.ts";
+import { ApiError, hasStatus, messageOf, unlessMissing } from "../api/errors.ts";
+import type { Fault, Undo } from "../api/types.ts";
 import { redraw } from "../ui/draw.ts";
 import { Loader } from "../ui/loader.ts";
+import type { Values } from "./fields.ts";
 import { isEmpty, isSame, type Json, mergePatch, valueAt, withValue } from "./json.ts";
 
 interface Edit {
@@ -23,15 +25,21 @@ export interface DraftSource {
   tidy?: (document: Json) => Json;
 }
 
+export interface Saved {
+  document: Json;
+  /** Absent if nothing changed. */
+  undo?: Undo;
+}
+
 /** What someone has typed, over the latest stored document. Only a field that both sides changed is a conflict. */
-export class Draft {
+export class Draft implements Values {
   readonly loader = new Loader<true>();
   error = "";
   faults: Fault[] = [];
   isSaving = false;
   /** It was deleted elsewhere, so saving creates it again. */
   isGone = false;
-  #stored: Tagged<Json>;
+  #stored: Reply<Json>;
   #saves = 0;
   readonly #edits = new Map<string, Edit>();
 
@@ -39,7 +47,7 @@ export class Draft {
     readonly api: Api,
     readonly source: DraftSource,
   ) {
-    this.#stored = { data: source.initial ?? {}, etag: "" };
+    this.#stored = { data: source.initial ?? {}, etag: "", version: 0 };
   }
 
   get isNew(): boolean {
@@ -90,38 +98,28 @@ export class Draft {
 
   discard(): void {
     this.#edits.clear();
-    [this.error, this.faults] = ["", []];
-    redraw();
+    this.#clearErrors();
   }
 
   /** Call it on every draw: it fetches the document again when the site has changed. */
   follow(revision: number): void {
-    this.loader.want(revision, () => (this.isNew ? Promise.resolve(true) : this.#reload().then(() => true)));
+    if (!this.isNew) {
+      this.loader.want(revision, () => this.#reload().then(() => true));
+    }
   }
 
-  /** Gives the saved document and the write that takes it back, or nothing if `error` now says why not. */
-  async save(): Promise<{ document: Json; undo?: BatchOperation } | undefined> {
+  /** Gives nothing if it was not saved; `error` then says why. */
+  async save(): Promise<Saved | undefined> {
     if (this.isSaving) {
       return undefined;
     }
 
-    [this.isSaving, this.error, this.faults] = [true, "", []];
-    redraw();
+    this.isSaving = true;
+    this.#clearErrors();
     try {
-      return await this.#write().catch(async (error) => {
-        if (!hasStatus(error, 412)) {
-          throw error;
-        }
-        const wasGone = this.isGone;
-        await this.#reload();
-        return this.isGone && !wasGone ? Promise.reject(new Error("It has been deleted meanwhile.")) : this.#write();
-      });
+      return await this.#writeOverLatest();
     } catch (error) {
-      const prefix = this.source.scope ? `${this.source.scope.join(".")}.` : "";
-      this.faults = (error instanceof ApiError ? error.faults : []).map((fault) => ({
-        ...fault,
-        field: fault.field?.replace(prefix, ""),
-      }));
+      this.faults = this.#faultsOf(error);
       this.error = messageOf(error);
       return undefined;
     } finally {
@@ -130,54 +128,115 @@ export class Draft {
     }
   }
 
-  async #write(): Promise<{ document: Json; undo?: BatchOperation }> {
+  #clearErrors(): void {
+    this.error = "";
+    this.faults = [];
+    redraw();
+  }
+
+  #faultsOf(error: unknown): Fault[] {
+    if (!(error instanceof ApiError)) {
+      return [];
+    }
+
+    const scope = this.#pathOf("").join(".");
+    return error.faults.map(({ field, message }) => ({
+      field: field.replace(scope, ""),
+      message: message.replace(scope, ""),
+    }));
+  }
+
+  /** If someone else saved first, their document is fetched and the write is tried once more. */
+  async #writeOverLatest(): Promise<Saved> {
+    try {
+      return await this.#write();
+    } catch (error) {
+      if (!hasStatus(error, 412)) {
+        throw error;
+      }
+    }
+
+    await this.#reload();
+    if (this.isGone) {
+      throw new Error("It has been deleted meanwhile.");
+    }
+    return this.#write();
+  }
+
+  async #write(): Promise<Saved> {
     if (this.conflicts.length > 0) {
       throw new Error("Someone else changed the same fields. Choose a version of each, then save.");
     }
 
-    const { path, tidy } = this.source;
-    const [before, sent] = [this.#stored, new Map(this.#edits)];
-    const edited = this.changed.reduce(
-      (json, name) => withValue(json, this.#pathOf(name), this.value(name)),
-      before.data,
-    );
-    const document = tidy?.(edited) ?? edited;
+    const before = this.#stored;
+    const sent = new Map(this.#edits);
     const isCreation = this.isNew || this.isGone;
-    const saved = isCreation
-      ? await this.api.send<Json>("POST", this.isNew ? path : path.replace(/\/[^/]*$/, ""), { body: document })
-      : await this.api.send<Json>("PATCH", path, { body: mergePatch(before.data, document), ifMatch: before.etag });
+    const saved = await this.#send(this.#edited());
     this.#saves++;
-    [this.#stored, this.isGone] = [this.isNew ? before : saved, false];
+    if (this.isNew) {
+      this.#edits.clear();
+    } else {
+      this.#stored = saved;
+      this.isGone = false;
+      this.#dropEdits(sent);
+    }
+
+    const { path } = this.source;
+    const savedPath = this.isNew ? `${path}/${encodeURIComponent(String(saved.data.key ?? saved.data.id))}` : path;
+    const back = isCreation ? { method: "DELETE" } : { method: "PATCH", body: mergePatch(saved.data, before.data) };
+    const undo = { path: "/batch", body: { operations: [{ ...back, path: savedPath, ifMatch: saved.etag }] } };
+    return { document: saved.data, undo: saved.etag === before.etag ? undefined : undo };
+  }
+
+  #edited(): Json {
+    let document = this.#stored.data;
+    for (const name of this.changed) {
+      document = withValue(document, this.#pathOf(name), this.value(name));
+    }
+    return this.source.tidy?.(document) ?? document;
+  }
+
+  #send(document: Json): Promise<Reply<Json>> {
+    const { path } = this.source;
+    if (this.isNew) {
+      return this.api.send("POST", path, { body: document });
+    }
+    if (this.isGone) {
+      const collection = path.slice(0, path.lastIndexOf("/"));
+      return this.api.send("POST", collection, { body: document });
+    }
+
+    const { data, etag } = this.#stored;
+    return this.api.send("PATCH", path, { body: mergePatch(data, document), ifMatch: etag });
+  }
+
+  /** What was typed while the save was on its way stays. */
+  #dropEdits(sent: Map<string, Edit>): void {
     for (const [name, edit] of this.#edits) {
-      if (edit === sent.get(name) || this.isNew) {
+      if (edit === sent.get(name)) {
         this.#edits.delete(name);
       } else {
         edit.was = this.stored(name);
       }
     }
-
-    const savedPath = this.isNew ? `${path}/${encodeURIComponent(String(saved.data.key ?? saved.data.id))}` : path;
-    const undo = isCreation ? { method: "DELETE" } : { method: "PATCH", body: mergePatch(saved.data, before.data) };
-    return {
-      document: saved.data,
-      undo: saved.etag === before.etag ? undefined : { ...undo, path: savedPath, ifMatch: saved.etag },
-    };
   }
 
   async #reload(): Promise<void> {
     const saves = this.#saves;
-    const latest = await this.api.send<Json>("GET", this.source.path).catch((error) => {
-      return hasStatus(error, 404) && this.#stored.etag ? undefined : Promise.reject(error);
-    });
+    const reply = this.api.send<Json>("GET", this.source.path);
+    const hasExisted = this.#stored.etag !== "";
+    const latest = hasExisted ? await unlessMissing(reply) : await reply;
 
     // A reply that raced with a save may be older than what the save gave, or be taken for someone else's change.
     if (saves !== this.#saves) {
       return;
     }
 
-    [this.#stored, this.isGone] = [latest ?? this.#stored, latest === undefined];
+    this.#stored = latest ?? this.#stored;
+    this.isGone = latest === undefined;
     for (const [name, edit] of this.#edits) {
-      if (isSame(edit.value, edit.was) && !isSame(edit.was, this.stored(name))) {
+      const wasTypedBack = isSame(edit.value, edit.was);
+      if (wasTypedBack && !isSame(edit.was, this.stored(name))) {
         this.#edits.delete(name);
       }
     }

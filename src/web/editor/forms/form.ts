@@ -1,15 +1,16 @@
-import { html, nothing } from "lit-html";
+import { html } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
-import type { BatchOperation } from "../api/types.ts";
-import { focusSoon, redraw, submitting } from "../ui/draw.ts";
+import { focusSoon, onlyIf, redraw, submitting } from "../ui/draw.ts";
 import { announce, errorNote } from "../ui/notices.ts";
-import { concerns, control, describe, type Field } from "./controls.ts";
-import type { Draft } from "./draft.ts";
-import type { Json } from "./json.ts";
+import { control } from "./controls.ts";
+import type { Draft, Saved } from "./draft.ts";
+import { concerns, describe, type Field } from "./fields.ts";
+import { isEmpty } from "./json.ts";
 
 export interface Section<Name extends string = string> {
   title?: string;
-  isFolded?: boolean;
+  /** `ifEmpty` folds it unless one of its fields has a stored value. */
+  folded?: "always" | "ifEmpty";
   fields: Field<Name>[];
 }
 
@@ -22,40 +23,51 @@ export interface Form {
   verb?: string;
   isReadOnly?: boolean;
   otherButtons?: unknown;
-  onSaved(document: Json, undo?: BatchOperation): unknown;
+  onSaved(saved: Saved): unknown;
   onCancel?(): void;
 }
 
 /** A document's fields, with the API's errors beside them and conflicts above them. */
 export function form(options: Form) {
-  options.draft.follow(options.revision ?? 0);
-  return keyed(options.draft, options.draft.isNew ? body(options) : options.draft.loader.render(() => body(options)));
+  const { draft, revision = 0 } = options;
+  draft.follow(revision);
+  return keyed(draft, draft.isNew ? body(options) : draft.loader.render(() => body(options)));
 }
 
 function body(options: Form) {
-  const { id, draft, sections, onCancel } = options;
-  const fields = sections.flatMap((section) => section.fields);
-  const allPlaced =
-    draft.faults.length > 0 && draft.faults.every((fault) => fields.some((field) => concerns(fault.field, field)));
+  const { id, draft, sections, isReadOnly } = options;
+  const fields = sections.flatMap((each) => each.fields);
+  return html`<form id=${id} class="form" @submit=${submitting(() => save(options))}>
+    ${errorNote(draft.isGone && "Someone else has deleted this. Save to create it again with what you see here.")}
+    ${onlyIf(draft.conflicts.length > 0, conflicts(id, draft, fields))}
+    <fieldset class="sections" ?disabled=${isReadOnly}>${sections.map((each) => section(id, draft, each))}</fieldset>
+    <div class="form-end" ?hidden=${isReadOnly}>
+      ${errorNote(draft.error && `Not saved. ${reason(draft, fields)} What you typed is kept.`)}
+      ${buttons(options)}
+    </div>
+  </form>`;
+}
+
+function reason({ faults, error }: Draft, fields: Field[]): string {
+  const areAllMarked = faults.every((fault) => fields.some((field) => concerns(fault, field)));
+  return faults.length > 0 && areAllMarked ? "See the marked fields." : error;
+}
+
+function buttons({ draft, verb = "Save", otherButtons, onCancel }: Form) {
   const discard = () => {
-    announce(draft.isDirty ? "Discarded what you typed." : "");
+    if (draft.isDirty) {
+      announce("Discarded what you typed.");
+    }
     draft.discard();
     onCancel?.();
   };
-  return html`<form id=${id} class="form" @submit=${submitting(() => save(options))}>
-    ${draft.isGone ? errorNote("Someone else has deleted this. Save to create it again with what you see here.") : nothing}
-    ${conflicts(id, draft, fields)}
-    <fieldset class="sections" ?disabled=${options.isReadOnly}>${sections.map((each) => section(id, draft, each))}</fieldset>
-    <div class="form-end" ?hidden=${options.isReadOnly}>
-      ${errorNote(draft.error && `Not saved. ${allPlaced ? "See the marked fields." : draft.error} What you typed is kept.`)}
-      <div class="buttons">
-        <button class="primary" aria-disabled=${draft.isSaving}>${draft.isSaving ? "Saving…" : (options.verb ?? "Save")}</button>
-        <button type="button" aria-disabled=${!onCancel && !draft.isDirty} @click=${discard}>${onCancel ? "Cancel" : "Discard"}</button>
-        ${options.otherButtons}
-        <span class="hint">${draft.isDirty && !draft.isNew ? "Not saved yet" : ""}</span>
-      </div>
-    </div>
-  </form>`;
+  return html`<div class="buttons">
+    <button class="primary" aria-disabled=${draft.isSaving}>${draft.isSaving ? "Saving…" : verb}</button>
+    <button type="button" aria-disabled=${!onCancel && !draft.isDirty}
+      @click=${discard}>${onCancel ? "Cancel" : "Discard"}</button>
+    ${otherButtons}
+    <span class="hint">${onlyIf(draft.isDirty && !draft.isNew, "Not saved yet")}</span>
+  </div>`;
 }
 
 async function save({ id, draft, onSaved }: Form): Promise<void> {
@@ -66,48 +78,55 @@ async function save({ id, draft, onSaved }: Form): Promise<void> {
 
   const saved = await draft.save();
   if (saved) {
-    await onSaved(saved.document, saved.undo);
+    await onSaved(saved);
     return;
   }
 
-  announce("Not saved.", true);
+  announce("Not saved.", "error");
   redraw(() => {
-    const faulty = document.querySelector<HTMLElement>(
-      `#${id} :is(.conflict, [aria-invalid=true], [data-invalid] input)`,
-    );
+    const selector = `#${id} :is(.conflict, [aria-invalid=true], [data-invalid] input)`;
+    const faulty = document.querySelector<HTMLElement>(selector);
     faulty?.closest("details")?.setAttribute("open", "");
     faulty?.focus();
   });
 }
 
-function section(id: string, draft: Draft, { title, isFolded, fields }: Section) {
+function section(id: string, draft: Draft, { title, folded, fields }: Section) {
   const controls = fields.map((field) => keyed(field.name, control(id, draft, field)));
-  return title
-    ? keyed(title, html`<details ?open=${!isFolded}><summary>${title}</summary>${controls}</details>`)
-    : controls;
+  if (!title) {
+    return controls;
+  }
+
+  const isInUse = fields.some((field) => !isEmpty(draft.stored(field.name)));
+  const isOpen = !folded || (folded === "ifEmpty" && isInUse);
+  return keyed(title, html`<details ?open=${isOpen}><summary>${title}</summary>${controls}</details>`);
 }
 
 function conflicts(id: string, draft: Draft, fields: Field[]) {
-  if (draft.conflicts.length === 0) {
-    return nothing;
+  function keep(field: Field, winner: "mine" | "theirs"): void {
+    const outcome = { mine: "your version is kept. Save to store it.", theirs: "their version is taken." };
+    draft.resolve(field.name, winner);
+    announce(`${field.label}: ${outcome[winner]}`);
+    focusSoon(`#${id} :is(.conflict button, .primary)`);
   }
 
-  const choose = (field: Field, winner: "mine" | "theirs") => {
-    draft.resolve(field.name, winner);
-    announce(
-      `${field.label}: ${winner === "mine" ? "your version is kept. Save to store it." : "their version is taken."}`,
-    );
-    focusSoon(`#${id} :is(.conflict button, .primary)`);
-  };
+  function versions(name: string) {
+    const field = fields.find((each) => each.name === name) ?? { name, label: name };
+    return html`<fieldset class="versions">
+      <legend>${field.label}</legend>
+      <div>
+        <p dir="auto">${describe(field, draft.value(name))}</p>
+        <button type="button" @click=${() => keep(field, "mine")}>Keep mine</button>
+      </div>
+      <div>
+        <p dir="auto">${describe(field, draft.stored(name))}</p>
+        <button type="button" @click=${() => keep(field, "theirs")}>Take theirs</button>
+      </div>
+    </fieldset>`;
+  }
+
   return html`<div class="note conflict" role="alert" tabindex="-1">
     <p><strong>Someone else changed this while you were typing.</strong> Nothing has been overwritten.</p>
-    ${draft.conflicts.map((name) => {
-      const field = fields.find((each) => each.name === name) ?? { name, label: name };
-      return html`<fieldset class="versions">
-        <legend>${field.label}</legend>
-        <div><p dir="auto">${describe(field, draft.value(name))}</p><button type="button" @click=${() => choose(field, "mine")}>Keep mine</button></div>
-        <div><p dir="auto">${describe(field, draft.stored(name))}</p><button type="button" @click=${() => choose(field, "theirs")}>Take theirs</button></div>
-      </fieldset>`;
-    })}
+    ${draft.conflicts.map(versions)}
   </div>`;
 }

@@ -1,6 +1,6 @@
 export type Json = Record<string, unknown>;
 
-const isObject = (value: unknown): value is Json =>
+export const isObject = (value: unknown): value is Json =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** What the API leaves out of its replies. */
@@ -12,31 +12,48 @@ export const isEmpty = (value: unknown): boolean =>
   (typeof value === "object" && Object.keys(value).length === 0);
 
 export function isSame(left: unknown, right: unknown): boolean {
-  const sorted = (_: string, value: unknown) =>
-    isObject(value) ? Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)) : value;
-  return (isEmpty(left) && isEmpty(right)) || JSON.stringify(left, sorted) === JSON.stringify(right, sorted);
+  if (isEmpty(left) && isEmpty(right)) {
+    return true;
+  }
+  return JSON.stringify(left, withSortedMembers) === JSON.stringify(right, withSortedMembers);
+}
+
+function withSortedMembers(_name: string, value: unknown): unknown {
+  if (!isObject(value)) {
+    return value;
+  }
+
+  const names = Object.keys(value).sort();
+  return names.map((name) => [name, value[name]]);
 }
 
 export function valueAt(json: unknown, path: string[]): unknown {
-  return path.reduce((inner, name) => (isObject(inner) && Object.hasOwn(inner, name) ? inner[name] : undefined), json);
+  let value = json;
+  for (const name of path) {
+    if (!isObject(value) || !Object.hasOwn(value, name)) {
+      return undefined;
+    }
+    value = value[name];
+  }
+  return value;
 }
 
 export function withValue(json: unknown, [name, ...rest]: string[], value: unknown): Json {
-  return name === undefined
-    ? (value as Json)
-    : { ...(json as Json), [name]: withValue(valueAt(json, [name]), rest, value) };
+  if (name === undefined) {
+    return value as Json;
+  }
+  return { ...(json as Json), [name]: withValue(valueAt(json, [name]), rest, value) };
 }
 
 /** The merge patch (RFC 7396) that makes one document of the other. */
 export function mergePatch(from: Json, to: Json): Json {
-  const names = new Set([...Object.keys(from), ...Object.keys(to)]);
-  return Object.fromEntries(
-    [...names].flatMap((name) => {
-      const [old, value] = [valueAt(from, [name]), valueAt(to, [name])];
-      if (JSON.stringify(old) === JSON.stringify(value)) {
-        return [];
-      }
-      return [[name, isObject(old) && isObject(value) ? mergePatch(old, value) : (value ?? null)]];
-    }),
-  );
+  const patch = new Map<string, unknown>();
+  for (const name of new Set([...Object.keys(from), ...Object.keys(to)])) {
+    const old = valueAt(from, [name]);
+    const value = valueAt(to, [name]);
+    if (JSON.stringify(old) !== JSON.stringify(value)) {
+      patch.set(name, isObject(old) && isObject(value) ? mergePatch(old, value) : (value ?? null));
+    }
+  }
+  return Object.fromEntries(patch);
 }

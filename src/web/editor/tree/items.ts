@@ -22,8 +22,18 @@ export const kinds: Record<Kind, { label: string; plural: string; meaning: strin
 
 export const allKinds = Object.keys(kinds) as Kind[];
 
-export const collectionOf = (kind: Kind): Collection =>
-  kind === "category" ? "categories" : kind === "product" ? "products" : "nodes";
+export function collectionOf(kind: Kind): Collection {
+  if (kind === "category") {
+    return "categories";
+  }
+  return kind === "product" ? "products" : "nodes";
+}
+
+/** The kind, as far as a key tells it. Every node counts as a page. */
+export function kindOfKey(key: string): Kind {
+  const prefix = /^(category|product):/.exec(key)?.[1];
+  return (prefix as Kind | undefined) ?? "page";
+}
 
 /** A node's key, or the id in a catalogue key. */
 export const idOf = (key: string): string => key.slice(key.indexOf(":") + 1);
@@ -36,10 +46,11 @@ export const categoryIdOf = (item: Item | undefined): string | null =>
   item?.key.startsWith("category:") ? idOf(item.key) : null;
 
 /** Whether it lies below a mount, and so is stored in another site. */
-export const isForeign = (item: Item): boolean => /^[^:/]+\//.test(item.key);
+export const isForeign = (item: Pick<Item, "key">): boolean => /^[^:/]+\//.test(item.key);
 
-export const quoted = ({ title }: { title: string }): string =>
-  `“${title.length > 60 ? `${title.slice(0, 60)}…` : title}”`;
+export const parentOf = (spot: Spot): Item | undefined => spot.ancestors.at(-1);
+
+export const trailTo = (spot: Spot): Item[] => [...spot.ancestors, spot.item];
 
 export function canHold(parent: Item, kind: Kind, catalogKey: string): boolean {
   if (parent.mountedFrom) {

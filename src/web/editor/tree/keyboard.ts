@@ -1,44 +1,45 @@
 import { logicalKey, treeKeys } from "../../shared/tree-keys.ts";
 import { attempt } from "../ui/notices.ts";
 import type { Workspace } from "../workspace.ts";
-import { deleteSelected } from "./deletion.ts";
-import { ancestorsOf, levelOf } from "./layout.ts";
+import { deleteChosen } from "./deletion.ts";
+import { ancestorsOf, levelOf, type Row } from "./layout.ts";
+import type { TreeModel } from "./model.ts";
 import { type Direction, step } from "./moves.ts";
 
 const directions: Record<string, Direction> = { ArrowUp: "up", ArrowDown: "down", Back: "out", Forward: "in" };
+const rangeKeys = /^(Arrow(Up|Down)|Page(Up|Down)|Home|End)$/;
 const steeringKeys = /^(Arrow\w+|Page(Up|Down)|Home|End|\S)$/u;
 const reach = 100;
 
 /** The keys of the tree. Each waits for those before it, as it may need rows that they fetch or move. */
-export function keyHandler(site: Workspace, edit: () => void): (event: KeyboardEvent) => void {
-  const { tree } = site;
-  const rowAt = (position: number) => tree.layout?.rowAt(position) ?? { position, index: 0 };
+export function keyHandler(site: Workspace, tree: TreeModel, edit: () => void): (event: KeyboardEvent) => void {
   let selecting: Promise<void> | undefined;
 
-  // Rows are line numbers here, and only those that a key can lead to: the ends, the ancestors and the neighbourhood.
-  const steer = treeKeys<number>({
-    rows() {
-      const [at, length] = [tree.selectedPosition, tree.layout?.length ?? 1];
-      const above = ancestorsOf(rowAt(at)).map(
-        (item, level, all) => tree.layout?.positionOf(all[level - 1], item) ?? 0,
-      );
-      const near = Array.from({ length: 2 * reach + 1 }, (_, index) => at - reach + index).filter(
-        (each) => each >= 0 && each < length,
-      );
-      return [...new Set([...above, ...near, length - 1])].sort((left, right) => left - right);
-    },
-    level: (position) => levelOf(rowAt(position)),
-    title: (position) => rowAt(position).item?.title ?? "",
-    isOpen: (position) => tree.isOpen(rowAt(position).item),
+  // A row is a line number here.
+  const handle = treeKeys<number>({
+    rows: () => linesInReach(tree),
+    level: (position) => levelOf(rowAt(tree, position)),
+    title: (position) => rowAt(tree, position).item?.title ?? "",
+    isOpen: (position) => tree.isOpen(rowAt(tree, position).item),
     setOpen(position, open) {
       // Later, because opening one row renumbers the others that `*` opens.
-      const row = rowAt(position);
+      const row = rowAt(tree, position);
       queueMicrotask(() => tree.setOpen(row, open));
     },
     focus(position) {
-      selecting = tree.selectAt(position);
+      selecting = tree.stepTo(position);
     },
   });
+
+  async function steer(event: KeyboardEvent): Promise<void> {
+    const from = tree.selectedPosition;
+    selecting = undefined;
+    handle(event, from);
+    await selecting;
+    if (event.shiftKey && rangeKeys.test(event.key)) {
+      await tree.tickRange(from, tree.selectedPosition);
+    }
+  }
 
   function actionOf(event: KeyboardEvent): (() => unknown) | undefined {
     if (event.altKey) {
@@ -46,17 +47,23 @@ export function keyHandler(site: Workspace, edit: () => void): (event: KeyboardE
     }
     if (event.ctrlKey || event.metaKey) {
       const direction = directions[logicalKey(event)];
-      return direction ? () => step(site, direction) : event.key === "z" ? () => site.undo() : undefined;
+      return direction && (() => step(site, tree, direction));
     }
-    if (event.key === "Enter" || event.key === "F2") {
-      return edit;
+
+    switch (event.key) {
+      case "Enter":
+      case "F2":
+        return edit;
+      case " ":
+        return () => tree.ticks.toggle(tree.selected);
+      case "Escape":
+        return () => tree.ticks.clear();
+      case "Delete":
+        // Not awaited, as its question would hold up the queue.
+        return () => void attempt(() => deleteChosen(site, tree));
+      default:
+        return steeringKeys.test(event.key) ? () => steer(event) : undefined;
     }
-    if (event.key === "Delete") {
-      return () => void attempt(() => deleteSelected(site));
-    }
-    return steeringKeys.test(event.key)
-      ? () => steer(event, tree.selectedPosition) && selecting?.finally(() => (selecting = undefined))
-      : undefined;
   }
 
   return (event) => {
@@ -66,4 +73,25 @@ export function keyHandler(site: Workspace, edit: () => void): (event: KeyboardE
       site.run(action);
     }
   };
+}
+
+const rowAt = (tree: TreeModel, position: number): Row => tree.layout?.rowAt(position) ?? { position, index: 0 };
+
+/** The lines that a key can lead to: the ends, the ancestors and the neighbourhood. */
+function linesInReach(tree: TreeModel): number[] {
+  const { layout, selectedPosition } = tree;
+  if (!layout) {
+    return [];
+  }
+
+  const ancestors = ancestorsOf(layout.rowAt(selectedPosition));
+  const lines = new Set(
+    ancestors.map((item, level) => layout.positionOf({ item, ancestors: ancestors.slice(0, level) })),
+  );
+  const last = layout.length - 1;
+  for (let line = Math.max(0, selectedPosition - reach); line <= Math.min(last, selectedPosition + reach); line++) {
+    lines.add(line);
+  }
+  lines.add(last);
+  return [...lines].sort((left, right) => left - right);
 }

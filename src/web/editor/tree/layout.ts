@@ -1,11 +1,10 @@
 import type { Item } from "../api/types.ts";
+import { parentOf, type Spot, trailTo } from "./items.ts";
 
 export const pageSize = 100;
 
 /** An open item, with those pages of its children that have been fetched. */
-export interface Branch {
-  item: Item;
-  ancestors: Item[];
+export interface Branch extends Spot {
   pages: Map<number, Item[]>;
 }
 
@@ -25,7 +24,7 @@ interface Stretch {
   length: number;
 }
 
-/** Which item stands on which line. It works from counts alone, so its size is that of the open branches, not of their children. */
+/** Which item stands on which line. It works from counts alone, so it grows with the open branches only. */
 export class Layout {
   /** By key: the open branches whose ancestors are open too. */
   readonly branches = new Map<string, Branch>();
@@ -38,7 +37,7 @@ export class Layout {
   ) {
     const byParent = new Map<string | undefined, Branch[]>();
     for (const branch of [...open].sort((left, right) => left.item.index - right.item.index)) {
-      const parentKey = branch.ancestors.at(-1)?.key;
+      const parentKey = parentOf(branch)?.key;
       byParent.set(parentKey, [...(byParent.get(parentKey) ?? []), branch]);
     }
     this.#lay(root, byParent);
@@ -59,12 +58,25 @@ export class Layout {
     return { position, parent, index, item: parent.pages.get(Math.floor(index / pageSize))?.[index % pageSize] };
   }
 
-  /** The line of a parent's child; that of the root if the parent is not open. */
-  positionOf(parent: Item | undefined, { index }: Item): number {
+  /** That of the root, if the item's parent is not open. */
+  positionOf(spot: Spot): number {
+    const { index } = spot.item;
     const stretch = this.#stretches.find(
-      (each) => each.parent.item.key === parent?.key && index < each.index + each.length,
+      (each) => each.parent.item.key === parentOf(spot)?.key && index < each.index + each.length,
     );
     return stretch ? stretch.position + index - stretch.index : 0;
+  }
+
+  /** The same, but that an item is closed. */
+  without(key: string): Layout {
+    const others = [...this.branches.values()].filter((branch) => branch.item.key !== key);
+    return new Layout(this.root, others);
+  }
+
+  /** The same, but that an item is open. */
+  with(spot: Spot): Layout {
+    const others = this.without(spot.item.key).branches.values();
+    return new Layout(this.root, [...others, { ...spot, pages: new Map() }]);
   }
 
   #lay(parent: Branch, byParent: Map<string | undefined, Branch[]>): void {
@@ -85,6 +97,8 @@ export class Layout {
   }
 }
 
-export const levelOf = (row: Row): number => (row.parent ? row.parent.ancestors.length + 2 : 1);
+export const ancestorsOf = (row: Row): Item[] => (row.parent ? trailTo(row.parent) : []);
 
-export const ancestorsOf = (row: Row): Item[] => (row.parent ? [...row.parent.ancestors, row.parent.item] : []);
+export const levelOf = (row: Row): number => ancestorsOf(row).length + 1;
+
+export const spotOf = (row: Row): Spot | undefined => row.item && { item: row.item, ancestors: ancestorsOf(row) };

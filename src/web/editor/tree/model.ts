@@ -1,41 +1,72 @@
-import { type Api, hasStatus, type Query } from "../api/client.ts";
+import type { Api, Query } from "../api/client.ts";
+import { unlessMissing } from "../api/errors.ts";
 import type { Item, Outline } from "../api/types.ts";
 import { redraw } from "../ui/draw.ts";
-import type { Spot } from "./items.ts";
-import { ancestorsOf, type Branch, Layout, pageSize, type Row } from "./layout.ts";
+import { type Spot, trailTo } from "./items.ts";
+import { type Branch, Layout, pageSize, type Row, spotOf } from "./layout.ts";
+import { outermost, Ticks } from "./ticks.ts";
 
 const mostPagesKept = 50;
+const mostInARange = 2_000;
 
-/** The tree as far as it is open, and the selection in it. */
+/** The tree below one item as far as it is open, and the selection in it. */
 export class TreeModel {
+  /** Undefined until it is fetched, and while the top item does not exist. */
   layout: Layout | undefined;
   selected: Spot | undefined;
+  readonly ticks = new Ticks();
   /** Rises whenever the selection should be brought into view. */
   selections = 0;
+  /** Rises when the selection changes otherwise than by a key press. */
+  jumps = 0;
   #inView: number[] = [];
   #isFilling = false;
   /** Rises when the user selects, opens or closes, which a fetch that began earlier must not take back. */
   #touches = 0;
 
-  constructor(readonly api: Api) {}
+  /** @param levelsOpen How many levels below the top are open at first. */
+  constructor(
+    readonly api: Api,
+    readonly topKey: string,
+    readonly levelsOpen = 0,
+  ) {}
 
   get selectedPosition(): number {
-    return this.selected && this.layout
-      ? this.layout.positionOf(this.selected.ancestors.at(-1), this.selected.item)
-      : 0;
+    return this.selected && this.layout ? this.layout.positionOf(this.selected) : 0;
   }
 
-  outline(query: Query): Promise<Outline> {
-    return this.api.readJson("/outline", query);
+  /** What a move or a delete applies to: the ticked rows, or else the selected one. */
+  get chosen(): Spot[] {
+    if (this.ticks.size > 0) {
+      return outermost(this.ticks.spots);
+    }
+    return this.selected ? [this.selected] : [];
+  }
+
+  get showsMounts(): boolean {
+    const branches = [...(this.layout?.branches.values() ?? [])];
+    return branches.some(({ item, pages }) => item.mountedFrom || pages.get(0)?.some((child) => child.mountedFrom));
+  }
+
+  /** An item of this tree, with its ancestors from the top item on. */
+  async find(query: Query): Promise<Outline | undefined> {
+    const found = await unlessMissing(this.api.readJson<Outline>("/outline", query));
+    if (!found) {
+      return undefined;
+    }
+
+    const top = trailTo(found).findIndex((item) => item.key === this.topKey);
+    return top < 0 ? undefined : { ...found, ancestors: found.ancestors.slice(top) };
   }
 
   /** Fetches again all that is open. If the selected item is gone, its nearest ancestor takes its place. */
   async refresh(): Promise<void> {
     const touches = this.#touches;
-    const trail = this.selected ? [...this.selected.ancestors, this.selected.item].map((item) => item.key) : [];
+    const trail = this.selected ? trailTo(this.selected) : [];
     let found: Outline | undefined;
     while (!found && trail.length > 1) {
-      found = await this.#find({ key: trail.pop(), parentKey: trail.at(-1), limit: 0 });
+      const item = trail.pop();
+      found = await this.find({ key: item?.key, parentKey: trail.at(-1)?.key, limit: 0 });
     }
     await this.#rebuild(found, touches);
   }
@@ -43,28 +74,57 @@ export class TreeModel {
   /** Opens the way to an item, wherever it is, and selects it. */
   async reveal(key: string, parentKey?: string): Promise<Spot | undefined> {
     const touches = this.#touches;
-    const found = await this.#find({ key, parentKey, limit: 0 });
-    await (found ? this.#rebuild(found, touches) : this.refresh());
+    const found = await this.find({ key, parentKey, limit: 0 });
+    if (!found) {
+      await this.refresh();
+      return undefined;
+    }
+
+    await this.#rebuild(found, touches);
     if (touches === this.#touches) {
       this.selections++;
+      this.jumps++;
     }
     return found;
   }
 
-  async selectAt(position: number): Promise<void> {
+  async stepTo(position: number): Promise<void> {
     const { layout } = this;
     if (layout) {
       await this.#fetchPages(layout, [position]);
-      this.select(layout.rowAt(position));
+      this.select(layout.rowAt(position), "step");
     }
   }
 
-  select(row: Row): void {
-    if (row.item) {
-      this.selected = { item: row.item, ancestors: ancestorsOf(row) };
-      this.selections++;
-      this.#touches++;
-      redraw();
+  select(row: Row, how: "jump" | "step" = "jump"): void {
+    if (!row.item) {
+      return;
+    }
+
+    this.selected = spotOf(row);
+    this.selections++;
+    this.#touches++;
+    if (how === "jump") {
+      this.jumps++;
+    }
+    redraw();
+  }
+
+  /** Ticks two lines and all between them. */
+  async tickRange(from: number, to: number): Promise<void> {
+    const { layout } = this;
+    const length = Math.abs(to - from) + 1;
+    if (length > mostInARange) {
+      throw new Error(`At most ${mostInARange.toLocaleString("en")} rows can be ticked in one go.`);
+    }
+    if (!layout) {
+      return;
+    }
+
+    const positions = Array.from({ length }, (_, index) => Math.min(from, to) + index);
+    await this.#fetchPages(layout, positions);
+    for (const position of positions) {
+      this.ticks.add(spotOf(layout.rowAt(position)));
     }
   }
 
@@ -74,115 +134,112 @@ export class TreeModel {
   }
 
   setOpen(row: Row, open: boolean): void {
-    const { layout, selected } = this;
-    const { item } = row;
-    if (!layout || !item || !row.parent) {
+    const spot = spotOf(row);
+    if (!spot || !row.parent) {
       return;
     }
 
-    if (!open && selected?.ancestors.some((ancestor) => ancestor.key === item.key)) {
-      this.select(row);
+    const holdsSelection = this.selected?.ancestors.some((ancestor) => ancestor.key === spot.item.key);
+    if (!open && holdsSelection) {
+      this.select(row, "step");
     }
     this.#touches++;
-    const others = [...layout.branches.values()].filter((branch) => branch.item.key !== item.key);
-    this.layout = new Layout(
-      layout.root,
-      open ? [...others, { item, ancestors: ancestorsOf(row), pages: new Map() }] : others,
-    );
+    this.layout = open ? this.layout?.with(spot) : this.layout?.without(spot.item.key);
     redraw();
   }
 
-  /** Closes an item that is about to be deleted and steps up to its parent, so that nothing asks for it again. */
+  /** Closes an item that was deleted and steps up to its parent, so that nothing asks for it again. */
   leave(key: string): void {
-    const { layout, selected } = this;
-    const trail = selected ? [...selected.ancestors, selected.item] : [];
+    const trail = this.selected ? trailTo(this.selected) : [];
     const level = trail.findIndex((item) => item.key === key);
     const parent = trail[level - 1];
-    this.selected = parent ? { item: parent, ancestors: trail.slice(0, level - 1) } : selected;
-    this.layout =
-      layout &&
-      new Layout(
-        layout.root,
-        [...layout.branches.values()].filter((branch) => branch.item.key !== key),
-      );
+    if (parent) {
+      this.selected = { item: parent, ancestors: trail.slice(0, level - 1) };
+    }
+    this.layout = this.layout?.without(key);
   }
 
   /** Call it on every draw. One fetch runs at a time, so the pages that a fast scroll passes are never asked for. */
-  show(positions: number[]): void {
+  async show(positions: number[]): Promise<void> {
     this.#inView = positions;
     const { layout } = this;
-    if (!layout || this.#isFilling || this.#missingPages(layout, positions).length === 0) {
+    if (!layout || this.#isFilling || missingPages(layout, positions).length === 0) {
       return;
     }
 
-    // After a failure, the next draw tries again.
     this.#isFilling = true;
-    this.#fetchPages(layout, positions)
-      .finally(() => {
-        this.#isFilling = false;
-      })
-      .then(
-        () => redraw(),
-        () => {},
-      );
+    try {
+      await this.#fetchPages(layout, positions);
+      redraw();
+    } catch {
+      // The next draw tries again.
+    }
+    this.#isFilling = false;
   }
 
   async #rebuild(found: Outline | undefined, touches: number): Promise<void> {
-    const keys = new Set([
-      ...(this.layout?.branches.keys() ?? []),
-      ...(found?.ancestors.map((item) => item.key) ?? []),
-    ]);
-    keys.delete("root");
-    const [top, others] = await Promise.all([
-      this.outline({ limit: pageSize }),
-      Promise.all([...keys].map((key) => this.#find({ key, limit: pageSize }))),
-    ]);
-    const branchOf = ({ item, ancestors, children }: Outline): Branch => ({
-      item,
-      ancestors,
-      pages: new Map([[0, children]]),
-    });
-    const layout = new Layout(branchOf(top), others.filter((each) => each !== undefined).map(branchOf));
-    const selected = found ?? top;
+    const onTheWay = found?.ancestors.map((item) => item.key) ?? [];
+    const keys = new Set([this.topKey, ...(this.layout?.branches.keys() ?? []), ...onTheWay]);
+    const branches = await this.#fetchBranches([...keys], this.layout ? 0 : this.levelsOpen);
+    const top = branches.find((branch) => branch.item.key === this.topKey);
+    if (!top) {
+      this.layout = undefined;
+      this.selected = undefined;
+      return;
+    }
 
     // The old rows stay until the new ones are all here, so that nothing flickers.
-    await this.#fetchPages(layout, [...this.#inView, layout.positionOf(selected.ancestors.at(-1), selected.item)]);
+    const layout = new Layout(top, new Map(branches.map((branch) => [branch.item.key, branch])).values());
+    const selected = found ?? top;
+    await this.#fetchPages(layout, [...this.#inView, layout.positionOf(selected)]);
     if (touches !== this.#touches) {
       return this.refresh();
     }
 
-    [this.layout, this.selected] = [layout, selected];
+    this.layout = layout;
+    this.selected = selected;
+    this.ticks.follow(layout);
     redraw();
   }
 
-  #find(query: Query): Promise<Outline | undefined> {
-    return this.outline(query).catch((error) => (hasStatus(error, 404) ? undefined : Promise.reject(error)));
-  }
-
-  #missingPages(layout: Layout, positions: number[]): [Branch, number][] {
-    const missing = new Map<string, [Branch, number]>();
-    for (const { parent, index } of positions
-      .filter((each) => each < layout.length)
-      .map((each) => layout.rowAt(each))) {
-      const page = Math.floor(index / pageSize);
-      if (parent && !parent.pages.has(page)) {
-        missing.set(`${page} ${parent.item.key}`, [parent, page]);
-      }
+  async #fetchBranches(keys: string[], levelsBelow: number): Promise<Branch[]> {
+    const replies = await Promise.all(keys.map((key) => this.find({ limit: pageSize, key })));
+    const found = replies.filter((reply) => reply !== undefined);
+    const branches = found.map(({ item, ancestors, children }) => ({
+      item,
+      ancestors,
+      pages: new Map([[0, children]]),
+    }));
+    if (levelsBelow === 0) {
+      return branches;
     }
-    return [...missing.values()];
+
+    const parents = found.flatMap((reply) => reply.children).filter((child) => child.childCount > 0);
+    const parentKeys = parents.map((parent) => parent.key);
+    return [...branches, ...(await this.#fetchBranches(parentKeys, levelsBelow - 1))];
   }
 
   async #fetchPages(layout: Layout, positions: number[]): Promise<void> {
-    await Promise.all(
-      this.#missingPages(layout, positions).map(async ([{ item, pages }, page]) => {
-        pages.set(
-          page,
-          (await this.#find({ key: item.key, offset: page * pageSize, limit: pageSize }))?.children ?? [],
-        );
-        for (const oldest of [...pages.keys()].slice(0, -mostPagesKept)) {
-          pages.delete(oldest);
-        }
-      }),
-    );
+    await Promise.all(missingPages(layout, positions).map(([branch, page]) => this.#fetchPage(branch, page)));
   }
+
+  async #fetchPage({ item, pages }: Branch, page: number): Promise<void> {
+    const reply = await this.find({ key: item.key, offset: page * pageSize, limit: pageSize });
+    pages.set(page, reply?.children ?? []);
+    for (const oldest of [...pages.keys()].slice(0, -mostPagesKept)) {
+      pages.delete(oldest);
+    }
+  }
+}
+
+function missingPages(layout: Layout, positions: number[]): [Branch, number][] {
+  const missing = new Map<string, [Branch, number]>();
+  const rows = positions.filter((position) => position < layout.length).map((position) => layout.rowAt(position));
+  for (const { parent, index } of rows) {
+    const page = Math.floor(index / pageSize);
+    if (parent && !parent.pages.has(page)) {
+      missing.set(`${page} ${parent.item.key}`, [parent, page]);
+    }
+  }
+  return [...missing.values()];
 }

@@ -1,8 +1,10 @@
-import type { BatchOperation, BatchReply, Item, Node, Product } from "../api/types.ts";
+import type { Item } from "../api/types.ts";
 import { announce } from "../ui/notices.ts";
+import { named, quoted } from "../ui/words.ts";
 import type { Workspace } from "../workspace.ts";
-import { canHold, categoryIdOf, collectionOf, kinds, pathOf, quoted, type Spot, uncategorized } from "./items.ts";
-import { makeRoom } from "./positions.ts";
+import { canHold, collectionOf, kinds, parentOf, type Spot, uncategorized } from "./items.ts";
+import type { TreeModel } from "./model.ts";
+import { itemsOf } from "./ticks.ts";
 
 export type Direction = "up" | "down" | "out" | "in";
 
@@ -12,145 +14,128 @@ export interface Destination {
   beside?: { item: Item; side: "before" | "after" };
 }
 
-/** A write, and the body that takes it back. */
-interface Step extends BatchOperation {
-  undo: Pick<BatchOperation, "method" | "path" | "body">;
-}
+const deadEnds: Record<Direction, string> = {
+  up: "is already first",
+  down: "is already last",
+  out: "is already at the top level",
+  in: "has no item before it to go into",
+};
 
 /** Nodes, categories and products are each ordered among themselves. */
-export const ranksWith = (item: Item, other: Item | undefined): other is Item =>
-  other !== undefined && other.key !== uncategorized && collectionOf(other.kind) === collectionOf(item.kind);
+const ranksWith = (item: Item, other: Item): boolean =>
+  other.key !== uncategorized && collectionOf(other.kind) === collectionOf(item.kind);
 
-/** Why the item cannot be moved there, if it cannot. */
-export function refusal(
-  site: Workspace,
-  { item, ancestors }: Spot,
-  { parent, beside }: Destination,
-): string | undefined {
-  if (!canHold(parent, item.kind, site.catalogKey)) {
-    const what = parent.mountedFrom
-      ? `comes from the site ${parent.mountedFrom}, and`
-      : `is a${parent.kind === "area" ? "n" : ""} ${parent.kind} that`;
-    return `${quoted(parent)} ${what} cannot hold ${kinds[item.kind].plural.toLowerCase()}.`;
+const isSortedIn = (parent: Item, item: Item): boolean =>
+  parent.sort !== undefined && collectionOf(item.kind) === "nodes";
+
+/** Why one of the items cannot be moved there. */
+export function refusal(site: Workspace, spots: Spot[], destination: Destination): string | undefined {
+  return spots.map((spot) => refusalOfOne(site, spot, destination)).find(Boolean);
+}
+
+function refusalOfOne(site: Workspace, spot: Spot, { parent, beside }: Destination): string | undefined {
+  const { item } = spot;
+  if (parent.mountedFrom) {
+    return `${quoted(parent)} comes from the site ${parent.mountedFrom}, and cannot hold items of this one.`;
   }
-  if (parent.key === ancestors.at(-1)?.key && beside && !ranksWith(item, beside.item)) {
+  if (!canHold(parent, item.kind, site.catalogKey)) {
+    return `The ${parent.kind} ${quoted(parent)} cannot hold ${kinds[item.kind].plural.toLowerCase()}.`;
+  }
+  if (parent.key !== parentOf(spot)?.key) {
+    return undefined;
+  }
+  if (beside && !ranksWith(item, beside.item)) {
     return `${quoted(item)} cannot pass ${quoted(beside.item)}: pages come first, then categories, then products.`;
   }
-  if (parent.key === ancestors.at(-1)?.key && parent.sort && collectionOf(item.kind) === "nodes") {
+  if (isSortedIn(parent, item)) {
     return `${quoted(parent)} sorts its items automatically. To order them by hand, set its order to manual.`;
   }
   return undefined;
 }
 
-/** Moves the selected item one place or one level. */
-export async function step(site: Workspace, direction: Direction): Promise<void> {
-  const spot = site.tree.selected;
-  if (!spot) {
-    return;
-  }
-
-  const { item, ancestors } = spot;
-  const [parent, grandparent] = [ancestors.at(-1), ancestors.at(-2)];
-  const obstacle = site.whyFixed(item);
-  if (obstacle || !parent) {
+/** Moves the chosen items one place or one level. */
+export async function step(site: Workspace, tree: TreeModel, direction: Direction): Promise<void> {
+  const spots = tree.chosen;
+  const [first] = spots;
+  const last = spots.at(-1);
+  const parent = first && parentOf(first);
+  const obstacle = site.whyFixed(spots);
+  if (obstacle || !parent || !last) {
     throw new Error(obstacle);
   }
-
-  const [previous, next] = await neighbours(site, item, parent);
-  const destination: Destination | undefined = {
-    up: previous && { parent, beside: { item: previous, side: "before" as const } },
-    down: next && { parent, beside: { item: next, side: "after" as const } },
-    out: grandparent && { parent: grandparent, beside: { item: parent, side: "after" as const } },
-    in: previous && { parent: previous },
-  }[direction];
-  if (destination) {
-    await move(site, spot, destination);
-  } else {
-    const reason = {
-      up: "is already first",
-      down: "is already last",
-      out: "is already at the top level",
-      in: "has no item before it to go into",
-    };
-    announce(`${quoted(item)} ${reason[direction]}.`);
-  }
-}
-
-export async function move(site: Workspace, spot: Spot, destination: Destination): Promise<void> {
-  const { item } = spot;
-  const [from, { parent }] = [spot.ancestors.at(-1), destination];
-  const obstacle = site.whyFixed(item) ?? refusal(site, spot, destination);
-  if (obstacle || !from) {
-    throw new Error(obstacle);
+  if (spots.some((spot) => parentOf(spot)?.key !== parent.key)) {
+    throw new Error("These items have different parents. Drag them, or use “Move into”.");
   }
 
-  const isNode = collectionOf(item.kind) === "nodes";
-  const beside = ranksWith(item, destination.beside?.item) && !(isNode && parent.sort) ? destination.beside : undefined;
-  const steps = await (isNode ? nodeSteps : catalogSteps)(site, item, from, { parent, beside });
-  const operations = steps.map(({ undo: _, ...operation }) => operation);
-  const { items } = (await site.api.send<BatchReply>("POST", "/batch", { body: { operations } })).data;
-  site.lastChange = {
-    name: `the move of ${quoted(item)}`,
-    operations: steps.map((each, index) => ({ ...each.undo, ifMatch: items[index]?.etag })),
-    key: item.key,
-    parentKey: from.key,
+  const grandparent = first.ancestors.at(-2);
+  const neighbour = direction === "down" ? await siblingOf(tree, last, 1) : await siblingOf(tree, first, -1);
+  const destinations: Record<Direction, Destination | undefined> = {
+    up: neighbour && { parent, beside: { item: neighbour, side: "before" } },
+    down: neighbour && { parent, beside: { item: neighbour, side: "after" } },
+    out: grandparent && { parent: grandparent, beside: { item: parent, side: "after" } },
+    in: neighbour && { parent: neighbour },
   };
-
-  const moved = await site.showChange(item.key, parent.key);
-  const holder = moved?.ancestors.at(-1);
-  announce(
-    `Moved ${quoted(item)}${moved && holder ? ` to place ${moved.item.index + 1} of ${holder.childCount} in ${quoted(holder)}` : ""}.`,
-  );
+  const destination = destinations[direction];
+  if (destination) {
+    await move(site, tree, spots, destination);
+  } else {
+    announce(`${quoted(direction === "down" ? last.item : first.item)} ${deadEnds[direction]}.`);
+  }
 }
 
-async function neighbours(site: Workspace, item: Item, parent: Item): Promise<(Item | undefined)[]> {
-  const { children } = await site.tree.outline({ key: parent.key, offset: Math.max(0, item.index - 1), limit: 3 });
-  const at = children.findIndex((child) => child.key === item.key);
+export async function move(site: Workspace, tree: TreeModel, spots: Spot[], destination: Destination): Promise<void> {
+  const [first] = spots;
+  const obstacle = site.whyFixed(spots) ?? refusal(site, spots, destination);
+  if (obstacle || !first) {
+    throw new Error(obstacle);
+  }
+
+  const { parent } = destination;
+  const items = spots.map((spot) => ({ key: spot.item.key, from: parentOf(spot)?.key }));
+  const back = await wayBack(tree, spots, parent);
+  await site.api.send("POST", "/move", { body: { items, ...placeOf(destination) } });
+
+  const what = named(itemsOf(spots));
+  const { key } = first.item;
+  const before = { tree, key, parentKey: parentOf(first)?.key };
+  await site.changed({ name: `the move of ${what}`, undo: back, before }, { tree, key, parentKey: parent.key });
+  const moved = tree.selected?.item.key === key ? tree.selected : undefined;
+  const place = moved ? `to place ${moved.item.index + 1} of ${parentOf(moved)?.childCount} in` : "into";
+  announce(`Moved ${what} ${place} ${quoted(parent)}.`);
+}
+
+async function wayBack(tree: TreeModel, [spot, ...others]: Spot[], newParent: Item) {
+  const parent = spot && parentOf(spot);
+  if (!parent || others.length > 0) {
+    return undefined;
+  }
+
+  const next = await siblingOf(tree, spot, 1);
+  const previous = await siblingOf(tree, spot, -1);
+  const isBeforeNext = next && ranksWith(spot.item, next);
+  const beside: Destination["beside"] = isBeforeNext
+    ? { item: next, side: "before" }
+    : previous && { item: previous, side: "after" };
+  return {
+    path: "/move",
+    body: { items: [{ key: spot.item.key, from: newParent.key }], ...placeOf({ parent, beside }) },
+  };
+}
+
+function placeOf({ parent, beside }: Destination): Record<string, string> {
+  if (!beside || beside.item.key === uncategorized || isSortedIn(parent, beside.item)) {
+    return { parentKey: parent.key };
+  }
+  return { parentKey: parent.key, [beside.side]: beside.item.key };
+}
+
+async function siblingOf(tree: TreeModel, spot: Spot, distance: 1 | -1): Promise<Item | undefined> {
+  const { item } = spot;
+  const reply = await tree.find({ key: parentOf(spot)?.key, offset: Math.max(0, item.index - 1), limit: 3 });
+  const siblings = reply?.children ?? [];
+  const at = siblings.findIndex((sibling) => sibling.key === item.key);
   if (at < 0) {
     throw new Error(`Someone else has just moved ${quoted(item)}. Try again.`);
   }
-  return [children[at - 1], children[at + 1]];
-}
-
-async function nodeSteps(site: Workspace, item: Item, from: Item, { parent, beside }: Destination): Promise<Step[]> {
-  // A move may renumber the siblings, so the way back is by a neighbour and not by the old position.
-  const [previous, next] = await neighbours(site, item, from);
-  const back = from.sort
-    ? undefined
-    : ranksWith(item, next)
-      ? { before: next.key }
-      : previous && { after: previous.key };
-  const [method, path] = ["POST", `${pathOf(item)}/move`];
-  const restored: Node = { parentKey: from.key, position: item.position };
-  const undo = back
-    ? { method, path, body: { parentKey: from.key, ...back } }
-    : { method: "PATCH", path: pathOf(item), body: restored };
-  return [{ method, path, body: { parentKey: parent.key, ...(beside && { [beside.side]: beside.item.key }) }, undo }];
-}
-
-async function catalogSteps(site: Workspace, item: Item, from: Item, { parent, beside }: Destination): Promise<Step[]> {
-  const patch = (target: Item, body: object, old: object, ifMatch?: string): Step => {
-    const write = { method: "PATCH", path: pathOf(target) };
-    return { ...write, body, ifMatch, undo: { ...write, body: old } };
-  };
-  const { position, shifted } = beside
-    ? await makeRoom(site.tree, item, parent, beside)
-    : { position: item.position, shifted: [] };
-  const others = shifted.map(([other, to]) => patch(other, { position: to }, { position: other.position }));
-  const [oldId, newId] = [categoryIdOf(from), categoryIdOf(parent)];
-  if (item.kind === "category") {
-    return [patch(item, { parentId: newId, position }, { parentId: oldId, position: item.position }), ...others];
-  }
-
-  // Of a product's places, only the one that was picked up changes.
-  const { data, etag } = await site.api.send<Product>("GET", pathOf(item));
-  const old = { categoryId: data.categoryId ?? null, alsoIn: data.alsoIn ?? [], position: data.position ?? 0 };
-  const categoryId = old.categoryId === oldId ? newId : old.categoryId;
-  const alsoIn = [...new Set(old.alsoIn.map((id) => (id === oldId ? newId : id)))].filter(
-    (id) => id !== null && id !== categoryId,
-  );
-  if (newId === null && (categoryId !== null || alsoIn.length > 0)) {
-    throw new Error(`${quoted(item)} is in other categories too. Clear them in its details to leave it without one.`);
-  }
-  return [patch(item, { categoryId, alsoIn, position }, old, etag), ...others];
+  return siblings[at + distance];
 }

@@ -30,7 +30,8 @@ export class Viewport {
 
   readonly measure = (): void => {
     if (this.#element?.isConnected) {
-      [this.#scrollTop, this.#clientHeight] = [this.#element.scrollTop, this.#element.clientHeight];
+      this.#scrollTop = this.#element.scrollTop;
+      this.#clientHeight = this.#element.clientHeight;
       redraw();
     }
   };
@@ -50,16 +51,20 @@ export class Viewport {
     const top = position * rowHeight - this.#scrollTop * this.#scale;
     const lowest = Math.max(0, this.#clientHeight - rowHeight);
     const nearest = Math.max(0, Math.min(top, lowest));
-    if (top !== nearest) {
-      const wanted = position * rowHeight - (Math.abs(top - nearest) > 2 * rowHeight ? lowest / 2 : nearest);
-      this.#scrollTo(Math.max(0, Math.min(wanted / this.#scale, this.height - this.#clientHeight)));
+    if (top === nearest) {
+      return;
     }
+
+    const isFar = Math.abs(top - nearest) > 2 * rowHeight;
+    const wanted = position * rowHeight - (isFar ? lowest / 2 : nearest);
+    this.#scrollTo(Math.max(0, Math.min(wanted / this.#scale, this.height - this.#clientHeight)));
   }
 
   get #scale(): number {
-    return this.height < greatestHeight
-      ? 1
-      : (this.rowCount * rowHeight - this.#clientHeight) / (greatestHeight - this.#clientHeight);
+    if (this.height < greatestHeight) {
+      return 1;
+    }
+    return (this.rowCount * rowHeight - this.#clientHeight) / (greatestHeight - this.#clientHeight);
   }
 
   #scrollTo(top: number): void {

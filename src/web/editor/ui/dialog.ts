@@ -22,8 +22,11 @@ export function ask(title: string, content: TemplateResult, action: TemplateResu
   );
 }
 
-export async function confirmLoss(title: string, consequence: string, verb: string): Promise<boolean> {
-  return (
-    (await ask(title, html`<p>${consequence}</p>`, html`<button class="danger" value="yes">${verb}</button>`)) === "yes"
+export async function confirmLoss(title: string, consequence: string | TemplateResult, verb: string): Promise<boolean> {
+  const answer = await ask(
+    title,
+    html`<div>${consequence}</div>`,
+    html`<button class="danger" value="yes">${verb}</button>`,
   );
+  return answer === "yes";
 }

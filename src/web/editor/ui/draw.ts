@@ -1,4 +1,4 @@
-import { render, type TemplateResult } from "lit-html";
+import { nothing, render, type TemplateResult } from "lit-html";
 
 let view: (() => TemplateResult) | undefined;
 let isDue = false;
@@ -35,6 +35,9 @@ export function update<State extends object>(state: State, changes: Partial<Stat
   redraw();
 }
 
+/** The content if the condition holds, and else nothing. */
+export const onlyIf = (condition: unknown, content: unknown): unknown => (condition ? content : nothing);
+
 export function focusSoon(selector: string): void {
   redraw(() => document.querySelector<HTMLElement>(selector)?.focus());
 }
@@ -48,8 +51,4 @@ export function submitting(action: () => unknown): (event: Event) => void {
     event.preventDefault();
     action();
   };
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 }

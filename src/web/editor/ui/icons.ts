@@ -19,6 +19,12 @@ const paths = {
   in: "M5 12h14M13 6l6 6-6 6",
   delete: "M4 7h16M9 7V4h6v3M6 7l1 14h10l1-14",
   undo: "M8 4L3 9l5 5M3 9h11a6 6 0 0 1 0 12h-3",
+  menu: "M4 6h16M4 12h16M4 18h16",
+  clear: "M6 6l12 12M18 6L6 18",
+  tick: "M5 12l5 5 9-10",
+  draft: "M4 20l1-5L16 4l4 4L9 19zM14 6l4 4",
+  timed: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18zM12 7v5l3 2",
+  skipped: "M4 6h6v12h10M16 14l4 4-4 4",
   upload: "M12 16V4M7 9l5-5 5 5M4 16v4h16v-4",
 };
 

@@ -1,5 +1,5 @@
-import { html } from "lit-html";
-import { messageOf } from "../api/client.ts";
+import { html, nothing } from "lit-html";
+import { messageOf } from "../api/errors.ts";
 import { redraw } from "./draw.ts";
 import { errorNote, loadingNote } from "./notices.ts";
 
@@ -20,19 +20,10 @@ export class Loader<Data> {
   want(inputs: unknown, load: () => Promise<Data>): void {
     const wanted = JSON.stringify(inputs);
     this.#isCurrent = wanted === this.#wanted && !this.#isBusy;
-    if (wanted === this.#wanted || this.#isBusy) {
-      return;
+    if (wanted !== this.#wanted && !this.#isBusy) {
+      this.#wanted = wanted;
+      void this.#load(load);
     }
-
-    this.#wanted = wanted;
-    this.#isBusy = true;
-    load()
-      .then((data) => Object.assign(this, { data, error: "" }))
-      .catch((error) => Object.assign(this, { error: messageOf(error) }))
-      .finally(() => {
-        this.#isBusy = false;
-        redraw();
-      });
   }
 
   reload(): void {
@@ -42,6 +33,25 @@ export class Loader<Data> {
 
   render(show: (data: Data) => unknown) {
     const retry = html`${this.error} <button type="button" @click=${() => this.reload()}>Try again</button>`;
-    return html`${errorNote(this.error && retry)}${this.data !== undefined ? show(this.data) : this.error ? "" : loadingNote()}`;
+    return html`${errorNote(this.error && retry)}${this.#content(show)}`;
+  }
+
+  #content(show: (data: Data) => unknown): unknown {
+    if (this.data !== undefined) {
+      return show(this.data);
+    }
+    return this.error ? nothing : loadingNote();
+  }
+
+  async #load(load: () => Promise<Data>): Promise<void> {
+    this.#isBusy = true;
+    try {
+      this.data = await load();
+      this.error = "";
+    } catch (error) {
+      this.error = messageOf(error);
+    }
+    this.#isBusy = false;
+    redraw();
   }
 }

@@ -1,13 +1,13 @@
-import { html, nothing } from "lit-html";
+import { html } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
-import { messageOf } from "../api/client.ts";
-import { redraw } from "./draw.ts";
+import { messageOf } from "../api/errors.ts";
+import { onlyIf, redraw } from "./draw.ts";
 
-let latest = { text: "", isError: false };
+let latest = { text: "", tone: "" };
 
 /** Shows a result in the bar at the bottom, where a screen reader hears it. */
-export function announce(text: string, isError = false): void {
-  latest = { text, isError };
+export function announce(text: string, tone: "" | "error" = ""): void {
+  latest = { text, tone };
   redraw();
 }
 
@@ -16,20 +16,30 @@ export async function attempt(action: () => unknown): Promise<void> {
   try {
     await action();
   } catch (error) {
-    announce(messageOf(error), true);
+    announce(messageOf(error), "error");
   }
   redraw();
 }
 
 /** A new element for each result, so that the same words twice are heard twice. */
-export const statusBar = () =>
-  html`<footer class="status-bar"><div role="status">
-    ${keyed(latest, html`<span class=${latest.isError ? "error" : ""}>${latest.text}</span>`)}
-  </div></footer>`;
+export const statusBar = (button: unknown) =>
+  html`<footer class="status-bar">
+    <div role="status">${keyed(latest, html`<span class=${latest.tone}>${latest.text}</span>`)}</div>
+    ${button}
+  </footer>`;
 
-export const errorNote = (text: unknown) => (text ? html`<p class="note error" role="alert">${text}</p>` : nothing);
+export const errorNote = (text: unknown) => onlyIf(text, html`<p class="note error" role="alert">${text}</p>`);
 
 export const loadingNote = () => html`<p class="loading">Loading…</p>`;
+
+export const emptyNote = (text: string) => html`<p class="empty">${text}</p>`;
+
+export const badge = (text: string, tone = "") => html` <span class="badge ${tone}">${text}</span>`;
+
+/** A small button in a row of a table, whose name for a screen reader says which row. */
+export const rowButton = (verb: string, subject: string, action: () => unknown) =>
+  html`<button type="button" class="quiet" aria-label="${verb} ${subject}"
+    @click=${() => attempt(action)}>${verb}</button>`;
 
 export function copyButton(what: string, text: string) {
   async function copy(event: Event): Promise<void> {
@@ -45,6 +55,13 @@ export function copyButton(what: string, text: string) {
 
   return html`<div class="snippet">
     <code>${text}</code>
-    <button type="button" aria-label="Copy the ${what}" @click=${(event: Event) => attempt(() => copy(event))}>Copy</button>
+    <button type="button" aria-label="Copy the ${what}"
+      @click=${(event: Event) => attempt(() => copy(event))}>Copy</button>
   </div>`;
 }
+
+export const secretNote = (what: string, secret: string) =>
+  html`<div class="note secret" tabindex="-1">
+    <p><strong>Copy the new ${what} now.</strong> It is not shown again.</p>
+    ${copyButton(what, secret)}
+  </div>`;

@@ -1,14 +1,19 @@
-import { html, nothing } from "lit-html";
-import type { BatchOperation, Page, Redirect } from "../api/types.ts";
-import type { Field, FieldName } from "../forms/controls.ts";
+import { html } from "lit-html";
+import type { Page, Redirect, Undo } from "../api/types.ts";
 import type { Draft } from "../forms/draft.ts";
+import type { Field, FieldName } from "../forms/fields.ts";
 import { form } from "../forms/form.ts";
 import type { Json } from "../forms/json.ts";
+import { record } from "../ui/address.ts";
 import { confirmLoss } from "../ui/dialog.ts";
-import { focusSoon, redraw } from "../ui/draw.ts";
+import { focusSoon, onlyIf } from "../ui/draw.ts";
+import { withItem } from "../ui/item-name.ts";
 import { Loader } from "../ui/loader.ts";
-import { announce, attempt } from "../ui/notices.ts";
+import { announce, badge, emptyNote, rowButton } from "../ui/notices.ts";
+import { Pager } from "../ui/pager.ts";
+import { tableWithActions } from "../ui/table.ts";
 import type { Workspace } from "../workspace.ts";
+import { anyItem } from "./items/haystacks.ts";
 
 const statuses = [
   [301, "Moved for good (301)"],
@@ -16,114 +21,134 @@ const statuses = [
   [410, "Gone (410)"],
 ] as const;
 
-const pathOf = (redirect: Redirect): string => `/redirects/${encodeURIComponent(redirect.id ?? "")}`;
+const pathOf = (id: string): string => `/redirects/${encodeURIComponent(id)}`;
 
-const tidy = (redirect: Json): Json =>
-  redirect.status === 410 && !redirect.former ? { ...redirect, toKey: undefined, toUrl: undefined } : redirect;
+function tidy(redirect: Json): Json {
+  const hasNoTarget = redirect.status === 410 && !redirect.former;
+  return hasNoTarget ? { ...redirect, toKey: undefined, toUrl: undefined } : redirect;
+}
 
-function fieldsOf(draft: Draft): Field<FieldName<Redirect>>[] {
+function fieldsOf(site: Workspace, draft: Draft): Field<FieldName<Redirect>>[] {
   const isFixed = draft.stored("former") !== undefined;
-  const target: Field<FieldName<Redirect>>[] = [
-    { name: "toUrl", label: "New URL", isFixed, hint: "It may use the old URL's placeholders." },
-    {
-      name: "toKey",
-      label: "Or the key of an item",
-      isFixed,
-      hint: "The redirect then follows that item wherever it goes.",
-    },
-    { name: "keepQuery", label: "Pass on the query", type: "flag" },
-  ];
-  return [
-    { name: "from", label: "Old URL", isFixed, hint: "Such as /old-page or /blog/{*rest}." },
+  const fields: Field<FieldName<Redirect>>[] = [
+    { name: "from", label: "Old URL", isFixed, hint: "Such as /old-page, /news-{id}.html or /blog/{*rest}." },
     { name: "status", label: "What became of it", type: "select", choices: statuses },
-    ...(draft.value("status") === 410 ? [] : target),
-    { name: "disabled", label: "Switched off", type: "flag" },
   ];
+  if (draft.value("status") !== 410) {
+    const hint = "The redirect follows that item wherever it goes. With a placeholder, type its key: product:{id}.";
+    fields.push(
+      { name: "toKey", label: "Leads to this item", type: "item", among: anyItem(site), isFixed, hint },
+      { name: "toUrl", label: "Or to this URL", type: "url", isFixed, hint: "It may use the old URL's placeholders." },
+      { name: "keepQuery", label: "Pass on what follows the ? in the old URL", type: "flag" },
+    );
+  }
+  fields.push({ name: "disabled", label: "Switched off", type: "flag" });
+  return fields;
 }
 
 export class RedirectsView {
   readonly #page = new Loader<Page<Redirect>>();
-  /** The `after` of each page on the way to this one. */
-  #cursors: string[] = [];
-  #editing: Draft | undefined;
+  readonly #pager = new Pager("#redirects-title");
+  #editedId: string | undefined;
 
   constructor(readonly site: Workspace) {}
 
+  open(id: string | undefined): void {
+    this.#editedId = id;
+  }
+
   render() {
     const { site } = this;
-    const after = this.#cursors.at(-1);
+    const { after } = this.#pager;
     this.#page.want([site.revision, after], () => site.api.get("/redirects", { limit: 50, after }));
-    const draft = this.#editing ?? site.draft({ path: "/redirects", initial: {}, tidy });
     return html`<div class="page wide">
       <section class="card">
-        <h2>Redirects</h2>
-        ${this.#page.render((page) => this.#list(page))}
+        <h2 id="redirects-title" tabindex="-1">Redirects</h2>
+        ${this.#page.render(({ items, next }) => html`${this.#list(items)}${this.#pager.render(next)}`)}
       </section>
       <section class="card">
-        <h2 id="redirect-title" tabindex="-1">${draft.isNew ? "New redirect" : "Edit redirect"}</h2>
-        ${form({
-          id: "redirect",
-          draft,
-          revision: site.revision,
-          sections: [{ fields: fieldsOf(draft) }],
-          verb: draft.isNew ? "Add redirect" : undefined,
-          onCancel: draft.isNew ? undefined : () => this.#edit(undefined),
-          onSaved: (_, undo) => this.#changed(draft.isNew ? "Added the redirect." : "Saved the redirect.", undo),
-        })}
+        <h2 id="redirect-title" tabindex="-1">${this.#editedId ? "Edit redirect" : "New redirect"}</h2>
+        ${this.#editedId ? this.#editForm(this.#editedId) : this.#newForm()}
       </section>
     </div>`;
   }
 
-  #list({ items, next }: Page<Redirect>) {
-    const turn = (cursors: string[]) => () => {
-      this.#cursors = cursors;
-      redraw();
-    };
-    return html`${
-      items.length === 0
-        ? html`<p class="empty">No redirects yet. When you change an item's URL, one is made for you.</p>`
-        : html`<table>
-            <thead><tr><th>Old URL</th><th>Leads to</th><th>Status</th><th><span class="unseen">Actions</span></th></tr></thead>
-            <tbody>${items.map((redirect) => this.#row(redirect))}</tbody>
-          </table>`
+  #newForm() {
+    const draft = this.site.draft({ path: "/redirects", initial: {}, tidy });
+    return form({
+      id: "redirect",
+      draft,
+      sections: [{ fields: fieldsOf(this.site, draft) }],
+      verb: "Add redirect",
+      onSaved: ({ undo }) => this.#changed("adding", "Added", undo),
+    });
+  }
+
+  #editForm(id: string) {
+    const draft = this.site.draft({ path: pathOf(id), tidy });
+    return form({
+      id: "redirect",
+      draft,
+      revision: this.site.revision,
+      sections: [{ fields: fieldsOf(this.site, draft) }],
+      onCancel: () => this.#edit(undefined),
+      onSaved: ({ undo }) => this.#changed("edit", "Saved", undo),
+    });
+  }
+
+  #list(redirects: Redirect[]) {
+    if (redirects.length === 0) {
+      return emptyNote("No redirects yet. When you change an item's URL, one is made for you.");
     }
-      <div class="buttons">
-        <button type="button" ?hidden=${this.#cursors.length === 0} @click=${turn(this.#cursors.slice(0, -1))}>Previous page</button>
-        <button type="button" ?hidden=${!next} @click=${turn([...this.#cursors, next ?? ""])}>Next page</button>
-      </div>`;
+
+    const rows = redirects.map((redirect) => this.#row(redirect));
+    return tableWithActions(["Old URL", "Leads to", "Status"], rows);
   }
 
   #row(redirect: Redirect) {
+    const { status, automatic, disabled } = redirect;
+    const id = redirect.id ?? "";
     const from = redirect.from ?? "Former catalogue URLs";
-    const badge = (isShown: boolean | undefined, text: string) =>
-      isShown ? html` <span class="badge">${text}</span>` : nothing;
     return html`<tr>
       <td>${from}</td>
-      <td>${redirect.toKey ? `Item ${redirect.toKey}` : (redirect.toUrl ?? (redirect.status === 410 ? "Gone" : "Their new URLs"))}</td>
-      <td>${redirect.status ?? 301}${badge(redirect.automatic, "automatic")}${badge(redirect.disabled, "off")}</td>
+      <td>${this.#target(redirect)}</td>
+      <td>${status ?? 301}${onlyIf(automatic, badge("automatic"))}${onlyIf(disabled, badge("off"))}</td>
       <td class="actions">
-        <button type="button" class="quiet" aria-label="Edit ${from}" @click=${() => this.#edit(this.site.draft({ path: pathOf(redirect), tidy }))}>Edit</button>
-        <button type="button" class="quiet" aria-label="Delete ${from}" @click=${() => attempt(() => this.#delete(redirect, from))}>Delete</button>
+        ${rowButton("Edit", from, () => this.#edit(id))}${rowButton("Delete", from, () => this.#delete(id, from))}
       </td>
     </tr>`;
   }
 
-  #edit(draft: Draft | undefined): void {
-    this.#editing = draft;
+  #target({ toKey, toUrl, status }: Redirect) {
+    if (!toKey) {
+      return toUrl ?? (status === 410 ? "Gone" : "Their new URLs");
+    }
+
+    const href = this.site.href("tree", toKey);
+    return withItem(this.site.api, toKey, ({ title, outline }) =>
+      outline ? html`<a href=${href}>${title}</a>` : title,
+    );
+  }
+
+  #edit(id: string | undefined): void {
+    this.#editedId = id;
+    record({ subject: id }, "jump");
     focusSoon("#redirect-title");
   }
 
-  async #delete(redirect: Redirect, from: string): Promise<void> {
+  async #delete(id: string, from: string): Promise<void> {
     if (await confirmLoss("Delete this redirect?", `Visitors to ${from} will no longer be sent on.`, "Delete")) {
-      await this.site.api.send("DELETE", pathOf(redirect));
-      this.site.drafts.delete(pathOf(redirect));
-      await this.#changed("Deleted the redirect.");
+      await this.site.api.send("DELETE", pathOf(id));
+      this.site.drafts.delete(pathOf(id));
+      await this.#changed("deletion", "Deleted");
     }
   }
 
-  #changed(result: string, undo?: BatchOperation): Promise<void> {
+  #changed(noun: string, verb: string, undo?: Undo): Promise<void> {
     this.#edit(undefined);
-    this.site.lastChange = undo && { name: "the change to a redirect", operations: [undo] };
-    return this.site.run(() => this.site.showChange().then(() => announce(result)));
+    return this.site.run(async () => {
+      await this.site.changed({ name: `the ${noun} of a redirect`, undo });
+      announce(`${verb} the redirect.`);
+    });
   }
 }

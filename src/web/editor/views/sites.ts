@@ -1,11 +1,13 @@
-import { html, nothing } from "lit-html";
+import { html } from "lit-html";
 import type { Api } from "../api/client.ts";
 import type { Key, Site } from "../api/types.ts";
-import type { Field, FieldName } from "../forms/controls.ts";
-import { Draft } from "../forms/draft.ts";
+import { Draft, type Saved } from "../forms/draft.ts";
+import type { Field, FieldName } from "../forms/fields.ts";
 import { form } from "../forms/form.ts";
+import { navigate } from "../ui/address.ts";
+import { onlyIf } from "../ui/draw.ts";
 import { Loader } from "../ui/loader.ts";
-import { navigate } from "../ui/navigate.ts";
+import { emptyNote } from "../ui/notices.ts";
 
 const fields: Field<FieldName<Site>>[] = [
   {
@@ -18,6 +20,7 @@ const fields: Field<FieldName<Site>>[] = [
   {
     name: "baseUrl",
     label: "Address",
+    type: "url",
     placeholder: "https://www.example.com",
     hint: "Where the site lives. You can add it later.",
   },
@@ -34,26 +37,30 @@ export class SitesView {
   render(key: Key, visit: number) {
     this.#sites.want(visit, () => this.api.all<Site>("/sites"));
     const isAdmin = key.role === "admin";
-    const none = isAdmin
-      ? "There are no sites yet. Create the first one below."
-      : "None of this key's sites exists yet. Ask an admin to create one.";
-    const onSaved = ({ name }: Site) => navigate(`#/${name}/tree`, `Created the site ${name}.`);
+    const onSaved = ({ document }: Saved) => navigate(`#/${document.name}/tree`, `Created the site ${document.name}.`);
+    const newSite = html`<section class="card">
+      <h2>New site</h2>
+      ${form({ id: "site", draft: this.#draft, sections: [{ fields }], verb: "Create site", onSaved })}
+    </section>`;
     return html`<div class="page">
       <section class="card">
         <h2>Choose a site</h2>
-        ${this.#sites.render((sites) => (sites.length === 0 ? html`<p class="empty">${none}</p>` : html`<ul class="tiles">${sites.map(tile)}</ul>`))}
+        ${this.#sites.render((sites) => list(sites, isAdmin))}
       </section>
-      ${
-        isAdmin
-          ? html`<section class="card">
-              <h2>New site</h2>
-              ${form({ id: "site", draft: this.#draft, sections: [{ fields }], verb: "Create site", onSaved })}
-            </section>`
-          : nothing
-      }
+      ${onlyIf(isAdmin, newSite)}
     </div>`;
   }
 }
 
-const tile = (site: Site) =>
-  html`<li><a href="#/${site.name}/tree"><strong>${site.name}</strong><span>${site.title}</span><span>${site.baseUrl}</span></a></li>`;
+function list(sites: Site[], isAdmin: boolean) {
+  if (sites.length > 0) {
+    return html`<ul class="tiles">${sites.map(tile)}</ul>`;
+  }
+  if (isAdmin) {
+    return emptyNote("There are no sites yet. Create the first one below.");
+  }
+  return emptyNote("None of this key's sites exists yet. Ask an admin to create one.");
+}
+
+const tile = ({ name, title, baseUrl }: Site) =>
+  html`<li><a href="#/${name}/tree"><strong>${name}</strong><span>${title}</span><span>${baseUrl}</span></a></li>`;

@@ -1,0 +1,114 @@
+import { html } from "lit-html";
+import type { Query } from "../../api/client.ts";
+import { serviceUrl } from "../../api/credentials.ts";
+import type { Draft, Saved } from "../../forms/draft.ts";
+import { form, type Section } from "../../forms/form.ts";
+import { announce, copyButton } from "../../ui/notices.ts";
+import type { Workspace } from "../../workspace.ts";
+import { anyItem } from "../items/haystacks.ts";
+import { type MenuField, rareFields, shapeFields, startFields } from "../preview/menu-fields.ts";
+
+const starts: string[] = startFields.map((field) => field.name);
+const unlimited = 2 ** 31 - 1;
+
+/** The stored options of one menu. */
+export class MenuOptionsView {
+  constructor(
+    readonly site: Workspace,
+    readonly name: string,
+  ) {}
+
+  get draft(): Draft {
+    return this.site.draft({ path: "", scope: ["menus", this.name] }, `menu ${this.name}`);
+  }
+
+  /** The options of a request that make the stored menu what has been typed. */
+  get overrides(): Query {
+    const { draft } = this;
+    keepOneStart(draft);
+    const query = startOverride(draft);
+    for (const field of [...shapeFields, ...rareFields].filter(({ name }) => draft.changed.includes(name))) {
+      query[field.name] = String(draft.value(field.name) ?? defaultOf(draft, field));
+    }
+    return query;
+  }
+
+  render(sections: Section[] = this.#allSections()) {
+    const { site, name, draft } = this;
+    const onSaved = ({ undo }: Saved) =>
+      site.run(async () => {
+        await site.changed({ name: `the edit of the ${name} menu`, undo });
+        announce(`Saved the ${name} menu.`);
+      });
+    return form({ id: "menu", draft, revision: site.revision, sections, verb: "Save menu", onSaved });
+  }
+
+  /** What a developer needs to put the menu on a page. */
+  code(tag: string, page: Query) {
+    const { site, name, overrides } = this;
+    const options = new URLSearchParams(overrides as Record<string, string>).toString().replaceAll("&", "&amp;");
+    const source = new URL("assets/sitemap.js", serviceUrl);
+    const script = `<script src="${source}" data-site="${site.name}" defer></script>`;
+    return html`<details>
+      <summary>Code for your pages</summary>
+      <h3>To paste into a page</h3>
+      ${copyButton("tag", `${script}\n<${tag} name="${name}"${options && ` options="${options}"`}></${tag}>`)}
+      <h3>The request</h3>
+      ${copyButton("request", site.api.url("/menu", { name, ...page, ...overrides }).href)}
+    </details>`;
+  }
+
+  #allSections(): Section[] {
+    const among = anyItem(this.site);
+    const ofStart = startFields.map((field) => ({ ...field, among }));
+    const isCommon = ({ name }: MenuField) => name !== "startUrl";
+    return [
+      { fields: [...ofStart.filter(isCommon), ...shapeFields] },
+      {
+        title: "More options",
+        folded: "always",
+        fields: [...ofStart.filter((each) => !isCommon(each)), ...rareFields],
+      },
+    ];
+  }
+}
+
+/** A start that was just given replaces those that are stored. */
+function keepOneStart(draft: Draft): void {
+  const given = starts.filter((name) => draft.value(name) !== undefined);
+  const isNewlyChosen = (name: string) => draft.changed.includes(name) && draft.value(name) !== "root";
+  if (!given.some(isNewlyChosen)) {
+    return;
+  }
+
+  for (const name of given.filter((each) => !draft.changed.includes(each))) {
+    draft.set(name, undefined);
+  }
+}
+
+function startOverride(draft: Draft): Query {
+  if (!starts.some((name) => draft.changed.includes(name))) {
+    return {};
+  }
+
+  const given = starts.filter((name) => draft.value(name) !== undefined);
+  if (given.length === 0) {
+    return { start: "root" };
+  }
+  return Object.fromEntries(given.map((name) => [name, String(draft.value(name))]));
+}
+
+/** A request cannot clear an option, so it names the default instead. */
+function defaultOf(draft: Draft, { name, type, choices }: MenuField): unknown {
+  if (type === "flag") {
+    return false;
+  }
+  if (type === "checks") {
+    return "";
+  }
+  if (name === "depth") {
+    const opensAll = (draft.value("expand") ?? "all") === "all";
+    return opensAll ? 1 : unlimited;
+  }
+  return name === "limit" ? 100 : (choices?.[0]?.[0] ?? 0);
+}

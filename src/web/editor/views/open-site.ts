@@ -1,0 +1,101 @@
+import { html, nothing } from "lit-html";
+import type { Api } from "../api/client.ts";
+import { address } from "../ui/address.ts";
+import { errorNote, loadingNote } from "../ui/notices.ts";
+import { Workspace } from "../workspace.ts";
+import { MenusView } from "./menus/menus.ts";
+import { NavigationView } from "./navigation/navigation.ts";
+import { RedirectsView } from "./redirects.ts";
+import { SettingsView, type SiteRights } from "./settings/settings.ts";
+import { TransferView } from "./transfer/transfer.ts";
+
+interface Page {
+  /** Its name in the address. */
+  name: string;
+  title: string;
+  view: {
+    render(): unknown;
+    /** Shows what the address names. */
+    open?(subject: string | undefined): unknown;
+  };
+}
+
+/** The views of one site. They last as long as the tab, so that each is found as it was left. */
+export class OpenSite {
+  readonly site: Workspace;
+  readonly #pages: [Page, ...Page[]];
+
+  constructor(service: Api, name: string, rights: SiteRights) {
+    const site = new Workspace(service, name);
+    this.site = site;
+    this.#pages = [
+      { name: "tree", title: "Navigation", view: new NavigationView(site) },
+      { name: "menus", title: "Menus", view: new MenusView(site) },
+      { name: "redirects", title: "Redirects", view: new RedirectsView(site) },
+      { name: "import", title: "Import and export", view: new TransferView(site) },
+      { name: "settings", title: "Settings", view: new SettingsView(site, rights) },
+    ];
+  }
+
+  get #page(): Page {
+    return this.#pages.find((page) => page.name === address().view) ?? this.#pages[0];
+  }
+
+  get title(): string {
+    return `${this.#page.title} of ${this.site.name}`;
+  }
+
+  get hasUnsavedWork(): boolean {
+    return [...this.site.drafts.values()].some((draft) => draft.isDirty);
+  }
+
+  visit(): void {
+    this.#page.view.open?.(address().subject);
+  }
+
+  links() {
+    const { site } = this;
+    const link = (page: Page) =>
+      html`<a href=${site.href(page.name)} aria-current=${page === this.#page ? "page" : nothing}>${page.title}</a>`;
+    return html`<strong title=${site.name}>${site.name}</strong><span class="views">${this.#pages.map(link)}</span>`;
+  }
+
+  render() {
+    const { status, trouble } = this.site;
+    if (status) {
+      return this.#page.view.render();
+    }
+    if (!trouble) {
+      return loadingNote();
+    }
+
+    return html`<div class="page"><section class="card">
+      <h2>This site cannot be opened</h2>
+      ${errorNote(trouble)}
+      <a class="button" href="#/">Choose a site</a>
+    </section></div>`;
+  }
+
+  warning() {
+    const { status, trouble } = this.site;
+    if (status && trouble) {
+      return errorNote(`${trouble} Trying again; what you typed is kept.`);
+    }
+
+    const behind =
+      "The service cannot reach its database. What you see may be behind, and nothing can be saved for now.";
+    return errorNote(status?.stale && behind);
+  }
+
+  /** The Navigation view has one in its toolbar. */
+  undoButton() {
+    const { site } = this;
+    if (!site.lastChange || this.#page.name === "tree") {
+      return nothing;
+    }
+
+    return html`<button type="button" class="quiet" title="Ctrl+Z" @click=${() => site.run(() => site.undo())}>
+      Undo ${site.lastChange.name}
+    </button>`;
+  }
+}

@@ -1,0 +1,19 @@
+import { html } from "lit-html";
+import type { Workspace } from "../../workspace.ts";
+import { exportView } from "./export.ts";
+import { ImportView } from "./import.ts";
+
+export class TransferView {
+  readonly #import: ImportView;
+
+  constructor(readonly site: Workspace) {
+    this.#import = new ImportView(site);
+  }
+
+  render() {
+    return html`<div class="page">
+      <section class="card">${this.#import.render()}</section>
+      <section class="card">${exportView(this.site)}</section>
+    </div>`;
+  }
+}

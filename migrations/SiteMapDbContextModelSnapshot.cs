@@ -94,16 +94,43 @@ namespace SiteMapService.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("description");
 
+                    b.Property<bool>("Draft")
+                        .HasColumnType("boolean")
+                        .HasColumnName("draft")
+                        .HasDefaultValueSql("false");
+
+                    b.Property<bool>("Heading")
+                        .HasColumnType("boolean")
+                        .HasColumnName("heading")
+                        .HasDefaultValueSql("false");
+
                     b.PrimitiveCollection<string[]>("HiddenIn")
                         .IsRequired()
                         .HasColumnType("text[]")
                         .HasColumnName("hidden_in")
                         .HasDefaultValueSql("'{}'");
 
+                    b.Property<string>("ImportedState")
+                        .HasColumnType("text")
+                        .HasColumnName("imported_state");
+
+                    b.Property<DateTimeOffset?>("LastModified")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("last_modified");
+
+                    b.Property<string>("MenuTitle")
+                        .HasColumnType("text")
+                        .HasColumnName("menu_title");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("name");
+
+                    b.Property<bool>("Noindex")
+                        .HasColumnType("boolean")
+                        .HasColumnName("noindex")
+                        .HasDefaultValueSql("false");
 
                     b.Property<string>("ParentId")
                         .HasColumnType("text")
@@ -121,9 +148,21 @@ namespace SiteMapService.Postgres.Migrations
                         .HasColumnName("roles")
                         .HasDefaultValueSql("'{}'");
 
+                    b.PrimitiveCollection<string[]>("SkipIn")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("skip_in")
+                        .HasDefaultValueSql("'{}'");
+
                     b.Property<string>("Slug")
                         .HasColumnType("text")
                         .HasColumnName("slug");
+
+                    b.Property<string>("Translations")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("translations")
+                        .HasDefaultValueSql("'{}'");
 
                     b.Property<DateTime>("UpdatedAt")
                         .ValueGeneratedOnAdd()
@@ -134,6 +173,14 @@ namespace SiteMapService.Postgres.Migrations
                     b.Property<string>("Url")
                         .HasColumnType("text")
                         .HasColumnName("url");
+
+                    b.Property<DateTimeOffset?>("VisibleFrom")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("visible_from");
+
+                    b.Property<DateTimeOffset?>("VisibleUntil")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("visible_until");
 
                     b.HasKey("Site", "Id")
                         .HasName("pk_categories");
@@ -209,6 +256,10 @@ namespace SiteMapService.Postgres.Migrations
                         .HasColumnName("attributes")
                         .HasDefaultValueSql("'{}'");
 
+                    b.Property<int?>("ChildDepth")
+                        .HasColumnType("integer")
+                        .HasColumnName("child_depth");
+
                     b.Property<DateTime>("CreatedAt")
                         .ValueGeneratedOnAdd()
                         .HasColumnType("timestamp with time zone")
@@ -218,6 +269,11 @@ namespace SiteMapService.Postgres.Migrations
                     b.Property<string>("Description")
                         .HasColumnType("text")
                         .HasColumnName("description");
+
+                    b.Property<bool>("Draft")
+                        .HasColumnType("boolean")
+                        .HasColumnName("draft")
+                        .HasDefaultValueSql("false");
 
                     b.Property<string>("GlobalNavigation")
                         .HasColumnType("text")
@@ -241,15 +297,27 @@ namespace SiteMapService.Postgres.Migrations
                         .HasColumnName("hide_menus")
                         .HasDefaultValueSql("'{}'");
 
+                    b.Property<string>("ImportedState")
+                        .HasColumnType("text")
+                        .HasColumnName("imported_state");
+
                     b.Property<string>("Kind")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("kind")
                         .HasDefaultValueSql("'page'");
 
+                    b.Property<DateTimeOffset?>("LastModified")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("last_modified");
+
                     b.Property<string>("LocalNavigation")
                         .HasColumnType("text")
                         .HasColumnName("local_navigation");
+
+                    b.Property<string>("MenuTitle")
+                        .HasColumnType("text")
+                        .HasColumnName("menu_title");
 
                     b.Property<int?>("MountDepth")
                         .HasColumnType("integer")
@@ -262,6 +330,11 @@ namespace SiteMapService.Postgres.Migrations
                     b.Property<string>("MountSite")
                         .HasColumnType("text")
                         .HasColumnName("mount_site");
+
+                    b.Property<bool>("Noindex")
+                        .HasColumnType("boolean")
+                        .HasColumnName("noindex")
+                        .HasDefaultValueSql("false");
 
                     b.Property<string>("ParentKey")
                         .HasColumnType("text")
@@ -276,6 +349,12 @@ namespace SiteMapService.Postgres.Migrations
                         .IsRequired()
                         .HasColumnType("text[]")
                         .HasColumnName("roles")
+                        .HasDefaultValueSql("'{}'");
+
+                    b.PrimitiveCollection<string[]>("SkipIn")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("skip_in")
                         .HasDefaultValueSql("'{}'");
 
                     b.Property<string>("Sort")
@@ -295,6 +374,16 @@ namespace SiteMapService.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("title");
 
+                    b.Property<string>("ToKey")
+                        .HasColumnType("text")
+                        .HasColumnName("to_key");
+
+                    b.Property<string>("Translations")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("translations")
+                        .HasDefaultValueSql("'{}'");
+
                     b.Property<DateTime>("UpdatedAt")
                         .ValueGeneratedOnAdd()
                         .HasColumnType("timestamp with time zone")
@@ -304,6 +393,14 @@ namespace SiteMapService.Postgres.Migrations
                     b.Property<string>("Url")
                         .HasColumnType("text")
                         .HasColumnName("url");
+
+                    b.Property<DateTimeOffset?>("VisibleFrom")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("visible_from");
+
+                    b.Property<DateTimeOffset?>("VisibleUntil")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("visible_until");
 
                     b.HasKey("Site", "Id")
                         .HasName("pk_nodes");
@@ -357,16 +454,38 @@ namespace SiteMapService.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("description");
 
+                    b.Property<bool>("Draft")
+                        .HasColumnType("boolean")
+                        .HasColumnName("draft")
+                        .HasDefaultValueSql("false");
+
                     b.PrimitiveCollection<string[]>("HiddenIn")
                         .IsRequired()
                         .HasColumnType("text[]")
                         .HasColumnName("hidden_in")
                         .HasDefaultValueSql("'{}'");
 
+                    b.Property<string>("ImportedState")
+                        .HasColumnType("text")
+                        .HasColumnName("imported_state");
+
+                    b.Property<DateTimeOffset?>("LastModified")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("last_modified");
+
+                    b.Property<string>("MenuTitle")
+                        .HasColumnType("text")
+                        .HasColumnName("menu_title");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("name");
+
+                    b.Property<bool>("Noindex")
+                        .HasColumnType("boolean")
+                        .HasColumnName("noindex")
+                        .HasDefaultValueSql("false");
 
                     b.Property<int>("Position")
                         .HasColumnType("integer")
@@ -379,9 +498,21 @@ namespace SiteMapService.Postgres.Migrations
                         .HasColumnName("roles")
                         .HasDefaultValueSql("'{}'");
 
+                    b.PrimitiveCollection<string[]>("SkipIn")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("skip_in")
+                        .HasDefaultValueSql("'{}'");
+
                     b.Property<string>("Slug")
                         .HasColumnType("text")
                         .HasColumnName("slug");
+
+                    b.Property<string>("Translations")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("translations")
+                        .HasDefaultValueSql("'{}'");
 
                     b.Property<DateTime>("UpdatedAt")
                         .ValueGeneratedOnAdd()
@@ -392,6 +523,14 @@ namespace SiteMapService.Postgres.Migrations
                     b.Property<string>("Url")
                         .HasColumnType("text")
                         .HasColumnName("url");
+
+                    b.Property<DateTimeOffset?>("VisibleFrom")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("visible_from");
+
+                    b.Property<DateTimeOffset?>("VisibleUntil")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("visible_until");
 
                     b.HasKey("Site", "Id")
                         .HasName("pk_products");
@@ -507,6 +646,11 @@ namespace SiteMapService.Postgres.Migrations
                         .HasColumnName("cache_seconds")
                         .HasDefaultValueSql("0");
 
+                    b.Property<bool>("CanonicalRedirects")
+                        .HasColumnType("boolean")
+                        .HasColumnName("canonical_redirects")
+                        .HasDefaultValueSql("false");
+
                     b.Property<string>("CatalogParentKey")
                         .IsRequired()
                         .HasColumnType("text")
@@ -518,6 +662,10 @@ namespace SiteMapService.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("category_url")
                         .HasDefaultValueSql("'~/categories/{id}'");
+
+                    b.Property<string>("Collation")
+                        .HasColumnType("text")
+                        .HasColumnName("collation");
 
                     b.Property<DateTime>("CreatedAt")
                         .ValueGeneratedOnAdd()
@@ -551,17 +699,31 @@ namespace SiteMapService.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("language");
 
+                    b.Property<string>("Languages")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("languages")
+                        .HasDefaultValueSql("'[]'");
+
                     b.Property<string>("Menus")
                         .IsRequired()
                         .HasColumnType("jsonb")
                         .HasColumnName("menus")
                         .HasDefaultValueSql("'{\"top\": {\"start\": \"global\", \"depth\": 2}, \"side\": {\"start\": \"local\", \"expand\": \"path\"}, \"footer\": {\"showStart\": true, \"flat\": true}}'");
 
+                    b.Property<string>("OnDelete")
+                        .HasColumnType("text")
+                        .HasColumnName("on_delete");
+
                     b.Property<string>("ProductUrl")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("product_url")
                         .HasDefaultValueSql("'~/products/{id}'");
+
+                    b.Property<string>("Slugs")
+                        .HasColumnType("text")
+                        .HasColumnName("slugs");
 
                     b.Property<string>("Title")
                         .HasColumnType("text")

@@ -12,6 +12,7 @@ public static class Limits
     public const int UrlLength = 2_048;
     public const int NameLength = 255;
     public const int ListLength = 200;
+    public const int Languages = 50;
     public const int AttributeCount = 50;
     public const int AttributeBytes = 8 * 1024;
     public const int RequestLineBytes = 16 * 1024;

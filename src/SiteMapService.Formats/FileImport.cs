@@ -21,7 +21,7 @@ public static class FileImport
         using var upload = Upload.Open(content, options, report);
         foreach (var row in ReadFiles(upload, options, report))
         {
-            var faults = Check(row.Document, options).Faults;
+            var faults = Check(row, options).Faults;
             if (faults.Count == 0)
             {
                 yield return row;
@@ -34,12 +34,22 @@ public static class FileImport
         report.ThrowIfErrors();
     }
 
-    private static FaultList Check(object document, ImportOptions options) =>
-        document switch
+    private static FaultList Check(ImportRow row, ImportOptions options)
+    {
+        if (row.Document is not ItemDocument item)
         {
-            ItemDocument item => ItemRules.Check(item, options.Urls),
-            _ => RedirectRules.Check((RedirectDocument)document, options.Urls),
-        };
+            return RedirectRules.Check((RedirectDocument)row.Document, options.Urls);
+        }
+
+        if (!row.Hints.HasFlag(Hints.OnlyExisting))
+        {
+            return ItemRules.Check(item, options.Urls);
+        }
+
+        var items = ItemTable.Of(item);
+        var given = row.Stated | items.Id | Fields.Translations;
+        return ItemRules.Check(item, [.. items.Fields.Where(given.Has)], options.Urls);
+    }
 
     private static IEnumerable<ImportRow> ReadFiles(Upload upload, ImportOptions options, ImportReport report)
     {

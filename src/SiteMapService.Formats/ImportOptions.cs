@@ -24,6 +24,9 @@ public sealed record ImportOptions
 
     public string? SiteLanguage { get; init; }
 
+    /// <summary>The tags of the site's further languages.</summary>
+    public IReadOnlyList<string> SiteLanguages { get; init; } = [];
+
     /// <summary>Refuses a bad option before any of the file is read.</summary>
     public void Check()
     {

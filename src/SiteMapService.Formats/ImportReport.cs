@@ -27,6 +27,9 @@ public sealed class ImportReport
     /// <summary>The settings, if the file has them.</summary>
     public SiteDocument? Site { get; internal set; }
 
+    /// <summary>The <c>formatVersion</c> that <see cref="Site"/> is of.</summary>
+    public int SiteVersion { get; internal set; }
+
     /// <summary>What a site without a <c>baseUrl</c> takes.</summary>
     public string? BaseUrl { get; internal set; }
 

@@ -10,6 +10,12 @@ public sealed record ImportRow(object Document, FileLine FileLine, FieldSet Stat
     /// <summary>Attributes whose cell is empty, which a merge removes.</summary>
     public IReadOnlyList<string>? ClearedAttributes { get; init; }
 
+    /// <summary>
+    /// Members of translations that a merge sets as the document has them, or clears. Others stay. Rows should share
+    /// one list where they can.
+    /// </summary>
+    public IReadOnlyList<TranslatedField>? StatedTranslations { get; init; }
+
     public NodeTimes Times { get; init; }
 }
 
@@ -36,7 +42,7 @@ public enum Hints
     /// <summary>Siblings stand in the order that they should have.</summary>
     Order = 1 << 1,
 
-    /// <summary>Whether it is published: the roles hold one of <see cref="PublishingStates.Roles"/>, or none.</summary>
+    /// <summary>Whether it is published: unless the row states its roles, they hold one state or none.</summary>
     Published = 1 << 2,
 
     /// <summary>Whether it is hidden from all menus: <c>hiddenIn</c> holds <c>*</c>, or nothing.</summary>
@@ -47,6 +53,12 @@ public enum Hints
 
     /// <summary>A category that a product's row names. A row of its own takes precedence.</summary>
     Implied = 1 << 5,
+
+    /// <summary>
+    /// The row only changes an item that exists, so it needs no more than its id and what it states. If there is no
+    /// such item, it is left out with a warning. It makes no replace delete anything.
+    /// </summary>
+    OnlyExisting = 1 << 6,
 }
 
 public static class PublishingStates

@@ -29,4 +29,8 @@ public static class WarningCodes
     public const string BaseUrlSet = "base-url-set";
     public const string MissingSite = "missing-site";
     public const string ProductsReleased = "products-released";
+    public const string UnmappedField = "unmapped-field";
+    public const string MissingLanguage = "missing-language";
+    public const string MissingItem = "missing-item";
+    public const string DanglingLink = "dangling-link";
 }

@@ -120,7 +120,7 @@ public class OtherFormatsTests
         Assert.StartsWith("Line 2: The cell in the column 'Title'", Imported.Refusal("Handle,Title\nmug,").Message);
 
     [Theory]
-    [InlineData("\"formatVersion\": 1", "\"formatVersion\": 2", "Line 1: formatVersion is '2'")]
+    [InlineData("\"formatVersion\": 1", "\"formatVersion\": 3", "Line 1: formatVersion is '3'")]
     [InlineData("\"formatVersion\": 1,", "", "Line 1: formatVersion is missing")]
     [InlineData("\"roles\"", "\"role\"", "Line 3: 'role'")]
     [InlineData("\"products\"", "\"product\"", "Line 5: The member 'product'")]

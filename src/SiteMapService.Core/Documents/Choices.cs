@@ -62,3 +62,33 @@ public enum TrimFrom
     Current,
     Start,
 }
+
+[JsonConverter(typeof(WordConverter<OnDelete>))]
+public enum OnDelete
+{
+    NotFound,
+    Gone,
+    Parent,
+}
+
+[JsonConverter(typeof(WordConverter<SlugStyle>))]
+public enum SlugStyle
+{
+    Ascii,
+    Transliterate,
+    Unicode,
+}
+
+[JsonConverter(typeof(WordConverter<Collation>))]
+public enum Collation
+{
+    Simple,
+    Language,
+}
+
+[JsonConverter(typeof(WordConverter<MissingTranslation>))]
+public enum MissingTranslation
+{
+    Show,
+    Hide,
+}

@@ -19,6 +19,9 @@ internal static class FieldRules
     public static Rule<string?> Required(int longest) =>
         (field, text, _, faults) => faults.Required(field, text, longest);
 
+    public static Rule<int?> Range(int least, int most) =>
+        (field, number, _, faults) => faults.Range(field, number, least, most);
+
     public static void Key(string field, string? key, UrlPolicy urls, FaultList faults)
     {
         faults.Id(field, key ?? "");

@@ -64,6 +64,23 @@ internal static class FieldTypes
 
     public static readonly FieldType<bool> Flag = new(ValueKind.Flag, flag => flag ? true : null, value => (bool)value);
 
+    /// <summary>PostgreSQL keeps microseconds.</summary>
+    public static readonly FieldType<DateTimeOffset?> Time = new(
+        ValueKind.Time,
+        time => time,
+        value => (DateTimeOffset)value
+    )
+    {
+        Tidy = time => time!.Value.ToUniversalTime().AddTicks(-(time.Value.UtcTicks % TimeSpan.TicksPerMicrosecond)),
+    };
+
+    public static readonly FieldType<IReadOnlyDictionary<string, TranslationDocument>?> Translations = Map(
+        Json.IReadOnlyDictionaryStringTranslationDocument
+    ) with
+    {
+        Tidy = TranslationRules.Tidy,
+    };
+
     public static FieldType<T?> Word<T>()
         where T : struct, Enum =>
         new(ValueKind.Text, word => Words.Of(word!.Value), value => Words.Parse<T>((string)value));

@@ -7,6 +7,9 @@ namespace SiteMapService.Core.Documents;
 /// </summary>
 public static class Fields
 {
+    /// <summary>The <c>formatVersion</c> of today's exports.</summary>
+    public const int Version = 2;
+
     private static readonly List<Field> Declared = [];
 
     public static readonly Field Key = Declare(
@@ -240,6 +243,114 @@ public static class Fields
         (item, value) => item with { Attributes = value },
         FieldRules.Attributes,
         isLinkable: false
+    );
+
+    public static readonly Field ToKey = Declare(
+        "toKey",
+        FieldTypes.Text,
+        (NodeDocument item) => item.ToKey,
+        (item, value) => item with { ToKey = value },
+        FieldRules.Text(Limits.UrlLength),
+        since: 2
+    );
+
+    public static readonly Field ChildDepth = Declare(
+        "childDepth",
+        FieldTypes.Number,
+        (NodeDocument item) => item.ChildDepth,
+        (item, value) => item with { ChildDepth = value },
+        FieldRules.Range(0, Limits.Depth),
+        since: 2
+    );
+
+    public static readonly Field Heading = Declare(
+        "heading",
+        FieldTypes.Flag,
+        (CategoryDocument item) => item.Heading,
+        (item, value) => item with { Heading = value },
+        headers: new("heading isheading"),
+        since: 2
+    );
+
+    public static readonly Field SkipIn = Declare(
+        "skipIn",
+        FieldTypes.Names,
+        (ItemDocument item) => item.SkipIn,
+        (item, value) => item with { SkipIn = value },
+        FieldRules.List,
+        since: 2
+    );
+
+    public static readonly Field MenuTitle = Declare(
+        "menuTitle",
+        FieldTypes.Text,
+        (ItemDocument item) => item.MenuTitle,
+        (item, value) => item with { MenuTitle = value },
+        FieldRules.Text(Limits.TitleLength),
+        headers: new("menutitle shorttitle navtitle navigationtitle shortname"),
+        since: 2
+    );
+
+    public static readonly Field Noindex = Declare(
+        "noindex",
+        FieldTypes.Flag,
+        (ItemDocument item) => item.Noindex,
+        (item, value) => item with { Noindex = value },
+        since: 2
+    );
+
+    public static readonly Field LastModified = Declare(
+        "lastModified",
+        FieldTypes.Time,
+        (ItemDocument item) => item.LastModified,
+        (item, value) => item with { LastModified = value },
+        headers: new("lastmodified lastmod"),
+        since: 2
+    );
+
+    public static readonly Field Draft = Declare(
+        "draft",
+        FieldTypes.Flag,
+        (ItemDocument item) => item.Draft,
+        (item, value) => item with { Draft = value },
+        headers: new("draft isdraft"),
+        since: 2
+    );
+
+    public static readonly Field VisibleFrom = Declare(
+        "visibleFrom",
+        FieldTypes.Time,
+        (ItemDocument item) => item.VisibleFrom,
+        (item, value) => item with { VisibleFrom = value },
+        headers: new("visiblefrom publishat publishfrom validfrom"),
+        since: 2
+    );
+
+    public static readonly Field VisibleUntil = Declare(
+        "visibleUntil",
+        FieldTypes.Time,
+        (ItemDocument item) => item.VisibleUntil,
+        (item, value) => item with { VisibleUntil = value },
+        headers: new("visibleuntil visibleto unpublishat validuntil validto expiresat"),
+        since: 2
+    );
+
+    public static readonly Field ImportedState = Declare(
+        "importedState",
+        FieldTypes.TrimmedText,
+        (ItemDocument item) => item.ImportedState,
+        (item, value) => item with { ImportedState = value },
+        FieldRules.Text(Limits.NameLength),
+        since: 2
+    );
+
+    public static readonly Field Translations = Declare(
+        "translations",
+        FieldTypes.Translations,
+        (ItemDocument item) => item.Translations,
+        (item, value) => item with { Translations = value },
+        TranslationRules.Check,
+        since: 2
     );
 
     public static IReadOnlyList<Field> All => Declared;

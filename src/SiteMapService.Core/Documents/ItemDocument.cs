@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace SiteMapService.Core.Documents;
 
 /// <summary>The fields that nodes, categories and products share.</summary>
@@ -20,6 +22,36 @@ public abstract record ItemDocument
 
     /// <summary>Your own text values, passed on to every reply.</summary>
     public IReadOnlyDictionary<string, string>? Attributes { get; init; }
+
+    /// <summary>A short title for menus.</summary>
+    public string? MenuTitle { get; init; }
+
+    /// <summary>The menus that leave the item out but keep its branch; `*` for all, `breadcrumb` for trails.</summary>
+    public IReadOnlyList<string>? SkipIn { get; init; }
+
+    /// <summary>Leaves the item, but not its branch, out of `sitemap.xml`.</summary>
+    public bool Noindex { get; init; }
+
+    /// <summary>The `lastmod` of `sitemap.xml`. Default: when the item was last written.</summary>
+    [JsonConverter(typeof(TimeConverter))]
+    public DateTimeOffset? LastModified { get; init; }
+
+    /// <summary>The item is absent with its branch, for every viewer.</summary>
+    public bool Draft { get; init; }
+
+    /// <summary>Before this moment the item is absent with its branch. It needs an offset, such as `Z`.</summary>
+    [JsonConverter(typeof(TimeConverter))]
+    public DateTimeOffset? VisibleFrom { get; init; }
+
+    /// <summary>From this moment on the item is absent with its branch. It needs an offset, such as `Z`.</summary>
+    [JsonConverter(typeof(TimeConverter))]
+    public DateTimeOffset? VisibleUntil { get; init; }
+
+    /// <summary>An imported state such as `draft`. The viewer needs this role as well as one of `roles`.</summary>
+    public string? ImportedState { get; init; }
+
+    /// <summary>The item in the site's further languages, by their tags.</summary>
+    public IReadOnlyDictionary<string, TranslationDocument>? Translations { get; init; }
 }
 
 /// <summary>A page, area, heading, link or mount.</summary>
@@ -34,7 +66,7 @@ public sealed record NodeDocument : ItemDocument
     /// <summary>`page` (default), `area`, `heading`, `link` or `mount`.</summary>
     public ItemKind? Kind { get; init; }
 
-    /// <summary>Required, except on a mount.</summary>
+    /// <summary>Required, except on a mount and on a link with `toKey`.</summary>
     public string? Title { get; init; }
 
     /// <summary>The link's `target`, such as `_blank`.</summary>
@@ -60,6 +92,12 @@ public sealed record NodeDocument : ItemDocument
 
     /// <summary>Mounts: the item of another site that this node stands for.</summary>
     public MountDocument? Mount { get; init; }
+
+    /// <summary>Links: the key of the item to point to, in place of `url`.</summary>
+    public string? ToKey { get; init; }
+
+    /// <summary>Links: levels of the target's children to list below the link.</summary>
+    public int? ChildDepth { get; init; }
 
     /// <summary>With the parent and the kind that it has when it names none.</summary>
     public NodeDocument WithDefaults() =>
@@ -106,6 +144,9 @@ public sealed record CategoryDocument : CatalogItemDocument
 {
     /// <summary>The parent category. Without one, the category is at the top of the catalogue.</summary>
     public string? ParentId { get; init; }
+
+    /// <summary>The category only groups, and has no URL.</summary>
+    public bool Heading { get; init; }
 }
 
 /// <summary>A product of the catalogue.</summary>

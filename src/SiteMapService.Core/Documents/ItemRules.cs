@@ -7,17 +7,30 @@ public static class ItemRules
 {
     public static FaultList Check(ItemDocument item, UrlPolicy urls)
     {
-        var faults = new FaultList();
-        foreach (var field in ItemTable.Of(item).Fields)
-        {
-            field.Check(item, urls, faults);
-        }
-
+        var faults = Check(item, ItemTable.Of(item).Fields.AsSpan(), urls);
         if (item is NodeDocument node)
         {
             CheckRoot(node, faults);
             CheckMount(node, faults);
+            CheckLink(node, faults);
             CheckTitle(node, faults);
+        }
+
+        return faults;
+    }
+
+    /// <summary>Checks some fields, each by itself.</summary>
+    public static FaultList Check(ItemDocument item, ReadOnlySpan<Field> fields, UrlPolicy urls)
+    {
+        var faults = new FaultList();
+        foreach (var field in fields)
+        {
+            field.Check(item, urls, faults);
+        }
+
+        if (item.Translations is not null)
+        {
+            TranslationRules.CheckMembersFit(item, faults);
         }
 
         return faults;
@@ -56,9 +69,24 @@ public static class ItemRules
         }
     }
 
+    private static void CheckLink(NodeDocument node, FaultList faults)
+    {
+        var hasTarget = !string.IsNullOrEmpty(node.ToKey);
+        if (node.Kind != ItemKind.Link && (hasTarget || node.ChildDepth is not null))
+        {
+            var field = hasTarget ? "toKey" : "childDepth";
+            faults.Add(field, $"Only a node of kind 'link' has {field}. Set that kind, or leave {field} out.");
+        }
+
+        if (hasTarget && !string.IsNullOrWhiteSpace(node.Url))
+        {
+            faults.Add("toKey", "A link has either toKey or url. Leave one out.");
+        }
+    }
+
     private static void CheckTitle(NodeDocument node, FaultList faults)
     {
-        var borrowsTitle = node.Kind == ItemKind.Mount;
+        var borrowsTitle = node.Kind == ItemKind.Mount || !string.IsNullOrEmpty(node.ToKey);
         if (!borrowsTitle && string.IsNullOrWhiteSpace(node.Title))
         {
             faults.Add("title", "title is missing or blank. Give it a value.");

@@ -54,6 +54,9 @@ public sealed record MenuOptions
     /// <summary>Children listed under one parent. Default 100.</summary>
     public int? Limit { get; init; }
 
+    /// <summary>Leave out headings that have nothing to list.</summary>
+    public bool? HideEmpty { get; init; }
+
     /// <summary>These options, with the stored ones where these are silent.</summary>
     public MenuOptions Over(MenuOptions stored)
     {
@@ -77,6 +80,7 @@ public sealed record MenuOptions
             TrimNonAncestorDescendant = TrimNonAncestorDescendant ?? stored.TrimNonAncestorDescendant,
             TrimFrom = TrimFrom ?? stored.TrimFrom,
             Limit = Limit ?? stored.Limit,
+            HideEmpty = HideEmpty ?? stored.HideEmpty,
         };
     }
 }

@@ -50,6 +50,24 @@ public sealed record SiteDocument
 
     /// <summary>Where categories and products hang, and what their URLs are.</summary>
     public CatalogDocument? Catalog { get; init; }
+
+    /// <summary>`/page` answers 301 where a URL matches but is spelled otherwise.</summary>
+    public bool CanonicalRedirects { get; init; }
+
+    /// <summary>What the URLs of a deleted item answer: `notFound` (default), `gone` or `parent`.</summary>
+    public OnDelete? OnDelete { get; init; }
+
+    /// <summary>Further languages, besides `language`. At most 50.</summary>
+    public IReadOnlyList<LanguageDocument>? Languages { get; init; }
+
+    /// <summary>How a slug is made from a name: `ascii` (default), `transliterate` or `unicode`.</summary>
+    public SlugStyle? Slugs { get; init; }
+
+    /// <summary>How titles are ordered: `simple` (default), or `language` for that language's rules.</summary>
+    public Collation? Collation { get; init; }
+
+    /// <summary>The tags of the further languages.</summary>
+    public string[] LanguageTags() => [.. Languages?.Select(language => language.Tag!) ?? []];
 }
 
 /// <summary>Where categories and products hang, and what their URLs are.</summary>

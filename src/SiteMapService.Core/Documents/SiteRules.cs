@@ -6,6 +6,8 @@ namespace SiteMapService.Core.Documents;
 /// <summary>What a site's settings and menu options must satisfy.</summary>
 public static partial class SiteRules
 {
+    internal static readonly string[] TemplateNames = ["id", "slug", "path"];
+
     private const int SecondsInAYear = 365 * 24 * 60 * 60;
 
     public static bool IsSiteName(string? name) => name is not null && SiteName().IsMatch(name);
@@ -23,14 +25,7 @@ public static partial class SiteRules
 
         faults.Text("title", site.Title, Limits.TitleLength);
         faults.Range("cacheSeconds", site.CacheSeconds, 0, SecondsInAYear);
-        if (site.Language is { Length: > 0 } language && !LanguageTag().IsMatch(language))
-        {
-            faults.Add(
-                "language",
-                $"language {Quote.Value(language)} is no language tag. Use one such as 'en' or 'ar-EG'."
-            );
-        }
-
+        LanguageRules.Check(site, urls, faults);
         CheckAddresses(site, faults);
         CheckCatalog(site.Catalog ?? new CatalogDocument(), urls, faults);
         faults.List("menus", site.Menus?.Keys.ToArray());
@@ -75,17 +70,22 @@ public static partial class SiteRules
         faults.Range(prefix + "limit", menu.Limit, 1, Limits.ReplyItems);
     }
 
-    private static void CheckAddresses(SiteDocument site, FaultList faults)
+    internal static void CheckBaseUrl(string field, string? baseUrl, FaultList faults)
     {
-        faults.Text("baseUrl", site.BaseUrl, Limits.UrlLength);
-        if (site.BaseUrl is { Length: > 0 } baseUrl && !UrlPolicy.IsBaseUrl(baseUrl))
+        faults.Text(field, baseUrl, Limits.UrlLength);
+        if (!string.IsNullOrEmpty(baseUrl) && !UrlPolicy.IsBaseUrl(baseUrl))
         {
             faults.Add(
-                "baseUrl",
-                $"baseUrl {Quote.Value(baseUrl)} is not allowed. Use an http or https URL with no user, query or fragment, such as https://shop.example/app."
+                field,
+                $"{field} {Quote.Value(baseUrl)} is not allowed. Use an http or https URL with no user, query or "
+                    + "fragment, such as https://shop.example/app."
             );
         }
+    }
 
+    private static void CheckAddresses(SiteDocument site, FaultList faults)
+    {
+        CheckBaseUrl("baseUrl", site.BaseUrl, faults);
         faults.List("aliases", site.Aliases);
         foreach (
             var alias in site.Aliases?.Where(alias => !UrlPolicy.IsBaseUrl("http://" + alias) || alias.Contains('/'))
@@ -104,8 +104,8 @@ public static partial class SiteRules
         faults.Id("catalog.parentKey", catalog.ParentKey);
         faults.Text("catalog.uncategorizedTitle", catalog.UncategorizedTitle, Limits.TitleLength);
         urls.Check("catalog.uncategorizedUrl", catalog.UncategorizedUrl, faults);
-        urls.CheckTemplate("catalog.categoryUrl", catalog.CategoryUrl, ["id", "slug", "path"], faults);
-        urls.CheckTemplate("catalog.productUrl", catalog.ProductUrl, ["id", "slug", "path"], faults);
+        urls.CheckTemplate("catalog.categoryUrl", catalog.CategoryUrl, TemplateNames, faults);
+        urls.CheckTemplate("catalog.productUrl", catalog.ProductUrl, TemplateNames, faults);
     }
 
     [GeneratedRegex(@"^[a-z0-9-]{1,63}\z")]
@@ -113,7 +113,4 @@ public static partial class SiteRules
 
     [GeneratedRegex(@"^[\w.-]{1,63}\z")]
     private static partial Regex MenuName();
-
-    [GeneratedRegex(@"^[A-Za-z]{2,8}(-[A-Za-z0-9]{1,8}){0,6}\z")]
-    private static partial Regex LanguageTag();
 }

@@ -13,6 +13,15 @@ namespace SiteMapService.Formats.Json;
 internal static class SiteJsonReader
 {
     private static readonly FieldSet EveryField = FieldSet.Of(Fields.All);
+    private static readonly string[] Members =
+    [
+        SiteJsonWriter.VersionMember,
+        "site",
+        "nodes",
+        "categories",
+        "products",
+        "redirects",
+    ];
 
     private static readonly DocumentJson Documents = new(
         new JsonSerializerOptions(DocumentJson.Default.Options)
@@ -25,35 +34,31 @@ internal static class SiteJsonReader
 
     public static IEnumerable<ImportRow> Read(InputFile file, ImportOptions options, ImportReport report)
     {
+        var version = FindVersion(file);
+        report.SiteVersion = version ?? SiteJsonWriter.Version;
         using var json = new JsonInput(file);
         json.Enter(JsonTokenType.StartObject, "The file");
         var seen = new HashSet<string>();
         while (json.NextMember())
         {
             var name = json.Text;
-            if (
-                name
-                    is not (
-                        SiteJsonWriter.VersionMember
-                        or "site"
-                        or "nodes"
-                        or "categories"
-                        or "products"
-                        or "redirects"
-                    )
-                || !seen.Add(name)
-            )
+            if (!Members.Contains(name) || !seen.Add(name))
             {
                 throw ImportReport.Refusal(
                     json.FileLine,
-                    $"The member {Quote.Value(name)} is unknown or repeated. Use once each: formatVersion, site, nodes, categories, products, redirects."
+                    $"The member {Quote.Value(name)} is unknown or repeated. Use once each: {string.Join(", ", Members)}."
                 );
             }
 
-            if (name is SiteJsonWriter.VersionMember or "site")
+            if (name == SiteJsonWriter.VersionMember)
             {
                 json.NextValue();
-                ReadSetting(name, json, options, report);
+                continue;
+            }
+
+            if (name == "site")
+            {
+                ReadSite(json, options, report);
                 continue;
             }
 
@@ -62,45 +67,102 @@ internal static class SiteJsonReader
             {
                 if (ReadItem(name, json, report) is { } row)
                 {
-                    yield return row;
+                    yield return version == 1 ? OfFirstVersion(row) : row;
                 }
             }
         }
 
         json.Read(whole: false);
-        if (!seen.Contains(SiteJsonWriter.VersionMember))
+        if (version is null)
         {
             report.Error(file.At(1), $"formatVersion is missing. Add \"formatVersion\": {SiteJsonWriter.Version}.");
         }
     }
 
-    private static void ReadSetting(string name, JsonInput json, ImportOptions options, ImportReport report)
+    /// <summary>An export has it first, but a tool that sorts members puts it after the categories.</summary>
+    private static int? FindVersion(InputFile file)
     {
-        if (name == SiteJsonWriter.VersionMember)
+        using var json = new JsonInput(file);
+        json.Enter(JsonTokenType.StartObject, "The file");
+        while (json.NextMember())
         {
-            if (
-                json.Token != JsonTokenType.Number
-                || !double.TryParse(json.Bytes.Span, CultureInfo.InvariantCulture, out var version)
-                || version != SiteJsonWriter.Version
-            )
+            if (json.Text == SiteJsonWriter.VersionMember)
             {
-                var given = System.Text.Encoding.UTF8.GetString(json.Bytes.Span);
-                throw ImportReport.Refusal(
-                    json.FileLine,
-                    $"formatVersion is {Quote.Value(given)}, but this program reads the number {SiteJsonWriter.Version}. If the file is from a newer one, upgrade."
-                );
+                json.NextValue();
+                return VersionOf(json);
             }
 
+            SkipValue(json);
+        }
+
+        return null;
+    }
+
+    /// <summary>A token at a time, since a collection is too large to be taken whole.</summary>
+    private static void SkipValue(JsonInput json)
+    {
+        var depth = 0;
+        do
+        {
+            depth += json.Read(whole: false) switch
+            {
+                JsonTokenType.StartArray or JsonTokenType.StartObject => 1,
+                JsonTokenType.EndArray or JsonTokenType.EndObject => -1,
+                _ => 0,
+            };
+        } while (depth > 0 && json.Token != JsonTokenType.None);
+    }
+
+    private static int VersionOf(JsonInput json)
+    {
+        var given = System.Text.Encoding.UTF8.GetString(json.Bytes.Span);
+        var isNumber = double.TryParse(given, CultureInfo.InvariantCulture, out var version);
+        if (!isNumber || !double.IsInteger(version) || version is < 1 or > SiteJsonWriter.Version)
+        {
+            throw ImportReport.Refusal(
+                json.FileLine,
+                $"formatVersion is {Quote.Value(given)}, but this program reads the numbers 1 to "
+                    + $"{SiteJsonWriter.Version}. If the file is from a newer one, upgrade."
+            );
+        }
+
+        return (int)version;
+    }
+
+    /// <summary>Version 1 did not know the later fields, so its silence does not clear them.</summary>
+    private static ImportRow OfFirstVersion(ImportRow row)
+    {
+        if (row.Document is not ItemDocument item)
+        {
+            return row;
+        }
+
+        var stated = row.Stated;
+        foreach (var field in ItemTable.Of(item).Fields)
+        {
+            if (field.Since > 1 && field.Get(item) is null)
+            {
+                stated = stated.Without(field);
+            }
+        }
+
+        return row with
+        {
+            Stated = stated,
+        };
+    }
+
+    private static void ReadSite(JsonInput json, ImportOptions options, ImportReport report)
+    {
+        json.NextValue();
+        report.Site = Parse(json, report, () => JsonSerializer.Deserialize(json.Bytes.Span, Documents.SiteDocument));
+        if (report.Site is null)
+        {
             return;
         }
 
         // The site keeps the name that it is imported under.
-        report.Site = Parse(json, report, () => JsonSerializer.Deserialize(json.Bytes.Span, Documents.SiteDocument));
-        foreach (
-            var fault in report.Site is null
-                ? []
-                : SiteRules.Check(report.Site with { Name = "any" }, options.Urls).Faults
-        )
+        foreach (var fault in SiteRules.Check(report.Site with { Name = "any" }, options.Urls).Faults)
         {
             report.Error(json.FileLine, fault.Message);
         }

@@ -10,7 +10,7 @@ namespace SiteMapService.Formats.Json;
 public sealed class SiteJsonWriter : IDisposable
 {
     internal const string VersionMember = "formatVersion";
-    internal const int Version = 1;
+    internal const int Version = Fields.Version;
 
     private readonly Stream _output;
     private readonly Utf8JsonWriter _json;

@@ -92,6 +92,12 @@ internal sealed partial class ShopTable(Table table, CategoryPaths categories, I
             AlsoIn = ids.Count > 1 ? ids[1..] : null,
             Description = description.Length == 0 ? null : CellText.Description(description, table.FileLine, report),
         };
+        foreach (var field in ColumnNames.ShopFields.Where(field => table.Has(field)))
+        {
+            product = (ProductDocument)table.Read(field, product);
+            stated |= field;
+        }
+
         stated |= Fields.Name | table.If(Fields.Description, Fields.Description);
         rows.Add(table.ToRow(product, stated, table.If(Column.Visible, Hints.Listed), state));
     }

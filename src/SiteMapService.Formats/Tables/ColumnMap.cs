@@ -18,6 +18,25 @@ internal sealed record ColumnMap(Dictionary<Column, string> Columns, Dictionary<
         [Fields.ParentKey] = Fields.ParentId,
     };
 
+    /// <summary>The header for each name such as <c>name.de</c>.</summary>
+    public Dictionary<string, string> Translations { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Every header that the option names.</summary>
+    public IEnumerable<string> Headers =>
+        Columns.Values.Concat(Attributes.Values).Concat(Translations.Values).Where(header => header.Length > 0);
+
+    private IReadOnlyList<string> Languages { get; init; } = [];
+
+    public static TranslatedField? TranslationOf(ItemTable items, string name)
+    {
+        if (name.Split('.') is not [var member, var tag] || !LanguageRules.IsTag(tag))
+        {
+            return null;
+        }
+
+        return TranslationMember.Find(items, member) is { } found ? new TranslatedField(found, tag) : null;
+    }
+
     public static ColumnMap Parse(string? option)
     {
         var map = new ColumnMap([], []);
@@ -41,6 +60,12 @@ internal sealed record ColumnMap(Dictionary<Column, string> Columns, Dictionary<
                 continue;
             }
 
+            if (TranslationOf(ItemTable.Products, field) is not null)
+            {
+                map.Translations[field] = header;
+                continue;
+            }
+
             map.Columns[Named(field)] = header;
         }
 
@@ -51,6 +76,27 @@ internal sealed record ColumnMap(Dictionary<Column, string> Columns, Dictionary<
         name.Length > AttributePrefix.Length && name.StartsWith(AttributePrefix, StringComparison.OrdinalIgnoreCase)
             ? name[AttributePrefix.Length..]
             : null;
+
+    /// <summary>The same for a site with these further languages.</summary>
+    public ColumnMap For(IReadOnlyList<string> languages)
+    {
+        var map = this with { Languages = languages };
+        foreach (var name in Translations.Keys)
+        {
+            if (map.FindLanguage(name.Split('.')[1]) is null)
+            {
+                throw ProblemException.InvalidOption(
+                    $"columns has {Quote.Value(name)}, but the site lacks that language. Add it to its languages first."
+                );
+            }
+        }
+
+        return map;
+    }
+
+    /// <summary>The tag as the site spells it; null if the site lacks the language.</summary>
+    public string? FindLanguage(string tag) =>
+        Languages.FirstOrDefault(language => language.Equals(tag, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Nodes and catalogue rows have different words for the same three fields, and either will do.</summary>
     public string? HeaderOf(Column column) =>

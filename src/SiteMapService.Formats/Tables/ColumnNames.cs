@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Text;
 
@@ -6,6 +7,12 @@ namespace SiteMapService.Formats.Tables;
 /// <summary>The usual headers of each kind of table, in their plain form and the likeliest first.</summary>
 internal static class ColumnNames
 {
+    /// <summary>The fields that <c>columns</c> can add to a shop's export.</summary>
+    public static readonly ImmutableArray<Field> ShopFields =
+    [
+        .. ItemTable.Products.Fields.Where(field => field.Since > 1),
+    ];
+
     private const string Parents = "parentid parent parentkey idparent pid";
 
     private static readonly (Column, string)[] States =
@@ -55,14 +62,16 @@ internal static class ColumnNames
     public static string Plain(string header) =>
         header.Length > 200 ? "" : string.Concat(Folding.Accents(header).Where(char.IsLetterOrDigit));
 
-    public static IEnumerable<(Column Column, string[] Headers)> Of(string kind)
+    /// <summary>What a kind of table can have. A column without usual headers is read only where it is mapped.</summary>
+    /// <param name="kind">One of <see cref="FormatNames.TableKinds"/>.</param>
+    /// <param name="isOwnExport">Whether the fields that the first release lacked have usual headers too.</param>
+    public static IEnumerable<(Column Column, string[] Headers)> Of(string kind, bool isOwnExport)
     {
-        if (ItemTable.Find(kind) is { } collection)
+        var items = ItemTable.Find(kind);
+        foreach (var field in items?.Fields ?? ShopFields)
         {
-            foreach (var field in collection.Fields)
-            {
-                yield return (field, field.Headers.In(collection));
-            }
+            var hasHeaders = items is not null && (field.Since == 1 || isOwnExport);
+            yield return (field, hasHeaders ? field.Headers.In(items!) : []);
         }
 
         foreach (var (column, headers) in ByKind[kind])

@@ -10,6 +10,10 @@ namespace SiteMapService.Formats.Tables;
 /// <summary>Writes nodes as a table. The byte-order mark makes Excel read it as UTF-8.</summary>
 public sealed class NodeCsvWriter : IDisposable
 {
+    // Later fields come last, so that every column keeps its place.
+    private static readonly Field[] First = [.. ItemTable.Nodes.Fields.Where(field => field.Since == 1)];
+    private static readonly Field[] Later = [.. ItemTable.Nodes.Fields.Except(First)];
+
     private readonly CsvWriter _csv;
 
     public NodeCsvWriter(Stream output)
@@ -21,17 +25,19 @@ public sealed class NodeCsvWriter : IDisposable
         };
         _csv = new CsvWriter(new StreamWriter(output, new UTF8Encoding(true), leaveOpen: true), settings);
         WriteRow([
-            .. ItemTable.Nodes.Fields.Select(field => field == Fields.ParentKey ? "parent" : field.Name),
+            .. First.Select(field => field == Fields.ParentKey ? "parent" : field.Name),
             NodeText.Created,
             NodeText.Modified,
+            .. Later.Select(field => field.Name),
         ]);
     }
 
     public void Write(ExportedNode exported) =>
         WriteRow([
-            .. ItemTable.Nodes.Fields.Select(field => FieldText.Write(field, exported.Node)),
+            .. First.Select(field => FieldText.Write(field, exported.Node)),
             FieldText.Of(exported.Times.Created),
             FieldText.Of(exported.Times.Modified),
+            .. Later.Select(field => FieldText.Write(field, exported.Node)),
         ]);
 
     public void Dispose() => _csv.Dispose();

@@ -9,6 +9,7 @@ namespace SiteMapService.Formats.Tables;
 /// <param name="separator">Null in a workbook, where cells cannot slip.</param>
 internal sealed partial class Table(Header header, IReadOnlyList<Record> sample, char? separator, ImportReport report)
 {
+    private readonly TranslatedField[] _translated = [.. header.Translations.Select(each => each.Field)];
     private string[] _cells = [];
 
     public Header Header => header;
@@ -42,7 +43,7 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
         }
         catch (FormatException error)
         {
-            throw InColumn(field, error);
+            throw InColumn(header[field], error);
         }
     }
 
@@ -55,7 +56,7 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
         }
         catch (FormatException error)
         {
-            throw InColumn(column, error);
+            throw InColumn(header[column], error);
         }
     }
 
@@ -118,7 +119,7 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
         return true;
     }
 
-    /// <summary>Adds the attributes and the publishing state, which all kinds of table have alike.</summary>
+    /// <summary>Adds the attributes, the translations and the publishing state, which all kinds of table have alike.</summary>
     public ImportRow ToRow(ItemDocument item, FieldSet stated, Hints hints, string? state)
     {
         List<string>? cleared = null;
@@ -148,15 +149,50 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
                 FileLine,
                 $"The row is not published, so only viewers with the role '{state}' see it."
             );
-            item = item with { Roles = [state] };
+
+            // A viewer needs one of the roles only, so a state among other roles would be one more way in.
+            item = item.Roles?.Count > 0 ? item with { ImportedState = state } : item with { Roles = [state] };
         }
 
+        var translated = ReadTranslations(ref item);
         hints |= If(Column.Published, Hints.Published) | If(Column.Status, Hints.Published);
-        return new ImportRow(item, FileLine, stated, hints) { ClearedAttributes = cleared };
+        return new ImportRow(item, FileLine, stated, hints)
+        {
+            ClearedAttributes = cleared,
+            StatedTranslations = translated,
+        };
     }
 
-    private FormatException InColumn(Column column, FormatException error) =>
-        new($"In the column {Quote.Value(header.Names[header[column]])}, {error.Message}");
+    /// <returns>The members of translations that the row states.</returns>
+    private TranslatedField[]? ReadTranslations(ref ItemDocument item)
+    {
+        if (_translated.Length == 0)
+        {
+            return null;
+        }
+
+        foreach (var (field, index) in header.Translations)
+        {
+            try
+            {
+                item = Cell(index, canBeNullWord: true) is { } text ? FieldText.Read(field, item, text) : item;
+            }
+            catch (FormatException error)
+            {
+                throw InColumn(index, error);
+            }
+        }
+
+        if (_cells.Length < header.Names.Length)
+        {
+            return [.. header.Translations.Where(each => each.Index < _cells.Length).Select(each => each.Field)];
+        }
+
+        return _translated;
+    }
+
+    private FormatException InColumn(int index, FormatException error) =>
+        new($"In the column {Quote.Value(header.Names[index])}, {error.Message}");
 
     /// <summary>Query tools draw one below the header.</summary>
     private bool IsRuler() =>

@@ -3,36 +3,36 @@ using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Formats.Tables;
 
-/// <summary>Maps the columns of a database table by the rules that hold for a file's header.</summary>
-public static class TableColumns
+/// <summary>The columns of a database table, mapped by the rules that hold for a file's header.</summary>
+/// <param name="Mapping">The column of each field, attribute and translation that has one.</param>
+/// <param name="Warnings">About columns that look like fields and were left out.</param>
+public sealed record TableColumns(Dictionary<string, string> Mapping, IReadOnlyList<string> Warnings)
 {
     public const string AttributePrefix = ColumnMap.AttributePrefix;
 
-    /// <param name="kind"><c>nodes</c>, <c>categories</c> or <c>products</c>.</param>
+    /// <summary>What a name such as <c>name.de</c> stands for; null if it names no translation.</summary>
+    public static TranslatedField? TranslationOf(ItemTable items, string name) => ColumnMap.TranslationOf(items, name);
+
+    /// <param name="items">What the rows are.</param>
     /// <param name="names">The table's columns.</param>
     /// <param name="option">Such as <c>id=nr,name=label</c>; the usual names fill in the rest.</param>
-    /// <param name="fields">The fields that may be mapped, besides attributes.</param>
-    /// <returns>The column of each field that has one.</returns>
-    public static Dictionary<string, string> Map(
-        string kind,
-        string[] names,
-        string? option,
-        IReadOnlyCollection<string> fields
-    )
+    /// <param name="languages">The tags of the site's further languages.</param>
+    public static TableColumns Map(ItemTable items, string[] names, string? option, IReadOnlyList<string> languages)
     {
-        var map = ColumnMap.Parse(option);
-        foreach (
-            var named in map.Columns.Keys.Where(named =>
-                !fields.Contains(named.Name) && !fields.Contains(ColumnMap.Twin(named).Name)
-            )
-        )
+        var map = ColumnMap.Parse(option).For(languages);
+        var linkable = items.Fields.Where(field => field.IsLinkable).Select(field => field.Name).ToList();
+        foreach (var named in map.Columns.Keys)
         {
-            throw ProblemException.InvalidOption(
-                $"Linked {kind} have no field {named.Name}. Use: {string.Join(", ", fields)}, {AttributePrefix}NAME."
-            );
+            if (!linkable.Contains(named.Name) && !linkable.Contains(ColumnMap.Twin(named).Name))
+            {
+                throw ProblemException.InvalidOption(
+                    $"Linked {items.Name} have no field {named.Name}. "
+                        + $"Use: {string.Join(", ", linkable)}, {AttributePrefix}NAME."
+                );
+            }
         }
 
-        var header = new Header(new Record(names, default), kind, map);
+        var header = new Header(new Record(names, default), items.Name, map);
         if (header.Absent is { } absent)
         {
             throw ProblemException.InvalidOption(
@@ -40,11 +40,14 @@ public static class TableColumns
             );
         }
 
-        return fields
-            .Select(field => (Field: field, Index: header[Column.Find(field)!]))
-            .Concat(header.Attributes.Select(attribute => (Field: AttributePrefix + attribute.Name, attribute.Index)))
-            .Where(each => each.Index >= 0)
-            .DistinctBy(each => each.Field)
-            .ToDictionary(each => each.Field, each => names[each.Index]);
+        foreach (var column in Column.All.Where(column => !linkable.Contains(column.Name)))
+        {
+            header.Ignore(column);
+        }
+
+        return new TableColumns(
+            header.Used().ToDictionary(each => each.Key, each => names[each.Value]),
+            [.. header.Advice("--columns ").Select(advice => advice.Message)]
+        );
     }
 }

@@ -11,7 +11,7 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
     private const int RowsAboveHeader = 30;
     private const int SampleRows = 100;
 
-    private readonly ColumnMap _map = ColumnMap.Parse(options.Columns);
+    private readonly ColumnMap _map = ColumnMap.Parse(options.Columns).For(options.SiteLanguages);
     private readonly string? _kind = FormatNames.TableKinds.Contains(options.Format) ? options.Format : null;
     private readonly CategoryPaths _categories = new();
     private readonly List<Record> _unread = [];

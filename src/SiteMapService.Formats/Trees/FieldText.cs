@@ -23,9 +23,21 @@ public static class FieldText
             ValueKind.List => List(text),
             ValueKind.Number => Number(text),
             ValueKind.Flag => Flag(text),
+            ValueKind.Time => Moment(field, text),
             _ => text,
         };
         return field.Set(item, value);
+    }
+
+    /// <summary>The item with one member of a translation set from its text; null clears it.</summary>
+    public static ItemDocument Read(TranslatedField field, ItemDocument item, string? text)
+    {
+        if (field.Member == TranslationMember.Hidden)
+        {
+            return field.Set(item, Flag(text) == true ? "true" : null);
+        }
+
+        return field.Set(item, text);
     }
 
     /// <summary>Null if the field is empty.</summary>
@@ -35,6 +47,7 @@ public static class FieldText
             string[] values => Of(values),
             int number => number.ToString(CultureInfo.InvariantCulture),
             true => "true",
+            DateTimeOffset time => Times.Of(time),
             var text => (string?)text,
         };
 
@@ -132,4 +145,21 @@ public static class FieldText
     }
 
     public static string ToJson<T>(T value) => JsonSerializer.Serialize(value, Compact);
+
+    /// <summary>A few hours make no difference to <c>lastModified</c>, so there a time without an offset is UTC.</summary>
+    private static DateTimeOffset? Moment(Field field, string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        var time = Times.Find(text);
+        if (field == Fields.LastModified)
+        {
+            time ??= Times.Find(text + "Z") ?? Times.Find(text + "T00:00Z");
+        }
+
+        return time ?? throw new FormatException(Times.NotAllowed(text));
+    }
 }

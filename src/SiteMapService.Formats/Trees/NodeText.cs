@@ -26,6 +26,7 @@ public static class NodeText
         node switch
         {
             { Key: ItemKeys.Root } => ItemKind.Area,
+            { ToKey: not null } => ItemKind.Link,
             { Url: null } => ItemKind.Heading,
             _ => ItemKind.Page,
         };

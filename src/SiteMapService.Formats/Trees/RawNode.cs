@@ -7,6 +7,9 @@ internal sealed record RawNode(int Depth, FileLine FileLine, List<KeyValuePair<s
     /// <summary>It comes from our own export, so its values are exact and complete.</summary>
     public bool IsExact { get; init; }
 
+    /// <summary>Names are fields if exports of this version have them, and else attributes.</summary>
+    public int FieldVersion { get; init; } = 1;
+
     /// <summary>The trimmed value, in any letter case of the name; null if it is blank.</summary>
     public string? this[string name]
     {

@@ -10,8 +10,6 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
     private static readonly FieldSet Usual =
         Fields.Title | Fields.Url | Fields.Description | Fields.Target | Fields.Roles | Fields.Attributes;
 
-    private static readonly FieldSet Exported = Fields.OfVersion(1).Without(Fields.Position);
-
     private readonly NodeKeys _keys = new(report);
 
     /// <param name="nodes">Reads the nodes in the file's order, with warnings to the report that it is given.</param>
@@ -49,7 +47,7 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
         stated |= Fields.ParentKey;
         if (raw.IsExact)
         {
-            stated |= Exported;
+            stated |= Fields.OfVersion(raw.FieldVersion).Without(Fields.Position);
         }
         else if (options.Replace)
         {
@@ -64,7 +62,7 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
                     ? node.Url
                     : NodeUrls.Clean(node.Url, raw.FileLine, options.Urls, report),
         };
-        if (node.Title is null && node.Kind != ItemKind.Mount)
+        if (node.Title is null && node.Kind != ItemKind.Mount && node.ToKey is null)
         {
             var title = (node.Url is null ? null : DerivedNames.TitleOfUrl(node.Url)) ?? node.Description;
             node = node with { Title = DerivedNames.Shorten(title ?? "Untitled", Limits.TitleLength) };
@@ -102,7 +100,10 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
             var text = raw.IsExact ? value : value.Trim();
 
             // Only an export needs parentKey, for a node below a category. Other files nest.
-            if (NodeText.FindField(name) is not { } field || (field == Fields.ParentKey && !raw.IsExact))
+            if (
+                NodeText.FindField(name, raw.FieldVersion) is not { } field
+                || (field == Fields.ParentKey && !raw.IsExact)
+            )
             {
                 attributes[name] = value;
                 continue;

@@ -1,4 +1,5 @@
 using SiteMapService.Core;
+using SiteMapService.Core.Documents;
 using SiteMapService.Formats.Input;
 using SiteMapService.Formats.MvcSiteMap;
 using SiteMapService.Formats.Trees;
@@ -78,10 +79,10 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
             _stillOpen[file] = true;
             using var xml = new XmlInput(file);
             xml.MoveToRoot(isMvc ? ["mvcSiteMap", "siteMap", NodeName] : ["siteMap", NodeName]);
-            var isExact = xml.Attribute(WebSitemapWriter.VersionAttribute) is not null;
+            var exportVersion = xml.Attribute(WebSitemapWriter.VersionAttribute);
             var start = xml.FileLine;
             var count = 0;
-            foreach (var node in Branches(xml.Is(NodeName) ? [xml] : xml.Children(), file, depth, isExact))
+            foreach (var node in Branches(xml.Is(NodeName) ? [xml] : xml.Children(), file, depth, exportVersion))
             {
                 count++;
                 yield return node;
@@ -95,7 +96,12 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
             }
         }
 
-        private IEnumerable<RawNode> Branches(IEnumerable<XmlInput> children, InputFile file, int depth, bool isExact)
+        private IEnumerable<RawNode> Branches(
+            IEnumerable<XmlInput> children,
+            InputFile file,
+            int depth,
+            string? exportVersion
+        )
         {
             foreach (var xml in children)
             {
@@ -106,7 +112,11 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
                 }
 
                 ImportLimits.CheckDepth(depth, xml.FileLine);
-                var node = new RawNode(depth, xml.FileLine, xml.Attributes()) { IsExact = isExact };
+                var node = new RawNode(depth, xml.FileLine, xml.Attributes())
+                {
+                    IsExact = exportVersion is not null,
+                    FieldVersion = exportVersion is null or "1" ? 1 : Fields.Version,
+                };
                 if ((node["provider"] ?? node["dynamicNodeProvider"]) is { } provider)
                 {
                     warnings.Warn(
@@ -134,7 +144,7 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
 
                 resources.Localize(node, file, warnings);
                 yield return node;
-                foreach (var below in Branches(xml.Children(), file, depth + 1, isExact))
+                foreach (var below in Branches(xml.Children(), file, depth + 1, exportVersion))
                 {
                     yield return below;
                 }

@@ -38,7 +38,7 @@ public sealed partial class WebSitemapWriter : IDisposable
             }
         );
         _xml.WriteStartElement("siteMap", Namespace);
-        _xml.WriteAttributeString(VersionAttribute, "1");
+        _xml.WriteAttributeString(VersionAttribute, $"{Fields.Version}");
     }
 
     /// <summary>Takes the nodes in tree order. A node below a category stands below the root, and names its parent.</summary>
@@ -77,7 +77,7 @@ public sealed partial class WebSitemapWriter : IDisposable
 
     private static bool IsPlainName(string name) =>
         PlainName().IsMatch(name)
-        && NodeText.FindField(name) is null
+        && NodeText.FindField(name, Fields.Version) is null
         && !Reserved.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     private void WriteAttribute(string name, string? value)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Postgres.Model;
@@ -20,9 +21,26 @@ internal static class Columns
 
     public static string[] Names(IReadOnlyList<string>? names) => [.. names?.Select(name => name.Trim()) ?? []];
 
-    /// <summary>PostgreSQL spells jsonb its own way. Keeping the stored text where it says the same spares a write, and a new version.</summary>
+    /// <summary>PostgreSQL spells jsonb its own way. Keeping its text where that says the same spares a new version.</summary>
     public static string Json(string stored, string given) =>
-        JsonElement.DeepEquals(JsonElement.Parse(stored), JsonElement.Parse(given)) ? stored : given;
+        JsonElement.DeepEquals(Parse(given), Parse(stored)) ? stored : given;
+
+    /// <summary>jsonb may nest deeper than the framework reads by default.</summary>
+    public static JsonElement Parse(string json) => JsonElement.Parse(json, new() { MaxDepth = int.MaxValue });
+
+    /// <returns>Null if SQL has stored something that is no such document.</returns>
+    public static T? ReadOrNull<T>(JsonElement json, JsonTypeInfo<T> type)
+        where T : class
+    {
+        try
+        {
+            return json.Deserialize(type);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>jsonb keeps no order, and an item's ETag needs one.</summary>
     public static SortedDictionary<string, T> Sorted<T>(Dictionary<string, T> members) =>

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
+using Microsoft.EntityFrameworkCore.Storage;
 using Npgsql.EntityFrameworkCore.PostgreSQL.Infrastructure;
 using NpgsqlTypes;
 using SiteMapService.Core.Documents;
@@ -36,6 +37,7 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
         var builder = new DbContextOptionsBuilder<SiteMapDbContext>();
         return (dataSource is null ? builder.UseNpgsql(Configure) : builder.UseNpgsql(dataSource, Configure))
             .UseSnakeCaseNamingConvention()
+            .ReplaceService<ISqlGenerationHelper, QuotingSqlHelper>()
             .ConfigureWarnings(warnings =>
                 warnings.Ignore(
                     Microsoft.EntityFrameworkCore.Diagnostics.CoreEventId.ManyServiceProvidersCreatedWarning
@@ -102,6 +104,7 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
             sites.Property(site => site.Menus).HasColumnType("jsonb"),
             """'{"top": {"start": "global", "depth": 2}, "side": {"start": "local", "expand": "path"}, "footer": {"showStart": true, "flat": true}}'"""
         );
+        Default(sites.Property(site => site.Languages).HasColumnType("jsonb"), "'[]'");
         Default(sites.Property(site => site.CacheSeconds), "0");
         Default(sites.Property(site => site.CatalogParentKey), $"'{ItemKeys.Root}'");
         Default(sites.Property(site => site.CategoryUrl), $"'{CatalogDocument.StandardCategoryUrl}'");

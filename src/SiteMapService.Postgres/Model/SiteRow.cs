@@ -38,6 +38,17 @@ public sealed class SiteRow
 
     public bool HideEmptyCategories { get; set; }
 
+    public bool CanonicalRedirects { get; set; }
+
+    public string? OnDelete { get; set; }
+
+    /// <summary>A JSON array of the further languages.</summary>
+    public string Languages { get; set; } = "[]";
+
+    public string? Slugs { get; set; }
+
+    public string? Collation { get; set; }
+
     public DateTime CreatedAt { get; set; }
 
     /// <summary>An empty list of default documents or menus is kept, as leaving it out would mean the standard ones.</summary>
@@ -63,6 +74,11 @@ public sealed class SiteRow
                 UncategorizedUrl = Columns.OrNull(UncategorizedUrl),
                 HideEmptyCategories = HideEmptyCategories,
             },
+            CanonicalRedirects = CanonicalRedirects,
+            OnDelete = Words.Find<OnDelete>(OnDelete),
+            Languages = Columns.OrNull(ReadLanguages()),
+            Slugs = Words.Find<SlugStyle>(Slugs),
+            Collation = Words.Find<Collation>(Collation),
         };
 
     public void Set(SiteDocument site)
@@ -89,21 +105,57 @@ public sealed class SiteRow
             ?? CatalogDocument.StandardUncategorizedTitle;
         UncategorizedUrl = Columns.OrNull(site.Catalog?.UncategorizedUrl);
         HideEmptyCategories = site.Catalog?.HideEmptyCategories ?? false;
+        CanonicalRedirects = site.CanonicalRedirects;
+        OnDelete = Columns.Word(site.OnDelete);
+        Slugs = Columns.Word(site.Slugs);
+        Collation = Columns.Word(site.Collation);
+        LanguageDocument[] languages = [.. site.Languages?.Select(Tidy) ?? []];
+        Languages = Columns.Json(
+            Languages,
+            JsonSerializer.Serialize(languages, DocumentJson.Default.IReadOnlyListLanguageDocument)
+        );
+    }
+
+    private static LanguageDocument Tidy(LanguageDocument language) =>
+        language with
+        {
+            Title = Columns.OrNull(language.Title),
+            Fallback = Columns.OrNull(language.Fallback),
+            BaseUrl = Columns.OrNull(language.BaseUrl),
+            CategoryUrl = Columns.OrNull(language.CategoryUrl),
+            ProductUrl = Columns.OrNull(language.ProductUrl),
+            UncategorizedTitle = Columns.OrNull(language.UncategorizedTitle),
+        };
+
+    /// <summary>A language spoilt by SQL is left out, and so is a second one with the same tag.</summary>
+    private LanguageDocument[] ReadLanguages()
+    {
+        var tags = new HashSet<string?>(StringComparer.OrdinalIgnoreCase) { Language };
+        return
+        [
+            .. Columns
+                .Parse(Languages)
+                .EnumerateArray()
+                .Select(language => Columns.ReadOrNull(language, DocumentJson.Default.LanguageDocument))
+                .OfType<LanguageDocument>()
+                .Where(language => LanguageRules.IsTag(language.Tag) && tags.Add(language.Tag))
+                .Select(Tidy),
+        ];
     }
 
     /// <summary>A menu spoilt by SQL is left out, so that it cannot take the whole site down.</summary>
     private SortedDictionary<string, MenuOptions> ReadMenus()
     {
         var menus = new Dictionary<string, MenuOptions>();
-        foreach (var menu in JsonElement.Parse(Menus).EnumerateObject())
+        foreach (var menu in Columns.Parse(Menus).EnumerateObject())
         {
-            try
+            if (menu.Value.ValueKind == JsonValueKind.Null)
             {
-                menus[menu.Name] = menu.Value.Deserialize(DocumentJson.Default.MenuOptions) ?? new MenuOptions();
+                menus[menu.Name] = new MenuOptions();
             }
-            catch (JsonException)
+            else if (Columns.ReadOrNull(menu.Value, DocumentJson.Default.MenuOptions) is { } options)
             {
-                continue;
+                menus[menu.Name] = options;
             }
         }
 

@@ -27,7 +27,7 @@ internal sealed class SourceChange(SourceReader reader, string[]? ids)
 
     public long Deleted { get; set; }
 
-    public ImportRow RowOf(ItemDocument document) => new(document, default, reader.Stated);
+    public ImportRow RowOf(ItemDocument document) => reader.RowOf(document);
 
     /// <summary>Notes the stored rows that the hierarchy lacks, but for those that hold something from elsewhere.</summary>
     /// <param name="hierarchy">The source's rows.</param>

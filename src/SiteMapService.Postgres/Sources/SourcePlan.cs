@@ -33,6 +33,9 @@ public sealed class SourcePlan
     /// <summary>The collection has a source already, which this one replaces.</summary>
     public required bool IsLinked { get; init; }
 
+    /// <summary>About columns that look like fields and are left out.</summary>
+    public required IReadOnlyList<string> Warnings { get; init; }
+
     /// <summary>Empty if our role can read the source.</summary>
     public required IReadOnlyList<string> GrantSql { get; init; }
 
@@ -54,11 +57,12 @@ public sealed class SourcePlan
         SiteRules.Check(new SiteDocument { Name = request.Site }, write.Urls).ThrowIfAny();
         var collection = Collection.Named(request.Collection);
         var relation = await Relation.FindAsync(write, request.Table);
-        var mapping = TableColumns.Map(
-            collection.Name,
+        var languages = (await write.FindSiteAsync())?.LanguageTags() ?? [];
+        var (mapping, warnings) = TableColumns.Map(
+            collection.Items,
             [.. relation.Types.Keys],
             request.Columns,
-            [.. collection.Items.Fields.Where(field => field.IsLinkable).Select(field => field.Name)]
+            languages
         );
         var source = new SourceRow
         {
@@ -82,6 +86,7 @@ public sealed class SourcePlan
         return new SourcePlan
         {
             Request = request,
+            Warnings = warnings,
             IsLinked = await write.ScalarAsync<bool>(
                 "SELECT true FROM sitemap.sources WHERE site = @site AND collection = @collection",
                 ("collection", collection.Name)

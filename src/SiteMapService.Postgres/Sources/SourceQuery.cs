@@ -27,7 +27,7 @@ internal sealed class SourceQuery
 
         var items = collection.Items;
         var fields = items.Fields.Where(field => field != items.Id && mapping.ContainsKey(field.Name));
-        Values = [.. fields.Select(ValueOf), .. Attributes()];
+        Values = [.. fields.Select(ValueOf), .. Attributes(), .. Translations()];
     }
 
     public IReadOnlyList<SourceValue> Values { get; }
@@ -94,12 +94,42 @@ internal sealed class SourceQuery
         {
             ValueKind.List => ($"array_remove(coalesce({ListOf(column)}, '{{}}'), NULL)", stored),
             ValueKind.Number when field == Fields.Position => ($"coalesce({TextOf(column)}, '0')", stored + "::text"),
+            ValueKind.Flag => ($"coalesce({TextOf(column)}, 'false')", stored + "::text"),
+            ValueKind.Json => ($"coalesce({TextOf(column)}, '{{}}')", stored + "::text"),
+            ValueKind.Time => (TimeOf(column), StoredTimes.TextSql(stored)),
             _ => (TextOf(column), stored + "::text"),
         };
 
         // The two sides of a comparison need one collation.
         var collation = field == _collection.Items.Parent ? "C" : "default";
         return new SourceValue(field, $"{givenSql} COLLATE \"{collation}\"", storedSql);
+    }
+
+    /// <summary>A date or a time without a zone is in the database's time zone.</summary>
+    private string TimeOf(string column)
+    {
+        var type = _relation.TypeOf(column);
+        var isTime = type == "date" || type.StartsWith("timestamp", StringComparison.Ordinal);
+        return isTime ? StoredTimes.TextSql($"{Relation.Identifier(column)}::timestamptz") : TextOf(column);
+    }
+
+    private IEnumerable<SourceValue> Translations()
+    {
+        foreach (var (name, column) in _mapping)
+        {
+            if (TableColumns.TranslationOf(_collection.Items, name) is not { } field)
+            {
+                continue;
+            }
+
+            var stored = $"t.translations -> {Relation.Literal(field.Tag)} ->> '{field.Member.Name}'";
+            var given =
+                field.Member == TranslationMember.Hidden ? $"nullif({TextOf(column)}, 'false')" : TextOf(column);
+            yield return new SourceValue(Fields.Translations, $"{given} COLLATE \"default\"", stored)
+            {
+                Translated = field,
+            };
+        }
     }
 
     private string ListOf(string column)
@@ -129,4 +159,8 @@ internal sealed class SourceQuery
 /// <param name="Field">The field that it fills.</param>
 /// <param name="GivenSql">Takes it from the source's row.</param>
 /// <param name="StoredSql">Takes the same from the stored row <c>t</c>.</param>
-internal sealed record SourceValue(Field Field, string GivenSql, string StoredSql);
+internal sealed record SourceValue(Field Field, string GivenSql, string StoredSql)
+{
+    /// <summary>Set if it fills just one member of the translations.</summary>
+    public TranslatedField? Translated { get; init; }
+}

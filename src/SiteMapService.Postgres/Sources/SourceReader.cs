@@ -3,6 +3,7 @@ using Npgsql;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Urls;
+using SiteMapService.Formats;
 using SiteMapService.Formats.Trees;
 using SiteMapService.Postgres.Model;
 using SiteMapService.Postgres.Writes;
@@ -15,6 +16,7 @@ internal sealed class SourceReader
     private readonly string _site;
     private readonly UrlPolicy _urls;
     private readonly SourceQuery _query;
+    private readonly TranslatedField[]? _translated;
 
     public SourceReader(SourceRow source, Relation relation, UrlPolicy urls)
     {
@@ -29,7 +31,11 @@ internal sealed class SourceReader
         );
 
         // A source always decides the parent, or an old one could be deleted from above a row.
-        Stated = FieldSet.Of(_query.Values.Select(value => value.Field)) | Collection.Items.Parent;
+        Stated =
+            FieldSet.Of(_query.Values.Where(value => value.Translated is null).Select(value => value.Field))
+            | Collection.Items.Parent;
+        TranslatedField[] translated = [.. _query.Values.Select(value => value.Translated).OfType<TranslatedField>()];
+        _translated = translated.Length == 0 ? null : translated;
     }
 
     public Collection Collection { get; }
@@ -38,6 +44,8 @@ internal sealed class SourceReader
 
     /// <summary>The fields that the source sets. The others keep what is stored.</summary>
     public FieldSet Stated { get; }
+
+    public ImportRow RowOf(ItemDocument item) => new(item, default, Stated) { StatedTranslations = _translated };
 
     /// <summary>Every row.</summary>
     public IEnumerable<SourceItem> ReadAll(NpgsqlConnection connection) => Read(connection, _query.All(), null);
@@ -61,6 +69,11 @@ internal sealed class SourceReader
         }
 
         var text = (string)given;
+        if (value.Translated is { } translated)
+        {
+            return FieldText.Read(translated, item, text);
+        }
+
         return FieldText.Read(field, item, field == Fields.Kind || field == Fields.Url ? text.Trim() : text);
     }
 

@@ -29,11 +29,22 @@ public static class Importer
         await write.ExecuteAsync("SET LOCAL work_mem = '64MB'; SET LOCAL jit = off");
         var isNewSite = !write.SiteExists;
         var site = await write.FindSiteAsync() ?? await write.SaveSiteAsync(new SiteDocument());
-        options = options with { Urls = write.Urls, SiteBaseUrl = site.BaseUrl, SiteLanguage = site.Language };
+        options = options with
+        {
+            Urls = write.Urls,
+            SiteBaseUrl = site.BaseUrl,
+            SiteLanguage = site.Language,
+            SiteLanguages = site.LanguageTags(),
+        };
         var (staging, report) = await StageAsync(write, content, options, progress);
 
         progress?.Invoke("Checking");
         var wanted = report.Site ?? site with { BaseUrl = site.BaseUrl ?? report.BaseUrl };
+        if (report is { Site: not null, SiteVersion: 1 })
+        {
+            wanted = WithLaterSettings(wanted, site);
+        }
+
         var (oldTop, newTop) = (site.Catalog!.ParentKey!, wanted.Catalog?.ParentKey ?? ItemKeys.Root);
 
         // The catalogue's new parent may be a node that is yet to be written, so that one setting goes with the nodes.
@@ -82,6 +93,26 @@ public static class Importer
                 dryRun && changes.Count < differences.Sum(found => found.Created + found.Updated + found.Deleted),
         };
     }
+
+    /// <summary>An export of version 1 did not know the later settings, so its silence does not clear them.</summary>
+    private static SiteDocument WithLaterSettings(SiteDocument given, SiteDocument stored) =>
+        given with
+        {
+            CanonicalRedirects = given.CanonicalRedirects || stored.CanonicalRedirects,
+            OnDelete = given.OnDelete ?? stored.OnDelete,
+            Language = given.Language ?? (stored.Languages is null ? null : stored.Language),
+            Languages = given.Languages ?? stored.Languages,
+            Slugs = given.Slugs ?? stored.Slugs,
+            Collation = given.Collation ?? stored.Collation,
+            Menus = (given.Menus ?? SiteDocument.StandardMenus).ToDictionary(
+                menu => menu.Key,
+                menu =>
+                    menu.Value with
+                    {
+                        HideEmpty = menu.Value.HideEmpty ?? stored.Menus!.GetValueOrDefault(menu.Key)?.HideEmpty,
+                    }
+            ),
+        };
 
     private static string Json(SiteDocument site) => JsonSerializer.Serialize(site, DocumentJson.Default.SiteDocument);
 

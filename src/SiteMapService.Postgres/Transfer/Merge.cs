@@ -1,4 +1,5 @@
 using SiteMapService.Core;
+using SiteMapService.Core.Documents;
 using SiteMapService.Formats;
 using SiteMapService.Postgres.Model;
 using SiteMapService.Postgres.Writes;
@@ -45,6 +46,25 @@ internal sealed class Merge(Staging staging, IReadOnlyList<Differences> differen
         foreach (var step in InsertAndUpdate(Of(Redirects)))
         {
             await _write.ExecuteAsync(step);
+        }
+
+        if (nodes is not null && staging.Stated.Has(Fields.ToKey))
+        {
+            await WarnOfDanglingLinksAsync();
+        }
+    }
+
+    /// <summary>No refusal, since a link outlives its target, and an export must import whole.</summary>
+    private async Task WarnOfDanglingLinksAsync()
+    {
+        var links = await _write.QueryAsync(
+            $"SELECT file, line, to_key FROM {Nodes.Staged} WHERE to_key IS NOT NULL ORDER BY number",
+            row => (FileLine: staging.FileLineOf(row), Target: row.GetString(2))
+        );
+        var faults = await LinkTargets.FindFaultsAsync(_write, [.. links.Select(link => link.Target)]);
+        foreach (var (place, target) in links.Where(link => faults.ContainsKey(link.Target)))
+        {
+            report.Warn(WarningCodes.DanglingLink, place, $"The link is stored, but not shown: {faults[target]}");
         }
     }
 

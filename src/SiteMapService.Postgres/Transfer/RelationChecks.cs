@@ -21,6 +21,10 @@ internal sealed class RelationChecks(Staging staging, ImportReport report)
         foreach (var collection in staging.Collections)
         {
             await IndexAsync(collection);
+            if (staging.Hints.HasFlag(Hints.OnlyExisting))
+            {
+                await DropUnmatchedAsync(collection);
+            }
         }
 
         foreach (var collection in staging.Collections.Where(collection => collection.Parent is not null))
@@ -35,6 +39,18 @@ internal sealed class RelationChecks(Staging staging, ImportReport report)
     }
 
     private static Collection ParentsOf(Collection collection) => collection == Nodes ? Nodes : Categories;
+
+    private async Task DropUnmatchedAsync(Collection collection)
+    {
+        foreach (var (place, key) in await staging.DropUnmatchedAsync(collection))
+        {
+            report.Warn(
+                WarningCodes.MissingItem,
+                place,
+                $"The site has no item {Quote.Value(key)}, so the row was left out."
+            );
+        }
+    }
 
     /// <summary>Building the index is the quickest way to learn that there is no duplicate.</summary>
     private async Task IndexAsync(Collection collection)

@@ -63,7 +63,7 @@ internal sealed class Differences(Staging staging, Collection collection)
         var merged = string.Join(
             ", ",
             collection.Columns.Select(column =>
-                $"{MergeRules.ValueOf(column)} AS {column.Name}, t.{column.Name} AS old_{column.Name}"
+                $"{MergeRules.ValueOf(collection, column)} AS {column.Name}, t.{column.Name} AS old_{column.Name}"
             )
         );
         var differing = string.Join(

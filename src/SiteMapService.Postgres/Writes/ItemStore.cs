@@ -45,6 +45,11 @@ public abstract class ItemStore<TDocument>(ItemTable items) : Store<TDocument>
     public sealed override async Task<TDocument> SaveAsync(SiteWrite write, TDocument document, TDocument? stored)
     {
         ItemRules.Check(document, write.Urls).ThrowIfAny();
+        if (document.Translations?.Count > 0)
+        {
+            TranslationRules.CheckLanguages(document, stored, (await write.FindSiteAsync())!).ThrowIfAny();
+        }
+
         var saved = Tidy(await PrepareAsync(write, document, stored));
 
         // A write that changes nothing makes no new version, and a value that SQL wrote in its own way stays.

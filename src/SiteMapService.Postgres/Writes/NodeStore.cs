@@ -84,6 +84,11 @@ public sealed class NodeStore() : ItemStore<NodeDocument>(ItemTable.Nodes)
         NodeDocument? stored
     )
     {
+        if (document.ToKey is { Length: > 0 } target && target != stored?.ToKey)
+        {
+            await RequireTargetAsync(write, document.Key!, target);
+        }
+
         if (document.Key == ItemKeys.Root)
         {
             return document with { Position = document.Position ?? stored?.Position };
@@ -108,5 +113,22 @@ public sealed class NodeStore() : ItemStore<NodeDocument>(ItemTable.Nodes)
             Position = document.Position
                 ?? (parentKey == stored?.ParentKey ? stored.Position : await NodePositions.LastAsync(write, parentKey)),
         };
+    }
+
+    private static async Task RequireTargetAsync(SiteWrite write, string key, string target)
+    {
+        if (target == key)
+        {
+            throw ProblemException.InvalidValue(
+                "toKey",
+                $"toKey {Quote.Value(target)} is the link itself. Name another item."
+            );
+        }
+
+        var faults = await LinkTargets.FindFaultsAsync(write, [target]);
+        if (faults.TryGetValue(target, out var fault))
+        {
+            throw ProblemException.InvalidValue("toKey", fault);
+        }
     }
 }

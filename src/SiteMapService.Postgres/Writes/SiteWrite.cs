@@ -16,6 +16,8 @@ public sealed class SiteWrite(SiteMapDbContext db, WriteRequest request, UrlPoli
 
     private Dictionary<string, string>? _sources;
 
+    public WriteRequest Request => request;
+
     public UrlPolicy Urls => urls;
 
     public bool SiteExists { get; internal set; }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Microsoft.EntityFrameworkCore;
 using SiteMapService.Core;
+using SiteMapService.Core.Documents;
 using SiteMapService.Core.Urls;
 
 namespace SiteMapService.Postgres.Writes;
@@ -15,6 +16,11 @@ public sealed record WriteRequest(string Site, Func<string, bool>? MayEdit = nul
 {
     /// <summary>Whether the body runs although the site does not exist, so that it can create it.</summary>
     public bool MayCreateSite { get; init; }
+
+    /// <summary>
+    /// Finds an item of a mounted branch by its key, if the writer sees it. Null for the operator, whose word is taken.
+    /// </summary>
+    public Func<string, Task<ItemDocument?>>? FindMounted { get; init; }
 
     /// <summary>Roll back in the end.</summary>
     public bool DryRun { get; init; }

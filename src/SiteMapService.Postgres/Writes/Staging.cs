@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Npgsql;
 using NpgsqlTypes;
 using SiteMapService.Core.Documents;
@@ -19,6 +20,8 @@ internal sealed class Staging(SiteWrite write, bool replace)
     private NpgsqlBinaryImporter? _copy;
     private Collection? _copying;
     private int _rows;
+    private IReadOnlyList<TranslatedField>? _lastTranslated;
+    private string? _lastPatch;
 
     public SiteWrite Write => write;
 
@@ -110,6 +113,23 @@ internal sealed class Staging(SiteWrite write, bool replace)
         }
     }
 
+    /// <summary>Drops the rows that would only change an item which does not exist.</summary>
+    /// <returns>Where each stood, and its key.</returns>
+    public async Task<List<(FileLine FileLine, string Key)>> DropUnmatchedAsync(Collection collection)
+    {
+        var dropped = await write.QueryAsync(
+            $"""
+            DELETE FROM {collection.Staged} s
+            WHERE {MergeRules.Says(Hints.OnlyExisting)}
+              AND NOT EXISTS (SELECT FROM {collection.Stored} t WHERE {collection.Match})
+            RETURNING file, line, {collection.Id}
+            """,
+            row => (FileLineOf(row), collection.KeyPrefix + row.GetString(2))
+        );
+        _counts[collection.Name] -= dropped.Count;
+        return dropped;
+    }
+
     public Task DropAsync() =>
         write.ExecuteAsync($"DROP TABLE {string.Join(", ", Collections.Select(collection => collection.Staged))}");
 
@@ -128,7 +148,7 @@ internal sealed class Staging(SiteWrite write, bool replace)
 
         // Categories that a plain table of products only mentions are no list of all categories.
         var isOnlyMentioned = row.Hints.HasFlag(Hints.Implied) && !row.Stated.Has(Fields.ParentId);
-        if (row.Document is not RedirectDocument && !isOnlyMentioned)
+        if (row.Document is not RedirectDocument && !isOnlyMentioned && !row.Hints.HasFlag(Hints.OnlyExisting))
         {
             _whole.Add(collection.Name);
         }
@@ -150,6 +170,7 @@ internal sealed class Staging(SiteWrite write, bool replace)
         copy.Write(row.Stated.Bits, NpgsqlDbType.Bigint);
         copy.Write((int)row.Hints, NpgsqlDbType.Integer);
         StoredColumn.Write(copy, row.ClearedAttributes?.ToArray(), StoredColumn.Texts);
+        StoredColumn.Write(copy, ClearingPatchOf(row.StatedTranslations), NpgsqlDbType.Jsonb);
         StoredColumn.Write(copy, row.Times.Created, NpgsqlDbType.TimestampTz);
         StoredColumn.Write(copy, row.Times.Modified, NpgsqlDbType.TimestampTz);
         copy.Write(id, NpgsqlDbType.Text);
@@ -157,6 +178,26 @@ internal sealed class Staging(SiteWrite write, bool replace)
         {
             StoredColumn.Write(copy, collection.Columns[index].Value(values), collection.Columns[index].Type);
         }
+    }
+
+    /// <summary>A merge patch that removes these members of the translations. Rows mostly share their list.</summary>
+    private string? ClearingPatchOf(IReadOnlyList<TranslatedField>? fields)
+    {
+        if (fields is null)
+        {
+            return null;
+        }
+
+        if (!ReferenceEquals(fields, _lastTranslated))
+        {
+            var members = fields
+                .GroupBy(field => field.Tag)
+                .ToDictionary(tag => tag.Key, tag => tag.ToDictionary(field => field.Member.Name, _ => (string?)null));
+            _lastPatch = JsonSerializer.Serialize(members);
+            _lastTranslated = fields;
+        }
+
+        return _lastPatch;
     }
 
     private void StartCopy(Collection collection)
@@ -168,7 +209,7 @@ internal sealed class Staging(SiteWrite write, bool replace)
             using var create = write.Command(
                 $"""
                 CREATE TEMP TABLE {collection.Staged} ON COMMIT DROP AS
-                SELECT 0 AS number, 0 AS file, 0 AS line, 0::bigint AS stated, 0 AS hints, NULL::text[] AS cleared, now() AS created_at, now() AS updated_at, {collection.Id}, {collection.ColumnList}
+                SELECT 0 AS number, 0 AS file, 0 AS line, 0::bigint AS stated, 0 AS hints, NULL::text[] AS cleared, NULL::jsonb AS translated, now() AS created_at, now() AS updated_at, {collection.Id}, {collection.ColumnList}
                 FROM {collection.Stored} WITH NO DATA
                 """
             );

@@ -65,6 +65,11 @@ internal static class SourcesCommand
                 parsed.GetValue(replace)
             );
             var plan = await links.PlanAsync(request, cancellation);
+            foreach (var warning in plan.Warnings)
+            {
+                await Console.Error.WriteLineAsync(warning);
+            }
+
             if (parsed.GetValue(dryRun))
             {
                 await PreviewAsync(links, request, plan, cancellation);

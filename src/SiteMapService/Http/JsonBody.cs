@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using SiteMapService.Core;
+using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Http;
 

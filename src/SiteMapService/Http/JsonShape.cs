@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using SiteMapService.Core;
+using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Http;
 
@@ -57,6 +58,11 @@ internal static class JsonShape
 
     private static void CheckValue(JsonElement value, JsonTypeInfo type, string path)
     {
+        if (PlainTypeOf(type) == typeof(DateTimeOffset) && Times.Find(value.ToString()) is null)
+        {
+            throw Invalid(path, $"{path} {Times.NotAllowed(value.ToString())}");
+        }
+
         try
         {
             _ = value.Deserialize(type) ?? throw new JsonException();

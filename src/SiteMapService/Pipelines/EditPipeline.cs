@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore;
 using SiteMapService.Access;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
+using SiteMapService.Core.Viewing;
 using SiteMapService.Http;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Cache;
@@ -57,7 +58,12 @@ internal sealed partial class EditPipeline(
         using (await throttles.WriteAsync(site, context.RequestAborted))
         {
             written = await writer.RunAsync(
-                new WriteRequest(site, key.MayEdit) { MayCreateSite = mayCreateSite, DryRun = dryRun },
+                new WriteRequest(site, key.MayEdit)
+                {
+                    MayCreateSite = mayCreateSite,
+                    DryRun = dryRun,
+                    FindMounted = target => FindMountedAsync(site, key, target),
+                },
                 write =>
                 {
                     Gatekeeper.Require(key, write.SiteExists ? KeyRole.Editor : KeyRole.Admin, site);
@@ -101,6 +107,18 @@ internal sealed partial class EditPipeline(
                 .FirstOrDefaultAsync(context.RequestAborted);
         SetVersion(context, version ?? throw ProblemException.SiteNotFound(site));
         return await query(db);
+    }
+
+    /// <summary>Only a node's fields matter to a link, so a category or product is given without any.</summary>
+    private async Task<ItemDocument?> FindMountedAsync(string site, ApiKey key, string target)
+    {
+        if (await cache.GetAsync(site) is not { Tree: { } tree })
+        {
+            return null;
+        }
+
+        var view = new View(tree, Viewer.Editor(key.Sites), await cache.GetMountedAsync(tree));
+        return view.Scope.Find(target) is { } place ? place.Node ?? ItemTable.Products.Empty : null;
     }
 
     private static void SetVersion(HttpContext context, long version) =>

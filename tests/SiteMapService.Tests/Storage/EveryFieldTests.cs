@@ -21,6 +21,9 @@ public class EveryFieldTests(ServiceFixture fixture)
         ["localNavigation"] = """{"localNavigation": "siblings"}""",
         ["hideKinds"] = """{"hideKinds": ["link"]}""",
         ["mount"] = """{"kind": "mount", "mount": {"site": "shop", "key": "about", "depth": 1}}""",
+        ["toKey"] = """{"kind": "link", "toKey": "other"}""",
+        ["childDepth"] = """{"kind": "link", "toKey": "other", "childDepth": 2}""",
+        ["translations"] = """{"translations": {"de": {"menuTitle": "Kurz", "url": "~/de", "hidden": true}}}""",
         ["attributes"] = """{"attributes": {"icon": "leaf"}}""",
     };
 
@@ -139,7 +142,7 @@ public class EveryFieldTests(ServiceFixture fixture)
 
     private async Task<Site> NewSiteAsync()
     {
-        var site = await fixture.NewSiteAsync();
+        var site = await fixture.NewSiteAsync(new { language = "en", languages = new[] { new { tag = "de" } } });
         await site.AddAsync("other", "/other");
         await site.WriteAsync("PUT", "/categories/other", new { name = "Other" });
         return site;

@@ -107,7 +107,7 @@ public class RoundTripTests(ServiceFixture fixture)
         var copy = new Site(fixture.Service, site.Name + "-copy");
         (await copy.Admin.SendAsync("POST", "/import", export.Body)).Ok();
 
-        Assert.Equal(1, (int)export.Json["formatVersion"]!);
+        Assert.Equal(2, (int)export.Json["formatVersion"]!);
         Assert.Equal(export.Text, (await copy.Admin.GetAsync("/export")).Text);
         Assert.Equal((await site.EverythingAsync()).ToJsonString(), (await copy.EverythingAsync()).ToJsonString());
         Assert.Equal(

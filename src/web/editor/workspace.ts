@@ -106,13 +106,15 @@ export class Workspace {
     return this.#inTurn(() => attempt(action));
   }
 
-  /** Looks for changes made elsewhere. */
-  async poll(): Promise<void> {
+  /**
+   * Shows changes made elsewhere.
+   * @param mayDiffer Even at the same version, as after a publish time or a change in a mounted site.
+   */
+  async catchUp(mayDiffer: boolean): Promise<void> {
     try {
       const status = await this.api.readJson<Status>("/status");
-
-      // A mounted site changes without a new version of this one.
-      if (status.version !== this.status?.version || this.trouble !== "" || this.tree.showsMounts) {
+      const isNewVersion = status.version !== this.status?.version;
+      if (isNewVersion || mayDiffer) {
         await this.#inTurn(() => this.refresh());
       }
       this.status = status;

@@ -33,6 +33,8 @@ public sealed class DailyWorkTests(EditorService service) : EditorTest(service)
         await HearAsync("in “Team”");
         Assert.Equal("About(Team(News Contact))", await site.OutlineAsync());
 
+        // The preview may still be asking for an item as it is deleted.
+        ExpectRefusals(404);
         await Button("Delete all").ClickAsync();
         await Dialog.GetByRole(AriaRole.Button, new() { Name = "Delete" }).ClickAsync();
         await HearAsync("Deleted 2 items.");

@@ -111,7 +111,7 @@ public sealed class EditingTests(EditorService service) : EditorTest(service)
         await Expect(Dialog).ToBeHiddenAsync();
         Assert.Equal("About(Team(Jobs)) News Contact", await site.OutlineAsync());
 
-        // The branch may be on its way to the tab's own poll as it is deleted.
+        // A refresh may still be asking for the branch as it is deleted.
         ExpectRefusals(404);
         await Button("Delete").ClickAsync();
         await Dialog.GetByRole(AriaRole.Button, new() { Name = "Delete" }).ClickAsync();

@@ -15,5 +15,6 @@ public sealed class EditorService : ServiceFixture, ICollectionFixture<EditorSer
     /// <summary>With the path base, and without a trailing slash.</summary>
     public string Address => Origin + PathBase;
 
-    protected override (string Name, string? Value)[] OtherSettings => [("SiteMap__PathBase", PathBase)];
+    protected override (string Name, string? Value)[] OtherSettings =>
+        [("SiteMap__PathBase", PathBase), ("SiteMap__WebhookHosts", "127.0.0.1")];
 }

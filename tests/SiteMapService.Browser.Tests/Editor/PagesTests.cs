@@ -100,6 +100,39 @@ public sealed class PagesTests(EditorService service) : EditorTest(service)
     }
 
     [Fact]
+    public async Task A_webhook_is_added_tested_switched_off_and_deleted()
+    {
+        await using var receiver = await Receiver.StartAsync();
+        var site = await Fixture.NewSiteAsync();
+        await OpenAsync(site, "webhooks");
+
+        await Field("URL to call").FillAsync(receiver.Url);
+        await Button("Add a value").ClickAsync();
+        await Field("Name 1").FillAsync("X-Token");
+        await Field("Value 1").FillAsync("kept");
+        await Button("Add webhook").ClickAsync();
+        Assert.StartsWith("whsec_", await CopyAsync("secret"), StringComparison.Ordinal);
+        await ButtonStarting("Test").ClickAsync();
+        await HearAsync("The receiver accepted the test.");
+        await Expect(Page.GetByRole(AriaRole.Table)).ToContainTextAsync("Last delivered");
+
+        await ButtonStarting("Edit").ClickAsync();
+        await Expect(Field("Name 1")).ToHaveValueAsync("X-Token");
+        await Field("Switched off").CheckAsync();
+        await Tab.AssertAccessibleAsync();
+        await SaveAsync();
+        receiver.Answer = Receiver.Status(500);
+        await ButtonStarting("Test").ClickAsync();
+        await HearAsync("The test failed.");
+        Assert.Equal("kept", receiver.Calls[^1].Headers["X-Token"]);
+
+        await ButtonStarting("Delete").ClickAsync();
+        await Button("Delete").ClickAsync();
+        await HearAsync("Deleted the webhook.");
+        Assert.Empty((await StoredAsync(site, "/webhooks"))["items"]!.AsArray());
+    }
+
+    [Fact]
     public async Task Each_export_imports_as_the_same_tree()
     {
         await OpenAsync(await SmallSiteAsync(), "import");

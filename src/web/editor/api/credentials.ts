@@ -18,8 +18,8 @@ export class Credentials {
   }
 }
 
-/** A browser may forbid storage. The key then lasts until a reload. */
-function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
+/** A browser may forbid storage, so that nothing outlasts a reload. */
+export function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
   try {
     return use(sessionStorage);
   } catch {

@@ -25,6 +25,7 @@ export type SearchReply = Schemas["SearchReply"];
 export type Site = Schemas["Site"];
 export type Status = Schemas["StatusReply"];
 export type TreeItem = Schemas["TreeItem"];
+export type Webhook = Schemas["Webhook"];
 
 export type Page<Row> = Omit<Schemas["SitePage"], "items"> & { items: Row[] };
 

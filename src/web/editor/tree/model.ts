@@ -43,11 +43,6 @@ export class TreeModel {
     return this.selected ? [this.selected] : [];
   }
 
-  get showsMounts(): boolean {
-    const branches = [...(this.layout?.branches.values() ?? [])];
-    return branches.some(({ item, pages }) => item.mountedFrom || pages.get(0)?.some((child) => child.mountedFrom));
-  }
-
   /** An item of this tree, with its ancestors from the top item on. */
   async find(query: Query): Promise<Outline | undefined> {
     const found = await unlessMissing(this.api.readJson<Outline>("/outline", query));

@@ -4,14 +4,13 @@ import { Api } from "../api/client.ts";
 import { Credentials } from "../api/credentials.ts";
 import type { Key } from "../api/types.ts";
 import { type Address, address, navigate, onAddressChange } from "../ui/address.ts";
-import { focusSoon, onlyIf, redraw } from "../ui/draw.ts";
+import { focusSoon, onlyIf } from "../ui/draw.ts";
 import { announce, statusBar } from "../ui/notices.ts";
+import { Watcher } from "../watcher.ts";
 import { KeysView } from "./keys.ts";
 import { OpenSite } from "./open-site.ts";
 import { SignInView } from "./sign-in.ts";
 import { SitesView } from "./sites.ts";
-
-const pollMs = 1_500;
 
 /** The frame around the views. The address says which one is shown. */
 export class App {
@@ -20,9 +19,9 @@ export class App {
   readonly #sites = new SitesView(this.#api);
   readonly #keys = new KeysView(this.#api);
   readonly #open = new Map<string, OpenSite>();
+  readonly #watcher = new Watcher();
   #key: Key | undefined;
   #visits = 0;
-  #timer = 0;
 
   constructor() {
     // Drafts stay, so that nothing typed is lost when a key is revoked.
@@ -39,7 +38,6 @@ export class App {
         event.preventDefault();
       }
     });
-    document.addEventListener("visibilitychange", () => this.#poll());
 
     // A file that is dropped beside its target would replace the page.
     for (const type of ["dragover", "drop"] as const) {
@@ -67,11 +65,12 @@ export class App {
 
   render() {
     const key = this.#key;
+    const open = this.#site;
+    this.#watcher.watch(open?.site);
     if (!key) {
       return html`<main class="sign-in">${this.#signIn.render()}</main>`;
     }
 
-    const open = this.#site;
     const [title, content] = this.#page(key, open);
     const link = (href: string, text: string) =>
       html`<a href=${href} aria-current=${text === title ? "page" : nothing}>${text}</a>`;
@@ -124,7 +123,6 @@ export class App {
     if (site !== previous?.site || view !== previous?.view) {
       focusSoon("h1");
     }
-    this.#poll();
   }
 
   /** In a text box, Ctrl+Z undoes the typing. */
@@ -135,16 +133,6 @@ export class App {
     if (site && isUndo && !(event.target as Element).closest(typingPlaces)) {
       event.preventDefault();
       site.run(() => site.undo());
-    }
-  }
-
-  async #poll(): Promise<void> {
-    clearTimeout(this.#timer);
-    if (this.#key && !document.hidden) {
-      await this.#site?.site.poll();
-      clearTimeout(this.#timer);
-      this.#timer = window.setTimeout(() => this.#poll(), pollMs);
-      redraw();
     }
   }
 }

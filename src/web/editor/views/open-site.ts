@@ -8,11 +8,13 @@ import { NavigationView } from "./navigation/navigation.ts";
 import { RedirectsView } from "./redirects.ts";
 import { SettingsView, type SiteRights } from "./settings/settings.ts";
 import { TransferView } from "./transfer/transfer.ts";
+import { WebhooksView } from "./webhooks.ts";
 
 interface Page {
   /** Its name in the address. */
   name: string;
   title: string;
+  needsAdmin?: boolean;
   view: {
     render(): unknown;
     /** Shows what the address names. */
@@ -25,7 +27,11 @@ export class OpenSite {
   readonly site: Workspace;
   readonly #pages: [Page, ...Page[]];
 
-  constructor(service: Api, name: string, rights: SiteRights) {
+  constructor(
+    service: Api,
+    name: string,
+    readonly rights: SiteRights,
+  ) {
     const site = new Workspace(service, name);
     this.site = site;
     this.#pages = [
@@ -33,12 +39,17 @@ export class OpenSite {
       { name: "menus", title: "Menus", view: new MenusView(site) },
       { name: "redirects", title: "Redirects", view: new RedirectsView(site) },
       { name: "import", title: "Import and export", view: new TransferView(site) },
+      { name: "webhooks", title: "Webhooks", needsAdmin: true, view: new WebhooksView(site) },
       { name: "settings", title: "Settings", view: new SettingsView(site, rights) },
     ];
   }
 
+  get #allowed(): Page[] {
+    return this.#pages.filter((page) => !page.needsAdmin || this.rights.isAdmin());
+  }
+
   get #page(): Page {
-    return this.#pages.find((page) => page.name === address().view) ?? this.#pages[0];
+    return this.#allowed.find((page) => page.name === address().view) ?? this.#pages[0];
   }
 
   get title(): string {
@@ -57,7 +68,7 @@ export class OpenSite {
     const { site } = this;
     const link = (page: Page) =>
       html`<a href=${site.href(page.name)} aria-current=${page === this.#page ? "page" : nothing}>${page.title}</a>`;
-    return html`<strong title=${site.name}>${site.name}</strong><span class="views">${this.#pages.map(link)}</span>`;
+    return html`<strong title=${site.name}>${site.name}</strong><span class="views">${this.#allowed.map(link)}</span>`;
   }
 
   render() {

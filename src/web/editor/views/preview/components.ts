@@ -5,6 +5,7 @@ import { FooterElement } from "../../../components/footer.ts";
 import { MenuElement } from "../../../components/menu.ts";
 import { TreeElement } from "../../../components/tree.ts";
 import type { Query } from "../../api/client.ts";
+import { withStorage } from "../../api/credentials.ts";
 
 // The preview is made of the components that a site uses. They are given their markup, as only the editor can
 // ask the service on behalf of any visitor.
@@ -36,9 +37,17 @@ export function component(tag: Tag, id: string, markup: string, source?: Source)
     return null;
   }
 
+  withStorage((storage) => forgetOpenBranches(storage, id));
   const element = Object.assign(document.createElement(tag), { id, source });
   element.append(nav);
   return element;
+}
+
+/** A tree remembers its open branches by its id. A preview is always of a first visit. */
+function forgetOpenBranches(storage: Storage, id: string): void {
+  for (const name of Object.keys(storage).filter((each) => each.includes(id))) {
+    storage.removeItem(name);
+  }
 }
 
 /**

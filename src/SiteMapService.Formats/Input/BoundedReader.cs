@@ -10,7 +10,11 @@ internal sealed class BoundedReader(StreamReader inner, InputFile file, int long
     private int _line = 1;
 
     /// <summary>Says that a row or tag has ended, and on which line the next one starts.</summary>
-    public void Mark(int line) => (_run, _line) = (0, line);
+    public void Mark(int line)
+    {
+        _run = 0;
+        _line = line;
+    }
 
     /// <summary>Skips byte-order marks and blanks, and gives the number of lines that they took.</summary>
     public int SkipBlankStart()
@@ -18,7 +22,10 @@ internal sealed class BoundedReader(StreamReader inner, InputFile file, int long
         var lines = 0;
         while (Peek() is '\ufeff' or ' ' or '\t' or '\r' or '\n')
         {
-            lines += Read() == '\n' ? 1 : 0;
+            if (Read() == '\n')
+            {
+                lines++;
+            }
         }
 
         return lines;
@@ -42,10 +49,11 @@ internal sealed class BoundedReader(StreamReader inner, InputFile file, int long
         }
 
         var line = new StringBuilder();
-        int character;
-        while ((character = Read()) is not (-1 or '\r' or '\n'))
+        var character = Read();
+        while (character is not (-1 or '\r' or '\n'))
         {
             line.Append((char)character);
+            character = Read();
         }
 
         if (character == '\r' && Peek() == '\n')
@@ -63,12 +71,19 @@ internal sealed class BoundedReader(StreamReader inner, InputFile file, int long
         base.Dispose(disposing);
     }
 
-    private int Count(int read) =>
-        (_run += read) <= longestRun
-            ? read
-            : throw ImportReport.Refusal(
+    private int Count(int read)
+    {
+        _run += read;
+        if (_run > longestRun)
+        {
+            throw ImportReport.Refusal(
                 file.At(_line),
-                $"What starts here is longer than the limit of {longestRun >> 20} MB for one row or tag. Look for a quote that is never closed.",
+                $"What starts here is longer than the limit of {longestRun >> 20} MB for one row or tag. "
+                    + "Look for a quote that is never closed.",
                 ProblemCodes.TooLarge
             );
+        }
+
+        return read;
+    }
 }

@@ -4,6 +4,11 @@ using SiteMapService.Core;
 
 namespace SiteMapService.Formats.Input;
 
+internal readonly record struct TextLine(string Text, FileLine FileLine)
+{
+    public bool IsComment => Text[0] == '#';
+}
+
 /// <summary>One file of an upload, which can be opened again and again.</summary>
 internal sealed class InputFile(
     string? name,
@@ -30,7 +35,7 @@ internal sealed class InputFile(
         get
         {
             var bytes = Start(HeadBytes);
-            var encoding = TextEncodings.Marked(bytes) ?? Encoding.UTF8;
+            var encoding = CodePages.Marked(bytes) ?? Encoding.UTF8;
             return Encoding.GetEncoding(encoding.CodePage).GetString(bytes).TrimStart('\ufeff');
         }
     }
@@ -83,7 +88,8 @@ internal sealed class InputFile(
             {
                 throw ImportReport.Refusal(
                     At(1),
-                    $"A packed file inside another has a limit of {ImportLimits.LookupBytes >> 20} MB. Send it by itself.",
+                    $"A packed file inside another has a limit of {ImportLimits.LookupBytes >> 20} MB. "
+                        + "Send it by itself.",
                     ProblemCodes.TooLarge
                 );
             }
@@ -98,6 +104,20 @@ internal sealed class InputFile(
     /// <param name="longestRun">The most characters that may be read between two marks.</param>
     public BoundedReader OpenText(int longestRun) =>
         new(new StreamReader(open(), Encoding, detectEncodingFromByteOrderMarks: false, 64 * 1024), this, longestRun);
+
+    /// <summary>The lines that are not blank, trimmed.</summary>
+    public IEnumerable<TextLine> Lines()
+    {
+        using var text = OpenText(ImportLimits.TagLength);
+        for (var number = 1; text.ReadLine() is { } line; number++)
+        {
+            var content = line.Trim().TrimStart('\ufeff').TrimStart();
+            if (content.Length > 0)
+            {
+                yield return new TextLine(content, At(number));
+            }
+        }
+    }
 
     private byte[] Start(int count)
     {

@@ -33,13 +33,13 @@ internal sealed partial class JsonInput : IDisposable
     public JsonInput(InputFile file)
     {
         _file = file;
-        _stream =
-            file.Encoding is UTF8Encoding
-                ? file.Open()
-                : Encoding.CreateTranscodingStream(file.Open(), file.Encoding, Encoding.UTF8);
+        _stream = OpenAsUtf8(file);
         FileLine = file.At(1);
         Fill();
-        _start = _buffer.AsSpan(0, _end).StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
+        if (_buffer.AsSpan(0, _end).StartsWith(Encoding.UTF8.Preamble))
+        {
+            _start = Encoding.UTF8.Preamble.Length;
+        }
     }
 
     public JsonTokenType Token { get; private set; }
@@ -52,20 +52,40 @@ internal sealed partial class JsonInput : IDisposable
 
     public FileLine FileLine { get; private set; }
 
-    public static string Cause(Exception error) =>
-        Position().Replace(error.Message, "") is var cause && cause.Length > 300 ? cause[..300] : cause;
+    /// <summary>A string's text, or any other value as it is written.</summary>
+    public string ValueText => Token == JsonTokenType.String ? Text : Encoding.UTF8.GetString(Bytes.Span);
+
+    public static string Cause(Exception error)
+    {
+        var cause = Position().Replace(error.Message, "");
+        return cause[..Math.Min(cause.Length, 300)];
+    }
 
     /// <summary>Reads the start of an object or array. False for null.</summary>
-    public bool Enter(JsonTokenType start, string what) =>
-        Read(whole: false) == start
-        || (
-            Token == JsonTokenType.Null
-                ? false
-                : throw ImportReport.Refusal(
-                    FileLine,
-                    $"{what} must be a JSON {(start == JsonTokenType.StartArray ? "array" : "object")}."
-                )
-        );
+    public bool Enter(JsonTokenType start, string what)
+    {
+        if (Read(whole: false) != start && Token != JsonTokenType.Null)
+        {
+            var kind = start == JsonTokenType.StartArray ? "array" : "object";
+            throw ImportReport.Refusal(FileLine, $"{what} must be a JSON {kind}.");
+        }
+
+        return Token == start;
+    }
+
+    /// <summary>Passes over the next value, however large it is.</summary>
+    /// <returns>Its first token.</returns>
+    public JsonTokenType SkipValue()
+    {
+        var first = Read(whole: false);
+        var open = LevelsOpenedBy(first);
+        while (open > 0)
+        {
+            open += LevelsOpenedBy(Read(whole: false));
+        }
+
+        return first;
+    }
 
     public bool NextMember() => Read(whole: false) == JsonTokenType.PropertyName;
 
@@ -91,6 +111,24 @@ internal sealed partial class JsonInput : IDisposable
     }
 
     public void Dispose() => _stream.Dispose();
+
+    private static Stream OpenAsUtf8(InputFile file)
+    {
+        if (file.Encoding is UTF8Encoding)
+        {
+            return file.Open();
+        }
+
+        return Encoding.CreateTranscodingStream(file.Open(), file.Encoding, Encoding.UTF8);
+    }
+
+    private static int LevelsOpenedBy(JsonTokenType token) =>
+        token switch
+        {
+            JsonTokenType.StartObject or JsonTokenType.StartArray => 1,
+            JsonTokenType.EndObject or JsonTokenType.EndArray => -1,
+            _ => 0,
+        };
 
     private bool TryRead(bool whole)
     {
@@ -126,14 +164,16 @@ internal sealed partial class JsonInput : IDisposable
         {
             throw ImportReport.Refusal(
                 _file.At(_line),
-                $"What starts here is longer than the limit of {ImportLimits.RowLength >> 20} MB for one item. Shorten it.",
+                $"What starts here is longer than the limit of {ImportLimits.RowLength >> 20} MB for one item. "
+                    + "Shorten it.",
                 ProblemCodes.TooLarge
             );
         }
 
         var target = kept == _buffer.Length ? new byte[kept * 2] : _buffer;
         _buffer.AsSpan(_start, kept).CopyTo(target);
-        (_buffer, _start) = (target, 0);
+        _buffer = target;
+        _start = 0;
         _end = kept + _stream.ReadAtLeast(_buffer.AsSpan(kept), _buffer.Length - kept, throwOnEndOfStream: false);
         _atEnd = _end < _buffer.Length;
     }

@@ -33,11 +33,14 @@ internal sealed class ReadOnlyView(Stream inner, string? name, bool rewind) : St
 
     public static Stream Of(ZipArchiveEntry entry)
     {
+        if (entry.IsEncrypted)
+        {
+            throw Damaged(entry.FullName, new InvalidDataException("It is encrypted."));
+        }
+
         try
         {
-            return entry.IsEncrypted
-                ? throw new InvalidDataException("It is encrypted.")
-                : new ReadOnlyView(entry.Open(), entry.FullName, rewind: false);
+            return new ReadOnlyView(entry.Open(), entry.FullName, rewind: false);
         }
         catch (Exception error) when (IsDamage(error))
         {
@@ -45,7 +48,7 @@ internal sealed class ReadOnlyView(Stream inner, string? name, bool rewind) : St
         }
     }
 
-    /// <summary>ZipArchive does not check this, and damaged data can unpack to a shorter file that looks sound.</summary>
+    /// <summary>ZipArchive skips the checksum, and damaged data can unpack to a file that looks sound.</summary>
     public static void Verify(ZipArchiveEntry entry)
     {
         using var stream = Of(entry);
@@ -71,13 +74,17 @@ internal sealed class ReadOnlyView(Stream inner, string? name, bool rewind) : St
             var read = inner.Read(buffer);
             Position += read;
             Budget -= read;
-            return Budget >= 0
-                ? read
-                : throw new ProblemException(
+            if (Budget < 0)
+            {
+                throw new ProblemException(
                     413,
                     ProblemCodes.TooLarge,
-                    $"The zip's list of files is too long; the limit is {ImportLimits.FilesInZip} files. Pack only the site map and what it refers to."
+                    $"The zip's list of files is too long; the limit is {ImportLimits.FilesInZip} files. "
+                        + "Pack only the site map and what it refers to."
                 );
+            }
+
+            return read;
         }
         catch (Exception error) when (IsDamage(error))
         {
@@ -85,15 +92,17 @@ internal sealed class ReadOnlyView(Stream inner, string? name, bool rewind) : St
         }
     }
 
-    public override long Seek(long offset, SeekOrigin origin) =>
-        Position =
-            offset
-            + origin switch
-            {
-                SeekOrigin.Begin => 0,
-                SeekOrigin.Current => Position,
-                _ => Length,
-            };
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        var start = origin switch
+        {
+            SeekOrigin.Begin => 0,
+            SeekOrigin.Current => Position,
+            _ => Length,
+        };
+        Position = start + offset;
+        return Position;
+    }
 
     public override void Flush() { }
 

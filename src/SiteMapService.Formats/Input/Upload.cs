@@ -31,29 +31,7 @@ internal sealed class Upload : IDisposable
             return upload;
         }
 
-        upload._zip = zip;
-        upload._unpackedBytes = 0;
-        foreach (var entry in zip.Entries.Where(IsContent).OrderBy(entry => entry.FullName, StringComparer.Ordinal))
-        {
-            var path =
-                Resolve("", entry.FullName) is { } inside
-                && entry.FullName[0] is not ('/' or '\\')
-                && !inside.Contains(':')
-                    ? inside
-                    : throw new ProblemException(
-                        400,
-                        ProblemCodes.InvalidFile,
-                        $"The path {Quote.Value(entry.FullName)} leaves the zip. Pack the files with paths inside it."
-                    );
-            ReadOnlyView.Verify(entry);
-            var file = upload.Admit(new InputFile(path, entry.Length, () => ReadOnlyView.Of(entry), options, report));
-            upload._files.Add(
-                upload._byPath.TryAdd(path, file)
-                    ? file
-                    : throw ImportReport.Refusal(file.At(1), "The zip holds two files of this name. Remove one.")
-            );
-        }
-
+        upload.AdmitEntries(zip, options, report);
         return upload;
     }
 
@@ -66,9 +44,12 @@ internal sealed class Upload : IDisposable
             var zip = new ZipArchive(view, ZipArchiveMode.Read);
             ImportLimits.CheckCount(zip.Entries.Count, ImportLimits.FilesInZip, "entries", file.At(1));
             view.Budget = long.MaxValue;
-            return zip.Entries.Sum(entry => Math.Abs((double)entry.Length)) <= Limits.ImportBytes
-                ? zip
-                : throw ImportLimits.TooManyBytes();
+            if (zip.Entries.Sum(entry => Math.Abs((double)entry.Length)) > Limits.ImportBytes)
+            {
+                throw ImportLimits.TooManyBytes();
+            }
+
+            return zip;
         }
         catch (Exception error) when (ReadOnlyView.IsDamage(error))
         {
@@ -80,11 +61,8 @@ internal sealed class Upload : IDisposable
     public static string? Resolve(string folder, string path)
     {
         var segments = new List<string>();
-        foreach (
-            var segment in $"{folder}/{path}"
-                .Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries)
-                .Where(segment => segment != ".")
-        )
+        var steps = $"{folder}/{path}".Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
+        foreach (var segment in steps.Where(step => step != "."))
         {
             if (segment != "..")
             {
@@ -103,14 +81,20 @@ internal sealed class Upload : IDisposable
         return string.Join('/', segments);
     }
 
-    public static InputFile Only(IReadOnlyList<InputFile> files) =>
-        files.Count == 1
-            ? files[0]
-            : throw new ProblemException(
-                400,
-                ProblemCodes.InvalidFile,
-                $"Several files could be the main one: {string.Join(", ", files.Take(10).Select(file => Quote.Value(file.Name)))}. Import one at a time."
-            );
+    public static InputFile Only(IReadOnlyList<InputFile> files)
+    {
+        if (files.Count == 1)
+        {
+            return files[0];
+        }
+
+        var names = string.Join(", ", files.Take(10).Select(file => Quote.Value(file.Name)));
+        throw new ProblemException(
+            400,
+            ProblemCodes.InvalidFile,
+            $"Several files could be the main one: {names}. Import one at a time."
+        );
+    }
 
     public InputFile? Find(string path) => _byPath.GetValueOrDefault(path);
 
@@ -126,10 +110,45 @@ internal sealed class Upload : IDisposable
 
     public void Dispose() => _zip?.Dispose();
 
-    private static bool IsContent(ZipArchiveEntry entry) =>
-        entry.FullName is [.., not ('/' or '\\')]
-        && !entry.FullName.StartsWith("__MACOSX/", StringComparison.Ordinal)
-        && entry.Name is not ['.', not '.', ..];
+    private static bool IsContent(ZipArchiveEntry entry)
+    {
+        var isFile = entry.FullName is [.., not ('/' or '\\')];
+        var isHidden = entry.Name is ['.', not '.', ..] and not ".htaccess";
+        return isFile && !isHidden && !entry.FullName.StartsWith("__MACOSX/", StringComparison.Ordinal);
+    }
+
+    private static string PathInside(ZipArchiveEntry entry)
+    {
+        var path = Resolve("", entry.FullName);
+        if (path is null || path.Contains(':') || entry.FullName[0] is '/' or '\\')
+        {
+            throw new ProblemException(
+                400,
+                ProblemCodes.InvalidFile,
+                $"The path {Quote.Value(entry.FullName)} leaves the zip. Pack the files with paths inside it."
+            );
+        }
+
+        return path;
+    }
+
+    private void AdmitEntries(ZipArchive zip, ImportOptions options, ImportReport report)
+    {
+        _zip = zip;
+        _unpackedBytes = 0;
+        foreach (var entry in zip.Entries.Where(IsContent).OrderBy(entry => entry.FullName, StringComparer.Ordinal))
+        {
+            var path = PathInside(entry);
+            ReadOnlyView.Verify(entry);
+            var file = Admit(new InputFile(path, entry.Length, () => ReadOnlyView.Of(entry), options, report));
+            if (!_byPath.TryAdd(path, file))
+            {
+                throw ImportReport.Refusal(file.At(1), "The zip holds two files of this name. Remove one.");
+            }
+
+            _files.Add(file);
+        }
+    }
 
     private InputFile Admit(InputFile file)
     {
@@ -145,18 +164,21 @@ internal sealed class Upload : IDisposable
         using var stream = Unpack();
         var buffer = new byte[64 * 1024];
         var length = 0L;
-        while (stream.Read(buffer) is var read and > 0)
+        for (var read = stream.Read(buffer); read > 0; read = stream.Read(buffer))
         {
             length += read;
             Count(read);
         }
 
         // GZipStream ends quietly when the file is cut short, and a replace would then delete the rest.
-        return file.EndsWithNumber((uint)length)
-            ? file.WithContent(length, Unpack)
-            : throw ImportReport.Refusal(
+        if (!file.EndsWithNumber((uint)length))
+        {
+            throw ImportReport.Refusal(
                 file.At(1),
                 "The gzip file is cut short, or is several joined together. Pack it again."
             );
+        }
+
+        return file.WithContent(length, Unpack);
     }
 }

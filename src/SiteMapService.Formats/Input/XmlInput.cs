@@ -34,6 +34,8 @@ internal sealed partial class XmlInput : IDisposable
 
     public string Name => _xml.LocalName;
 
+    public string Prefix => _xml.Prefix;
+
     public int Depth => _xml.Depth;
 
     public bool IsElement => _xml.NodeType == XmlNodeType.Element;
@@ -50,10 +52,17 @@ internal sealed partial class XmlInput : IDisposable
         {
             _text.Mark(Math.Max(1, FileLine.Line));
             var more = _xml.Read();
-            ImportLimits.CheckDepth(Depth > DeepestElement ? Depth : 0, FileLine);
+            if (Depth > DeepestElement)
+            {
+                ImportLimits.CheckDepth(Depth, FileLine);
+            }
 
-            // Text is parsed only when asked for, and its faults must surface here.
-            _ = IsText ? _xml.Value : null;
+            if (IsText)
+            {
+                // Text is parsed only when asked for, and its faults must surface here.
+                _ = _xml.Value;
+            }
+
             return more;
         }
         catch (XmlException error)
@@ -75,7 +84,7 @@ internal sealed partial class XmlInput : IDisposable
         }
     }
 
-    /// <summary>Stops on each element and text directly inside the current element, whether or not the caller reads into it.</summary>
+    /// <summary>Stops on each element and text directly inside this element. The caller may read into it.</summary>
     public IEnumerable<XmlInput> Children()
     {
         if (_xml.IsEmptyElement)
@@ -92,6 +101,9 @@ internal sealed partial class XmlInput : IDisposable
             }
         }
     }
+
+    /// <summary>Stops on each element of this name directly inside this element.</summary>
+    public IEnumerable<XmlInput> Children(string name) => Children().Where(child => child.Is(name));
 
     public void ReadToEnd()
     {
@@ -133,14 +145,16 @@ internal sealed partial class XmlInput : IDisposable
     public string? Attribute(string name) =>
         Attributes().Find(each => each.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 
-    public void WarnIgnored(ImportReport report) =>
-        report.Warn(
-            WarningCodes.IgnoredContent,
-            FileLine,
-            IsText
-                ? $"The stray text {Quote.Value(Text().Trim())} was left out."
-                : $"The element {Quote.Value(Name)} was left out, with all inside it."
-        );
+    public void WarnIgnored(ImportReport report)
+    {
+        var message = $"The element {Quote.Value(Name)} was left out, with all inside it.";
+        if (IsText)
+        {
+            message = $"The stray text {Quote.Value(Text().Trim())} was left out.";
+        }
+
+        report.Warn(WarningCodes.IgnoredContent, FileLine, message);
+    }
 
     public void Dispose()
     {
@@ -151,22 +165,23 @@ internal sealed partial class XmlInput : IDisposable
     private ProblemException Malformed(XmlException error)
     {
         var head = _file.Head;
-        if (error.LineNumber == 0 && head.IndexOf("<!DOCTYPE", StringComparison.Ordinal) is var at and >= 0)
+        var doctype = head.IndexOf("<!DOCTYPE", StringComparison.Ordinal);
+        if (error.LineNumber == 0 && doctype >= 0)
         {
             return ImportReport.Refusal(
-                _file.At(head.AsSpan(0, at).Count('\n') + 1),
+                _file.At(head.AsSpan(0, doctype).Count('\n') + 1),
                 "The file has a DTD, which is never read. Remove the DOCTYPE."
             );
         }
 
         var cause = Position().Replace(error.Message, "");
-        var remedy = AboutAnEntity().IsMatch(cause)
-            ? " Write each & as &amp;, also in a URL, and a character such as &nbsp; as itself."
-            : "";
-        return ImportReport.Refusal(
-            _file.At(Math.Max(1, error.LineNumber) + _skippedLines),
-            $"The XML is malformed. {cause[..Math.Min(cause.Length, 300)]}{remedy}"
-        );
+        var message = $"The XML is malformed. {cause[..Math.Min(cause.Length, 300)]}";
+        if (AboutAnEntity().IsMatch(cause))
+        {
+            message += " Write each & as &amp;, also in a URL, and a character such as &nbsp; as itself.";
+        }
+
+        return ImportReport.Refusal(_file.At(Math.Max(1, error.LineNumber) + _skippedLines), message);
     }
 
     [GeneratedRegex(@" Line \d+, position \d+\.\z")]
@@ -185,13 +200,20 @@ internal sealed partial class XmlInput : IDisposable
         public override string Add(char[] key, int start, int len) =>
             Get(key, start, len) ?? Charge(base.Add(key, start, len));
 
-        private string Charge(string name) =>
-            (_room -= name.Length + 64) > 0
-                ? name
-                : throw new ProblemException(
+        private string Charge(string name)
+        {
+            _room -= name.Length + 64;
+            if (_room <= 0)
+            {
+                throw new ProblemException(
                     413,
                     ProblemCodes.TooLarge,
-                    "The XML has more names of elements and attributes than the limit of 4 MB. Check that it is a site map."
+                    "The XML has more names of elements and attributes than the limit of 4 MB. "
+                        + "Check that it is a site map."
                 );
+            }
+
+            return name;
+        }
     }
 }

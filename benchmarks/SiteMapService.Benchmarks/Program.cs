@@ -12,6 +12,7 @@ var parts = new Dictionary<string, Func<Lab, Task>>
     ["build"] = BuildSpeed.RunAsync,
     ["changes"] = ChangeDelay.RunAsync,
     ["import"] = ImportSpeed.RunAsync,
+    ["check"] = CheckSpeed.RunAsync,
     ["shapes"] = HardShapes.RunAsync,
     ["sources"] = SourceDelay.RunAsync,
     ["inner"] = InnerParts.RunAsync,

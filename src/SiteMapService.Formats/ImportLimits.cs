@@ -18,6 +18,14 @@ public static class ImportLimits
     /// <summary>Categories that a file gives by their path.</summary>
     public const int CategoryPaths = 200_000;
 
+    /// <summary>Characters in the cell that names a product's categories.</summary>
+    public const int CategoriesLength = 16 * 1024;
+
+    public const int Menus = 100;
+
+    /// <summary>The size of a cloudscribe file or a JSON menu, which are read whole.</summary>
+    public const int WholeFileMegabytes = 8;
+
     /// <summary>Bytes of what is read whole: a workbook's shared texts and styles, the .resx files.</summary>
     public const int LookupBytes = 64 * 1024 * 1024;
 
@@ -25,7 +33,8 @@ public static class ImportLimits
         new(
             413,
             ProblemCodes.TooLarge,
-            $"The import is larger than the limit of {Limits.ImportBytes >> 20} MB unpacked. Split it into several files."
+            $"The import is larger than the limit of {Limits.ImportBytes >> 20} MB unpacked. "
+                + "Split it into several files."
         );
 
     internal static void CheckCount(int count, int limit, string what, FileLine place)
@@ -39,6 +48,9 @@ public static class ImportLimits
             );
         }
     }
+
+    internal static void CheckLookupBytes(long bytes, string what, FileLine place) =>
+        CheckCount((int)(bytes >> 20), LookupBytes >> 20, what, place);
 
     internal static void CheckDepth(int depth, FileLine place)
     {

@@ -1,4 +1,4 @@
-using SiteMapService.Core;
+using SiteMapService.Core.Documents;
 using SiteMapService.Core.Urls;
 
 namespace SiteMapService.Formats;
@@ -18,6 +18,15 @@ public sealed record ImportOptions
     /// <summary>The file is the whole truth: what it lacks is deleted.</summary>
     public bool Replace { get; init; }
 
+    /// <summary>A shop's file also sets the site's URL templates.</summary>
+    public bool ShopUrls { get; init; }
+
+    /// <summary>Nodes with a controller get all of MVC's default route.</summary>
+    public bool MvcRoutes { get; init; }
+
+    /// <summary>With <see cref="MvcRoutes"/>: the attributes that go into the query.</summary>
+    public IReadOnlyList<string> RouteValues { get; init; } = [];
+
     public UrlPolicy Urls { get; init; } = UrlPolicy.Standard;
 
     public string? SiteBaseUrl { get; init; }
@@ -27,17 +36,8 @@ public sealed record ImportOptions
     /// <summary>The tags of the site's further languages.</summary>
     public IReadOnlyList<string> SiteLanguages { get; init; } = [];
 
-    /// <summary>Refuses a bad option before any of the file is read.</summary>
-    public void Check()
-    {
-        if (Format is not null && !FormatNames.Imported.Contains(Format))
-        {
-            throw ProblemException.InvalidOption(
-                $"format {Quote.Value(Format)} is not known. Use one of: {string.Join(", ", FormatNames.Imported)}."
-            );
-        }
+    public CatalogDocument SiteCatalog { get; init; } = new();
 
-        _ = Encoding is null ? null : Input.TextEncodings.Named(Encoding);
-        _ = Tables.ColumnMap.Parse(Columns);
-    }
+    /// <summary>Fetches the stored categories. Few files need them.</summary>
+    public Func<IEnumerable<CategoryDocument>> SiteCategories { get; init; } = () => [];
 }

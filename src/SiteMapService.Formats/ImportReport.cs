@@ -6,6 +6,9 @@ namespace SiteMapService.Formats;
 /// <summary>Something of the file that was changed, guessed or left behind.</summary>
 public sealed record ImportWarning(string Code, int Line, string Message);
 
+/// <summary>A format that was chosen although the file could as well be something else.</summary>
+public sealed record FormatGuess(string Format, FileLine FileLine);
+
 /// <summary>What reading a file found, besides its rows.</summary>
 public sealed class ImportReport
 {
@@ -36,37 +39,62 @@ public sealed class ImportReport
     /// <summary>The header of a table that was read as categories, but could as well hold products.</summary>
     public FileLine? AmbiguousTable { get; internal set; }
 
-    public IReadOnlyList<ImportWarning> Warnings =>
-        [
-            .. _warnings,
-            .. _warningCounts
-                .Where(each => each.Value.Count > MostWarningsOfACode)
-                .Select(each => new ImportWarning(
-                    each.Key,
-                    each.Value.FirstUnlisted,
-                    $"{each.Value.Count - MostWarningsOfACode} more warnings of this kind, from this line on, are not listed."
-                )),
-        ];
+    /// <summary>Set if the format is not sure. Such an import may only add.</summary>
+    public FormatGuess? Guess { get; set; }
+
+    /// <summary>The URL templates that the site takes.</summary>
+    internal CatalogDocument? ShopUrls { get; set; }
+
+    /// <summary>The file's hand-picked menus.</summary>
+    internal Dictionary<string, MenuOptions> Menus { get; } = [];
+
+    public IReadOnlyList<ImportWarning> Warnings => [.. _warnings, .. CountsOfUnlisted()];
 
     /// <summary>A refusal after which reading cannot go on.</summary>
-    public static ProblemException Refusal(FileLine place, string message, string code = ProblemCodes.InvalidFile) =>
-        new(
-            code == ProblemCodes.TooLarge ? 413 : 400,
-            code,
-            $"{place}: {message}",
-            [new Fault(place.ToString(), message)]
-        );
+    public static ProblemException Refusal(FileLine place, string message, string code = ProblemCodes.InvalidFile)
+    {
+        var status = code == ProblemCodes.TooLarge ? 413 : 400;
+        return new ProblemException(status, code, $"{place}: {message}", [new Fault(place.ToString(), message)]);
+    }
+
+    /// <summary>The site's settings with what the file adds to them, for a file that has no settings of its own.</summary>
+    public SiteDocument AddTo(SiteDocument site)
+    {
+        site = site with { BaseUrl = site.BaseUrl ?? BaseUrl };
+        if (ShopUrls is { } urls)
+        {
+            var catalog = site.Catalog ?? new CatalogDocument();
+            site = site with
+            {
+                Catalog = catalog with { CategoryUrl = urls.CategoryUrl, ProductUrl = urls.ProductUrl },
+            };
+        }
+
+        // A menu that starts at the right heading keeps the options that someone has given it since.
+        var stored = site.Menus ?? SiteDocument.StandardMenus;
+        var added = Menus.Where(menu => stored.GetValueOrDefault(menu.Key)?.StartKey != menu.Value.StartKey).ToList();
+        if (added.Count > 0)
+        {
+            site = site with { Menus = added.UnionBy(stored, menu => menu.Key).ToDictionary() };
+        }
+
+        return site;
+    }
 
     public void Warn(string code, FileLine place, string message)
     {
         var (count, firstUnlisted) = _warningCounts.GetValueOrDefault(code);
-        _warningCounts[code] = (count + 1, count == MostWarningsOfACode ? place.Line : firstUnlisted);
         if (count < MostWarningsOfACode)
         {
-            _warnings.Add(
-                new ImportWarning(code, place.Line, place.File is null ? message : $"{place.File}: {message}")
-            );
+            var text = place.File is null ? message : $"{place.File}: {message}";
+            _warnings.Add(new ImportWarning(code, place.Line, text));
         }
+        else if (count == MostWarningsOfACode)
+        {
+            firstUnlisted = place.Line;
+        }
+
+        _warningCounts[code] = (count + 1, firstUnlisted);
     }
 
     public void WarnOnce(string code, FileLine place, string message)
@@ -103,6 +131,19 @@ public sealed class ImportReport
                 .Select(error => new Fault(error.FileLine.ToString(), error.Message)),
         ];
         var lines = faults.Select(fault => $"{fault.Field}: {fault.Message}");
-        throw new ProblemException(400, code, string.Join('\n', ending is null ? lines : lines.Append(ending)), faults);
+        throw new ProblemException(400, code, string.Join('\n', lines.Append(ending).OfType<string>()), faults);
+    }
+
+    private IEnumerable<ImportWarning> CountsOfUnlisted()
+    {
+        foreach (var (code, (count, firstUnlisted)) in _warningCounts)
+        {
+            if (count > MostWarningsOfACode)
+            {
+                var message =
+                    $"{count - MostWarningsOfACode} more warnings of this kind, from this line on, are not listed.";
+                yield return new ImportWarning(code, firstUnlisted, message);
+            }
+        }
     }
 }

@@ -11,8 +11,8 @@ public sealed record ImportRow(object Document, FileLine FileLine, FieldSet Stat
     public IReadOnlyList<string>? ClearedAttributes { get; init; }
 
     /// <summary>
-    /// Members of translations that a merge sets as the document has them, or clears. Others stay. Rows should share
-    /// one list where they can.
+    /// Members of translations that a merge sets as the document has them, or clears. The document's other members
+    /// only fill gaps. Rows should share one list where they can.
     /// </summary>
     public IReadOnlyList<TranslatedField>? StatedTranslations { get; init; }
 
@@ -48,7 +48,7 @@ public enum Hints
     /// <summary>Whether it is hidden from all menus: <c>hiddenIn</c> holds <c>*</c>, or nothing.</summary>
     Listed = 1 << 3,
 
-    /// <summary>The parent is <c>0</c> or like <c>7.0</c>. Unless a row has that very id, it means none, or <c>7</c>.</summary>
+    /// <summary>The parent is <c>0</c> or like <c>7.0</c>: none, or <c>7</c>, unless a row has that very id.</summary>
     LooseParent = 1 << 4,
 
     /// <summary>A category that a product's row names. A row of its own takes precedence.</summary>
@@ -78,4 +78,22 @@ public static class PublishingStates
         "trash",
         "deleted",
     ];
+
+    /// <summary>The item, restricted by its state if it has one.</summary>
+    internal static ItemDocument Apply(ItemDocument item, string? state, FileLine place, ImportReport report)
+    {
+        if (state is null)
+        {
+            return item;
+        }
+
+        report.Warn(
+            WarningCodes.BecameRole,
+            place,
+            $"The row is not published, so only viewers with the role '{state}' see it."
+        );
+
+        // A viewer needs one of the roles only, so a state among other roles would be one more way in.
+        return item.Roles?.Count > 0 ? item with { ImportedState = state } : item with { Roles = [state] };
+    }
 }

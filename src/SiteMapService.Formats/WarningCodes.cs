@@ -33,4 +33,9 @@ public static class WarningCodes
     public const string MissingLanguage = "missing-language";
     public const string MissingItem = "missing-item";
     public const string DanglingLink = "dangling-link";
+    public const string MissingCategory = "missing-category";
+    public const string RuleLeftOut = "rule-left-out";
+    public const string StatusChanged = "status-changed";
+    public const string ShopUrls = "shop-urls";
+    public const string MvcRoutes = "mvc-routes";
 }

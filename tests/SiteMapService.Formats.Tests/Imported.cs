@@ -1,6 +1,7 @@
 using System.Text;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
+using SiteMapService.Formats.Importing;
 
 namespace SiteMapService.Formats.Tests;
 

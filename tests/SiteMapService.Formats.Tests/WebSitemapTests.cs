@@ -1,5 +1,5 @@
 using SiteMapService.Core.Documents;
-using SiteMapService.Formats.WebSitemap;
+using SiteMapService.Formats.Importing;
 using static SiteMapService.Formats.Tests.Samples;
 
 namespace SiteMapService.Formats.Tests;

@@ -117,6 +117,8 @@ public sealed record SiteTree
     }
 
     // Comparing by value would walk the indexes.
+    public IEnumerable<RedirectDocument> AllRedirects() => Redirects.All;
+
     public bool Equals(SiteTree? other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => Version.GetHashCode();

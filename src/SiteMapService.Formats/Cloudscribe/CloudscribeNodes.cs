@@ -1,4 +1,5 @@
 using SiteMapService.Core;
+using SiteMapService.Formats.MvcSiteMap;
 using SiteMapService.Formats.Trees;
 
 namespace SiteMapService.Formats.Cloudscribe;
@@ -13,10 +14,11 @@ internal static class CloudscribeNodes
         ("footer", ["footer", "footernav"]),
     ];
 
-    public static void Translate(RawNode node, ImportReport warnings)
+    public static void Translate(RawNode node, MvcRoutes routes, ImportReport warnings)
     {
         node.Values.RemoveAll(each => each.Value.Length == 0 && NodeText.FindField(each.Key) is null);
-        node["parentKey"] = node["isRootNode"] = null;
+        node["parentKey"] = null;
+        node["isRootNode"] = null;
         if (node.Take("text") is { } text)
         {
             // Its title is the tooltip.
@@ -24,31 +26,14 @@ internal static class CloudscribeNodes
             node["title"] = text;
         }
 
-        var (area, controller, action, page) = (
-            node.Take("area"),
-            node.Take("controller"),
-            node.Take("action"),
-            node.Take("page")
-        );
-        if (node.TakeIf("isClickable", "false"))
-        {
-            node["url"] = null;
-        }
-        else if (node["url"] is null)
-        {
-            node["url"] =
-                controller is not null ? NodeUrls.OfRoute(area, controller, action)
-                : page is not null ? UrlOfPage(area, page)
-                : null;
-            NodeUrls.WarnOfRoute(node, node["namedRoute"] ?? (node["url"] is null ? action : null), warnings);
-        }
-
+        SetUrl(node, routes, warnings);
         if (node.Take("treeBuilderName") is { } builder)
         {
             warnings.Warn(
                 WarningCodes.Provider,
                 node.FileLine,
-                $"The pages that {Quote.Value(builder)} adds in code are missing. Import them as a table, or link their table."
+                $"The pages that {Quote.Value(builder)} adds in code are missing. "
+                    + "Import them as a table, or link their table."
             );
         }
 
@@ -65,6 +50,35 @@ internal static class CloudscribeNodes
         Restrict(node, warnings);
     }
 
+    private static void SetUrl(RawNode node, MvcRoutes routes, ImportReport warnings)
+    {
+        var area = node.Take("area");
+        var controller = node.Take("controller");
+        var action = node.Take("action");
+        var page = node.Take("page");
+        if (node.TakeIf("isClickable", "false"))
+        {
+            routes.MakeUnclickable(node);
+            return;
+        }
+
+        if (node["url"] is not null)
+        {
+            return;
+        }
+
+        if (controller is not null)
+        {
+            routes.SetUrl(node, area, controller, action);
+        }
+        else
+        {
+            node["url"] = page is null ? null : UrlOfPage(area, page);
+        }
+
+        NodeUrls.WarnOfRoute(node, node["namedRoute"], action, warnings);
+    }
+
     private static string UrlOfPage(string? area, string page)
     {
         var segments = $"{area}/{page}".Split('/', StringSplitOptions.RemoveEmptyEntries);
@@ -74,13 +88,13 @@ internal static class CloudscribeNodes
     /// <summary>There all conditions must hold; here one role is enough. So only the narrowest comes along.</summary>
     private static void Restrict(RawNode node, ImportReport warnings)
     {
-        var roles =
-            node.Take("viewRoles") is { } listed
-            && !listed
-                .Split([',', ';'], StringSplitOptions.TrimEntries)
-                .Contains("All Users", StringComparer.OrdinalIgnoreCase)
-                ? listed
-                : null;
+        var roles = node.Take("viewRoles");
+        var names = roles?.Split([',', ';'], StringSplitOptions.TrimEntries) ?? [];
+        if (names.Contains("All Users", StringComparer.OrdinalIgnoreCase))
+        {
+            roles = null;
+        }
+
         var signedIn = node.TakeIf("hideFromAnonymous", "true") ? "@" : null;
         var anonymous = node.TakeIf("hideFromAuthenticated", "true") ? "?" : null;
         var policy = node.Take("authorizationPolicy");
@@ -90,7 +104,8 @@ internal static class CloudscribeNodes
             warnings.Warn(
                 WarningCodes.BecameRole,
                 node.FileLine,
-                $"The policy {Quote.Value(policy)} became a role of that name{replaced}. Give it to the viewers who meet the policy."
+                $"The policy {Quote.Value(policy)} became a role of that name{replaced}. "
+                    + "Give it to the viewers who meet the policy."
             );
         }
 

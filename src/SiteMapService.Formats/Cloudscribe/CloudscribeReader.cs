@@ -1,51 +1,55 @@
-using System.Text;
 using System.Text.Json;
 using SiteMapService.Core;
 using SiteMapService.Formats.Input;
+using SiteMapService.Formats.MvcSiteMap;
 using SiteMapService.Formats.Trees;
 
 namespace SiteMapService.Formats.Cloudscribe;
 
-/// <summary>Reads cloudscribe.Web.Navigation's XML and JSON. Such files are written by hand and small, so a tree is read whole.</summary>
+/// <summary>Reads cloudscribe.Web.Navigation's XML and JSON. Such files are small, so a tree is read whole.</summary>
 internal static class CloudscribeReader
 {
-    private const int LargestMegabytes = 8;
-
     public static IEnumerable<ImportRow> Read(InputFile file, ImportOptions options, ImportReport report)
     {
-        ImportLimits.CheckCount((int)(file.Length >> 20), LargestMegabytes, "MB", file.At(1));
-        return new TreeRows(options, report).Read(warnings =>
-        {
-            var nodes = new List<RawNode>();
-            if (file.Head.TrimStart().StartsWith('<'))
-            {
-                using var xml = new XmlInput(file);
-                xml.MoveToRoot("NavNode");
-                ReadXml(xml, 0, nodes, warnings);
-                xml.ReadToEnd();
-            }
-            else
-            {
-                using var json = new JsonInput(file);
-                json.Enter(JsonTokenType.StartObject, "The file");
-                ReadJson(json, 0, nodes, warnings);
-                json.Read(whole: false);
-            }
-
-            nodes.ForEach(node => CloudscribeNodes.Translate(node, warnings));
-            return nodes;
-        });
+        ImportLimits.CheckCount((int)(file.Length >> 20), ImportLimits.WholeFileMegabytes, "MB", file.At(1));
+        var tree = new TreeRows(options, report);
+        return tree.Read(warnings => NodesOf(file, options, warnings))
+            .Concat(MvcRoutes.Redirects(tree, options, report));
     }
+
+    private static List<RawNode> NodesOf(InputFile file, ImportOptions options, ImportReport warnings)
+    {
+        var nodes = new List<RawNode>();
+        if (file.StartsAsXml)
+        {
+            using var xml = new XmlInput(file);
+            xml.MoveToRoot("NavNode");
+            ReadXml(xml, 0, nodes, warnings);
+            xml.ReadToEnd();
+        }
+        else
+        {
+            using var json = new JsonInput(file);
+            json.Enter(JsonTokenType.StartObject, "The file");
+            ReadJson(json, 0, nodes, warnings);
+            json.Read(whole: false);
+        }
+
+        var routes = new MvcRoutes(options, warnings);
+        nodes.ForEach(node => CloudscribeNodes.Translate(node, routes, warnings));
+        return nodes;
+    }
+
+    /// <summary>What is in the element, where that only wraps a list; else the element itself.</summary>
+    private static IEnumerable<XmlInput> Unwrapped(XmlInput xml) =>
+        xml.Is("Children") || xml.Is("DataAttributes") ? xml.Children() : [xml];
 
     private static void ReadXml(XmlInput xml, int depth, List<RawNode> nodes, ImportReport warnings)
     {
         ImportLimits.CheckDepth(depth, xml.FileLine);
         var node = new RawNode(depth, xml.FileLine, xml.Attributes());
         nodes.Add(node);
-        foreach (
-            var child in xml.Children()
-                .SelectMany(each => each.Is("Children") || each.Is("DataAttributes") ? each.Children() : [each])
-        )
+        foreach (var child in xml.Children().SelectMany(Unwrapped))
         {
             if (child.Is("NavNode"))
             {
@@ -75,11 +79,7 @@ internal static class CloudscribeReader
             }
             else if (!json.Text.Equals("Children", StringComparison.OrdinalIgnoreCase))
             {
-                warnings.Warn(
-                    WarningCodes.IgnoredContent,
-                    json.FileLine,
-                    $"The member {Quote.Value(json.Text)} was left out."
-                );
+                WarnIgnored(json.Text, json, warnings);
                 json.NextValue();
             }
             else if (json.Enter(JsonTokenType.StartArray, "Children"))
@@ -104,35 +104,28 @@ internal static class CloudscribeReader
         {
             var name = JsonNamingPolicy.CamelCase.ConvertName(json.Text);
             json.NextValue();
-            var text = json.Token == JsonTokenType.String ? json.Text : Encoding.UTF8.GetString(json.Bytes.Span);
-            if (json.Token is JsonTokenType.StartArray && name == "dataAttributes")
+            var isArray = json.Token == JsonTokenType.StartArray;
+            if (isArray && name == "dataAttributes")
             {
                 node.Values.AddRange(DataAttributes(json));
             }
-            else if (
-                json.Token is JsonTokenType.StartArray or JsonTokenType.StartObject
-                && !name.EndsWith("oles", StringComparison.Ordinal)
-            )
+            else if (isArray && name.EndsWith("roles", StringComparison.OrdinalIgnoreCase))
             {
-                warnings.Warn(
-                    WarningCodes.IgnoredContent,
-                    json.FileLine,
-                    $"The member {Quote.Value(name)} was left out."
-                );
+                node.Values.Add(new(name, string.Concat(json.ValueText.Split('[', ']', '"'))));
             }
-            else if (json.Token != JsonTokenType.Null && text.Length > 0)
+            else if (isArray || json.Token == JsonTokenType.StartObject)
             {
-                node.Values.Add(
-                    new(
-                        name,
-                        json.Token == JsonTokenType.StartArray
-                            ? string.Concat(text.Where(character => !"[]\"".Contains(character)))
-                            : text
-                    )
-                );
+                WarnIgnored(name, json, warnings);
+            }
+            else if (json.Token != JsonTokenType.Null && json.ValueText.Length > 0)
+            {
+                node.Values.Add(new(name, json.ValueText));
             }
         }
     }
+
+    private static void WarnIgnored(string member, JsonInput json, ImportReport warnings) =>
+        warnings.Warn(WarningCodes.IgnoredContent, json.FileLine, $"The member {Quote.Value(member)} was left out.");
 
     private static List<KeyValuePair<string, string>> DataAttributes(JsonInput json)
     {

@@ -29,6 +29,8 @@ internal sealed class InputFile(
 
     public bool IsZip => StartsWith("PK\x03\x04"u8) || StartsWith("PK\x05\x06"u8);
 
+    public bool StartsAsXml => Head.TrimStart().StartsWith('<');
+
     /// <summary>The start of the text, decoded just well enough to tell the format.</summary>
     public string Head
     {
@@ -108,7 +110,7 @@ internal sealed class InputFile(
     /// <summary>The lines that are not blank, trimmed.</summary>
     public IEnumerable<TextLine> Lines()
     {
-        using var text = OpenText(ImportLimits.TagLength);
+        using var text = OpenText(ImportLimits.RowLength);
         for (var number = 1; text.ReadLine() is { } line; number++)
         {
             var content = line.Trim().TrimStart('\ufeff').TrimStart();

@@ -9,8 +9,6 @@ namespace SiteMapService.Formats.Input;
 /// </summary>
 internal static partial class TextEncodings
 {
-    public static Encoding Named(string name) => CodePages.Named(name);
-
     public static Encoding Of(InputFile file, byte[] head, string? asked, ImportReport report)
     {
         if (head is [0xd0, 0xcf, 0x11, 0xe0, ..])

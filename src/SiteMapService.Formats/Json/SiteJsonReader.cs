@@ -46,7 +46,8 @@ internal static class SiteJsonReader
             {
                 throw ImportReport.Refusal(
                     json.FileLine,
-                    $"The member {Quote.Value(name)} is unknown or repeated. Use once each: {string.Join(", ", Members)}."
+                    $"The member {Quote.Value(name)} is unknown or repeated. "
+                        + $"Use once each: {string.Join(", ", Members)}."
                 );
             }
 
@@ -92,25 +93,10 @@ internal static class SiteJsonReader
                 return VersionOf(json);
             }
 
-            SkipValue(json);
+            json.SkipValue();
         }
 
         return null;
-    }
-
-    /// <summary>A token at a time, since a collection is too large to be taken whole.</summary>
-    private static void SkipValue(JsonInput json)
-    {
-        var depth = 0;
-        do
-        {
-            depth += json.Read(whole: false) switch
-            {
-                JsonTokenType.StartArray or JsonTokenType.StartObject => 1,
-                JsonTokenType.EndArray or JsonTokenType.EndObject => -1,
-                _ => 0,
-            };
-        } while (depth > 0 && json.Token != JsonTokenType.None);
     }
 
     private static int VersionOf(JsonInput json)
@@ -174,13 +160,15 @@ internal static class SiteJsonReader
             JsonSerializer.Deserialize(json.Bytes.Span, type) is { } document
                 ? new ImportRow(document, json.FileLine, EveryField)
                 : null;
-        return Parse(json, report, () => collection switch
+        ImportRow? Read() =>
+            collection switch
             {
                 "products" => Row(Documents.ProductDocument),
                 "categories" => Row(Documents.CategoryDocument),
                 "redirects" => Row(Documents.RedirectDocument),
                 _ => ReadNode(json),
-            });
+            };
+        return Parse(json, report, Read);
     }
 
     private static ImportRow ReadNode(JsonInput json)
@@ -198,20 +186,33 @@ internal static class SiteJsonReader
         return row;
     }
 
-    private static DateTimeOffset? TimeOf(string name, string? text) =>
-        text is null ? null
-        : DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
-            ? time.ToUniversalTime()
-        : throw new JsonException($"{name} {Quote.Value(text)} is no time. Use one such as 2020-01-31T12:00:00Z.");
+    private static DateTimeOffset? TimeOf(string name, string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        if (!DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time))
+        {
+            throw new JsonException($"{name} {Quote.Value(text)} is no time. Use one such as 2020-01-31T12:00:00Z.");
+        }
+
+        return time.ToUniversalTime();
+    }
 
     private static T? Parse<T>(JsonInput json, ImportReport report, Func<T?> parse)
         where T : class
     {
+        if (json.Token != JsonTokenType.StartObject)
+        {
+            report.Error(json.FileLine, "A JSON object belongs here.");
+            return null;
+        }
+
         try
         {
-            return json.Token == JsonTokenType.StartObject
-                ? parse()
-                : throw new JsonException("A JSON object belongs here.");
+            return parse();
         }
         catch (Exception error)
             when (error is JsonException or InvalidOperationException or ArgumentException or FormatException)

@@ -30,8 +30,10 @@ public sealed class SiteJsonWriter : IDisposable
 
     public void StartCollection(string name)
     {
-        WriteRaw($"{(_inCollection ? "\n]" : "")},\n\"{name}\": [");
-        (_inCollection, _hasItems) = (true, false);
+        EndCollection();
+        WriteRaw($",\n\"{name}\": [");
+        _inCollection = true;
+        _hasItems = false;
     }
 
     public void Write(ExportedNode exported)
@@ -59,7 +61,16 @@ public sealed class SiteJsonWriter : IDisposable
     public void Dispose()
     {
         _json.Dispose();
-        WriteRaw(_inCollection ? "\n]\n}\n" : "\n}\n");
+        EndCollection();
+        WriteRaw("\n}\n");
+    }
+
+    private void EndCollection()
+    {
+        if (_inCollection)
+        {
+            WriteRaw("\n]");
+        }
     }
 
     private void StartItem()

@@ -4,7 +4,7 @@ using SiteMapService.Formats.Trees;
 namespace SiteMapService.Formats.MvcSiteMap;
 
 /// <summary>Rewrites MvcSiteMapProvider's routes and visibility rules into the fields of a node.</summary>
-internal static class MvcNodes
+internal sealed class MvcNodes(ImportOptions options, ImportReport warnings)
 {
     /// <summary>MvcSiteMapProvider takes any other attribute for a route value.</summary>
     private static readonly string[] OwnAttributes =
@@ -36,93 +36,106 @@ internal static class MvcNodes
         "updatePriority",
     ];
 
-    public static IEnumerable<RawNode> Translate(IEnumerable<RawNode> nodes, ImportReport warnings)
+    private readonly MvcRoutes _routes = new(options, warnings);
+    private readonly HashSet<string> _explained = new(OwnAttributes, StringComparer.OrdinalIgnoreCase);
+    private readonly List<Ancestor> _trail = [];
+
+    /// <summary>Takes the nodes in the file's order.</summary>
+    public RawNode Translate(RawNode node)
     {
-        var trail = new List<(string? Area, string? Controller)>();
-        var explained = new HashSet<string>(OwnAttributes, StringComparer.OrdinalIgnoreCase);
-        foreach (var node in nodes)
+        SetUrl(node);
+        if (node["order"] is not null)
         {
-            trail.RemoveRange(node.Depth, trail.Count - node.Depth);
-            var inherited = trail.LastOrDefault();
-
-            // An empty area leaves the parent's area; a missing one stays in it.
-            var area = node.Has("area") ? node.Take("area") : inherited.Area;
-            var ownController = node.Take("controller");
-            var action = node.Take("action");
-            var controller = ownController ?? inherited.Controller;
-            trail.Add((area, controller));
-            if (node.TakeIf("clickable", "false"))
-            {
-                node["url"] = null;
-            }
-            else if (node["url"] is null)
-            {
-                node["url"] =
-                    controller is not null && (ownController ?? action) is not null
-                        ? NodeUrls.OfRoute(area, controller, action)
-                        : null;
-                NodeUrls.WarnOfRoute(node, node["route"] ?? (node["url"] is null ? action : null), warnings);
-                if (node["id"] is { } id && node["url"] is { } url)
-                {
-                    warnings.Warn(
-                        WarningCodes.RouteValues,
-                        node.FileLine,
-                        $"The URL {Quote.Value(url)} lacks the route value id {Quote.Value(id)}. If the page needs it, give the node a url."
-                    );
-                }
-
-                WarnOfRouteValues(node, explained, warnings);
-            }
-
-            if (node["order"] is not null)
-            {
-                warnings.WarnOnce(
-                    WarningCodes.KeptAsAttribute,
-                    node.FileLine,
-                    "order was kept as an attribute, and siblings stand as they do in the file. Move the lines if that differs."
-                );
-            }
-
-            if (node.Take("targetFrame") is { } target)
-            {
-                node["target"] = target;
-            }
-
-            if (node.Depth > 0 && node["visibility"] is { } rules && !ShowsInMenus(rules))
-            {
-                node["hiddenIn"] = "*";
-            }
-
-            KeepRestricted(node, warnings);
-            yield return node;
+            warnings.WarnOnce(
+                WarningCodes.KeptAsAttribute,
+                node.FileLine,
+                "order was kept as an attribute, and siblings stand as they do in the file. "
+                    + "Move the lines if that differs."
+            );
         }
+
+        if (node.Take("targetFrame") is { } target)
+        {
+            node["target"] = target;
+        }
+
+        if (node.Depth > 0 && node["visibility"] is { } rules && !ShowsInMenus(rules))
+        {
+            node["hiddenIn"] = "*";
+        }
+
+        KeepRestricted(node);
+        return node;
+    }
+
+    /// <summary>The first rule that names the menu helper, or everything, decides.</summary>
+    private static bool ShowsInMenus(string rules)
+    {
+        var deciding = Split(rules).FirstOrDefault(rule => rule.TrimStart('!') is "*" or "MenuHelper");
+        return deciding is not ['!', ..];
+    }
+
+    private static string[] Split(string? list) =>
+        (list ?? "").Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    private void SetUrl(RawNode node)
+    {
+        _trail.RemoveRange(node.Depth, _trail.Count - node.Depth);
+        var parent = _trail.LastOrDefault();
+        if (options.MvcRoutes)
+        {
+            foreach (
+                var name in Split(node["inheritedRouteParameters"])
+                    .Where(name => name == "id" || _routes.IsRouteValue(name))
+            )
+            {
+                node[name] ??= parent?.Node[name];
+            }
+        }
+
+        // An empty area leaves the parent's area; a missing one stays in it.
+        var area = node.Has("area") ? node.Take("area") : parent?.Area;
+        var ownController = node.Take("controller");
+        var action = node.Take("action");
+        var controller = ownController ?? parent?.Controller;
+        _trail.Add(new Ancestor(node, area, controller));
+        if (node.TakeIf("clickable", "false"))
+        {
+            _routes.MakeUnclickable(node);
+            return;
+        }
+
+        if (node["url"] is not null)
+        {
+            return;
+        }
+
+        node["url"] = null;
+        if (controller is not null && (ownController ?? action) is not null)
+        {
+            _routes.SetUrl(node, area, controller, action);
+            WarnOfRouteValues(node);
+        }
+
+        NodeUrls.WarnOfRoute(node, node["route"], action, warnings);
     }
 
     /// <summary>Once for each name, since most such attributes are icons or classes that every node has.</summary>
-    private static void WarnOfRouteValues(RawNode node, HashSet<string> explained, ImportReport warnings)
+    private void WarnOfRouteValues(RawNode node)
     {
-        foreach (
-            var (name, _) in node.Values.Where(each =>
-                node["url"] is not null && NodeText.FindField(each.Key) is null && explained.Add(each.Key)
-            )
-        )
+        var names = node.Values.Select(each => each.Key).Where(name => NodeText.FindField(name) is null);
+        foreach (var name in names.Where(name => !_routes.IsRouteValue(name) && _explained.Add(name)))
         {
             warnings.Warn(
                 WarningCodes.RouteValues,
                 node.FileLine,
-                $"{Quote.Value(name)} was kept as an attribute, here and on later nodes. If it is a route value, give those nodes a url that has it."
+                $"{Quote.Value(name)} was kept as an attribute, here and on later nodes. If it is a route value, "
+                    + "set mvcRoutes=true and name it in routeValues."
             );
         }
     }
 
-    /// <summary>The first rule that names the menu helper, or everything, decides.</summary>
-    private static bool ShowsInMenus(string rules) =>
-        rules
-            .Split([',', ';'], StringSplitOptions.TrimEntries)
-            .FirstOrDefault(rule => rule.TrimStart('!') is "*" or "MenuHelper")
-            ?.StartsWith('!') != true;
-
-    private static void KeepRestricted(RawNode node, ImportReport warnings)
+    private void KeepRestricted(RawNode node)
     {
         if (node["visibilityProvider"] is not { } provider)
         {
@@ -148,7 +161,10 @@ internal static class MvcNodes
         warnings.Warn(
             WarningCodes.BecameRole,
             node.FileLine,
-            $"The visibility provider {Quote.Value(name)} is code, which cannot come along. The node is restricted to the roles {Quote.Value(node["roles"])}."
+            $"The visibility provider {Quote.Value(name)} is code, which cannot come along. "
+                + $"The node is restricted to the roles {Quote.Value(node["roles"])}."
         );
     }
+
+    private sealed record Ancestor(RawNode Node, string? Area, string? Controller);
 }

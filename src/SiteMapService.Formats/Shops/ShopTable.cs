@@ -1,121 +1,288 @@
 using System.Net;
-using System.Text.RegularExpressions;
-using SiteMapService.Core;
 using SiteMapService.Core.Documents;
+using SiteMapService.Core.Urls;
 using SiteMapService.Formats.Tables;
 using SiteMapService.Formats.Trees;
 
 namespace SiteMapService.Formats.Shops;
 
-/// <summary>Reads the product exports of WooCommerce and Shopify.</summary>
-internal sealed partial class ShopTable(Table table, CategoryPaths categories, ImportReport report)
+/// <summary>Reads the products or the categories of any shop, as its description says.</summary>
+internal sealed class ShopTable(Shop shop, Table table, TableContext context) : IRowReader
 {
-    private const string NoCategory = "Uncategorized";
+    private readonly ShopCategories _categories = new(shop, context);
+    private readonly Field[] _mappedFields = [.. ItemLayouts.LaterFields(shop.Layout.Items!)];
+    private readonly HashSet<ulong> _ids = [];
+    private readonly Dictionary<ulong, int> _slugCounts = [];
+    private readonly List<ImportRow> _waitingCategories = [];
 
-    private readonly HashSet<ulong> _handles = [];
-
-    public void ReadWooCommerce(List<ImportRow> rows)
+    public void Read(List<ImportRow> rows)
     {
-        if (table[Column.Type]?.Contains("variation", StringComparison.OrdinalIgnoreCase) == true)
+        if (IsVariation())
         {
-            SkipVariation();
-            return;
+            context.Report.WarnOnce(
+                WarningCodes.Variations,
+                table.FileLine,
+                "Further rows of a product, such as this one for a variation or a store view, are no pages "
+                    + "and were left out."
+            );
+        }
+        else if (shop.Layout.Items == ItemTable.Categories)
+        {
+            _waitingCategories.Add(ReadCategory());
+            ImportLimits.CheckCount(_waitingCategories.Count, ImportLimits.CategoryPaths, "categories", table.FileLine);
+        }
+        else
+        {
+            rows.Add(ReadProduct(rows));
+        }
+    }
+
+    /// <summary>A category may name a parent that stands further down, so parents are found at the end.</summary>
+    public void Finish(List<ImportRow> rows)
+    {
+        WarnIfFlat();
+        static CategoryDocument CategoryOf(ImportRow row) => (CategoryDocument)row.Document;
+        _waitingCategories.ForEach(row => context.Known.Add(CategoryOf(row) with { ParentId = null }));
+        foreach (var row in _waitingCategories.OrderBy(row => LevelsAbove(CategoryOf(row))))
+        {
+            var category = CategoryOf(row);
+            var parentId = category.ParentId is { } parent ? _categories.IdOf(parent, row.FileLine, rows) : null;
+            category = category with { ParentId = parentId == category.Id ? null : parentId };
+            context.Known.Add(category);
+            rows.Add(WithOwnUrl(row with { Document = category }, category.ParentId));
+        }
+    }
+
+    /// <summary>The column may be there under a header in a language that is not known here.</summary>
+    private void WarnIfFlat()
+    {
+        var header = table.Header;
+        var hasColumn = header.Has(Column.CategoryPath) || header.Has(shop.OtherCategory);
+        if (shop.Layout.Items == ItemTable.Products && !hasColumn && header.Map.HeaderOf(Column.CategoryPath) is null)
+        {
+            context.Report.Warn(
+                WarningCodes.MissingCategory,
+                header.FileLine,
+                "No column of categories was found. If there is one, name it, as in columns=categoryPath=Groups."
+            );
+        }
+    }
+
+    private int LevelsAbove(CategoryDocument category) =>
+        Math.Max(1, _categories.LevelsOf(category.ParentId ?? "").Length);
+
+    private bool IsVariation()
+    {
+        if (shop.VariationType is { } word)
+        {
+            return table[Column.Type]?.Contains(word, StringComparison.OrdinalIgnoreCase) == true;
         }
 
-        var paths = Comma()
-            .Split(WebUtility.HtmlDecode(table[Column.CategoryPath] ?? ""))
-            .Select(path => path.Replace("\\,", ",").Trim());
+        if (!shop.RepeatsProducts)
+        {
+            return false;
+        }
+
+        if (table[Fields.Id] is not { } id)
+        {
+            return _ids.Count > 0 && table[Fields.Name] is null;
+        }
+
+        ImportLimits.CheckCount(_ids.Count, ImportLimits.Nodes, "products", table.FileLine);
+        return !_ids.Add(DerivedNames.Hash(id));
+    }
+
+    private ImportRow ReadCategory()
+    {
+        var parent = table[Fields.ParentId];
+        var name = ReadName();
+        var above = _categories.LevelsOf(parent ?? "").Aggregate((string?)null, DerivedNames.CategoryId);
+        var category = new CategoryDocument
+        {
+            Id = table[Fields.Id] ?? DerivedNames.CategoryId(above, name),
+            Name = name,
+            ParentId = parent,
+        };
+        return RowOf(category, table.If(Fields.ParentId, Fields.ParentId));
+    }
+
+    private ImportRow ReadProduct(List<ImportRow> rows)
+    {
+        var id = ReadProductId();
+        var categoryIds = _categories.IdsOf(table[Column.CategoryPath] ?? "", table.FileLine, rows);
+
+        // Google's own category may be its number, which says nothing without the taxonomy.
+        if (categoryIds.Count == 0 && table[shop.OtherCategory] is { } other && !IsTaxonomyNumber(other))
+        {
+            categoryIds = _categories.IdsOf(other, table.FileLine, rows);
+        }
+
         var product = new ProductDocument
         {
-            Id = table[Fields.Id]
-                ?? table[Column.Sku]
-                ?? throw new FormatException("The row has neither an ID nor a SKU. Give it one."),
-            Name = WebUtility.HtmlDecode(table.Required(Fields.Name)),
-            HiddenIn = table[Column.Visible]?.ToLowerInvariant() is "hidden" or "search" ? ["*"] : null,
-            Position = table.Parse(Fields.Position, FieldText.Number),
+            Id = id,
+            Name = ReadName(),
+            CategoryId = categoryIds.FirstOrDefault(),
+            AlsoIn = categoryIds.Count > 1 ? categoryIds[1..] : null,
         };
-        var state = table.Parse(Column.Published, text => text?.TrimStart('\'').ToLowerInvariant() switch
-            {
-                "-1" or "-1.0" => "draft",
-                "2" => "pending",
-                var flag => FieldText.Flag(flag) == false ? "private" : null,
-            });
-        var stated =
-            table.If(Column.CategoryPath, Fields.CategoryId | Fields.AlsoIn)
-            | table.If(Fields.Position, Fields.Position);
-        Add(product, paths, stated, state, rows);
-    }
-
-    public void ReadShopify(List<ImportRow> rows)
-    {
-        // Further variants and images of a product follow it, under the same handle.
-        var handle = table.Required(Fields.Id);
-        if (!_handles.Add(DerivedNames.Hash(handle)))
+        var stated = table.If(Column.CategoryPath, Fields.CategoryId) | table.If(shop.OtherCategory, Fields.CategoryId);
+        if (shop.BetweenCategories is not null)
         {
-            SkipVariation();
-            return;
+            stated |= table.If(Column.CategoryPath, Fields.AlsoIn);
         }
 
-        ImportLimits.CheckCount(_handles.Count, ImportLimits.Nodes, "products", table.FileLine);
-        var path = table[Column.CategoryPath] is { } standard and not NoCategory ? standard : table[Column.Type];
-        var stated =
-            Fields.Slug | table.If(Column.CategoryPath, Fields.CategoryId) | table.If(Column.Type, Fields.CategoryId);
-        Add(
-            new ProductDocument
-            {
-                Id = handle,
-                Slug = handle,
-                Name = table.Required(Fields.Name),
-            },
-            [path ?? ""],
-            stated,
-            RowStates.State(table),
-            rows
-        );
+        return WithOwnUrl(RowOf(product, stated), product.CategoryId);
     }
 
-    private void Add(
-        ProductDocument product,
-        IEnumerable<string> paths,
-        FieldSet stated,
-        string? state,
-        List<ImportRow> rows
-    )
+    private bool IsTaxonomyNumber(string cell) => shop == KnownShops.GoogleMerchant && cell.All(char.IsAsciiDigit);
+
+    private string ReadProductId()
     {
-        var ids = categories.Add([.. paths.Where(path => path != NoCategory)], table.FileLine, rows);
-        var description = Spaces()
-            .Replace(WebUtility.HtmlDecode(Markup().Replace(table[Fields.Description] ?? "", " ")), " ")
-            .Trim();
-        product = product with
+        if ((table[Fields.Id] ?? table[Column.Sku]) is { } id)
         {
-            CategoryId = ids.FirstOrDefault(),
-            AlsoIn = ids.Count > 1 ? ids[1..] : null,
-            Description = description.Length == 0 ? null : CellText.Description(description, table.FileLine, report),
+            return id;
+        }
+
+        if (shop.Layout.IdStandIns.Contains(Fields.Name))
+        {
+            return DerivedNames.CategoryId(null, ReadName());
+        }
+
+        if (table.Header.Has(Column.Sku))
+        {
+            throw new FormatException("The row has neither an ID nor a SKU. Give it one.");
+        }
+
+        return table.Required(Fields.Id);
+    }
+
+    private string ReadName()
+    {
+        var name = table.Required(Fields.Name);
+        return shop.EscapesNames ? WebUtility.HtmlDecode(name) : name;
+    }
+
+    /// <summary>Adds what products and categories have alike.</summary>
+    private ImportRow RowOf(CatalogItemDocument item, FieldSet stated)
+    {
+        var isUnlisted = shop.Unlisted.Contains(table[Column.Visible], StringComparer.OrdinalIgnoreCase);
+        item = item with
+        {
+            Slug = ReadSlug(item),
+            Url = ReadUrl(),
+            Description = ReadDescription(),
+            Position = table.Parse(Fields.Position, FieldText.Number),
+            HiddenIn = isUnlisted || RowStates.IsUnlisted(table) ? ["*"] : null,
         };
-        foreach (var field in ColumnNames.ShopFields.Where(field => table.Has(field)))
+        stated |= Fields.Name;
+        foreach (var field in (Field[])[Fields.Slug, Fields.Url, Fields.Description, Fields.Position])
         {
-            product = (ProductDocument)table.Read(field, product);
+            stated |= table.If(field, field);
+        }
+
+        if (item.Slug is not null)
+        {
+            stated |= Fields.Slug;
+        }
+
+        foreach (var field in _mappedFields.Where(field => table.Has(field)))
+        {
+            item = (CatalogItemDocument)table.Read(field, item);
             stated |= field;
         }
 
-        stated |= Fields.Name | table.If(Fields.Description, Fields.Description);
-        rows.Add(table.ToRow(product, stated, table.If(Column.Visible, Hints.Listed), state));
+        var hints = table.If(Column.Visible, Hints.Listed);
+        if (shop == KnownShops.Shopify)
+        {
+            hints |= table.If(Column.Status, Hints.Listed);
+        }
+
+        return table.ToRow(item, stated, hints, ReadState());
     }
 
-    private void SkipVariation() =>
-        report.WarnOnce(
-            WarningCodes.Variations,
-            table.FileLine,
-            $"Rows for a product's variations, such as this one of {Quote.Value(table[Fields.Id])}, are no pages and were left out."
-        );
+    private ImportRow WithOwnUrl(ImportRow row, string? categoryId)
+    {
+        if (
+            !context.Options.ShopUrls
+            || shop.OwnUrl is null
+            || row.Document is not CatalogItemDocument { Url: null } item
+        )
+        {
+            return row;
+        }
 
-    [GeneratedRegex(@"(?<!\\),")]
-    private static partial Regex Comma();
+        var url = shop.OwnUrl(item, context.Known.Find(categoryId));
+        return row with { Document = item with { Url = url }, Stated = row.Stated | Fields.Url };
+    }
 
-    /// <summary>HTML tags, and the line ends that WooCommerce writes as two characters.</summary>
-    [GeneratedRegex(@"</?[A-Za-z][^<>]*>|\\n")]
-    private static partial Regex Markup();
+    private string? ReadSlug(CatalogItemDocument item)
+    {
+        if (shop.IdIsSlug)
+        {
+            return item.Id;
+        }
 
-    [GeneratedRegex(@"\s+")]
-    private static partial Regex Spaces();
+        if (!context.Options.ShopUrls || shop.SlugOf is null)
+        {
+            return table[Fields.Slug];
+        }
+
+        // The shop numbers the products that would share a slug.
+        var slug = shop.SlugOf(item.Name!);
+        var hash = DerivedNames.Hash(slug);
+        var count = _slugCounts.GetValueOrDefault(hash) + 1;
+        _slugCounts[hash] = count;
+        ImportLimits.CheckCount(_slugCounts.Count, ImportLimits.Nodes, "products", table.FileLine);
+        return (slug, count) switch
+        {
+            ("", _) => null,
+            (_, 1) => slug,
+            _ => $"{slug}-{count}",
+        };
+    }
+
+    private string? ReadUrl()
+    {
+        if (NodeUrls.Clean(table[Fields.Url], table.FileLine, context.Options.Urls, context.Report) is not { } link)
+        {
+            return null;
+        }
+
+        link = UrlText.WithScheme(UrlText.Literal(link));
+        context.Host.Offer(UrlParts.Split(link), table.FileLine);
+        return context.Host.Shorten(ShopUrls.WithoutTracking(link));
+    }
+
+    private string? ReadDescription()
+    {
+        var text = HtmlText.Plain(table[Fields.Description]);
+        return CellText.Description(text, table.FileLine, context.Report);
+    }
+
+    private string? ReadState()
+    {
+        if (RowStates.OfStatus(table[Column.Status]) is { } state)
+        {
+            return state;
+        }
+
+        if (shop.EmptyIsOff && (IsEmpty(Column.Published) || IsEmpty(Column.Status)))
+        {
+            return shop.OffState;
+        }
+
+        return table.Parse(Column.Published, StateOf);
+    }
+
+    private bool IsEmpty(Column column) => table.Has(column) && table[column] is null;
+
+    private string? StateOf(string? cell)
+    {
+        var word = cell?.TrimStart('\'').ToLowerInvariant();
+        if (word is not null && shop.States.TryGetValue(word, out var state))
+        {
+            return state;
+        }
+
+        return FieldText.Flag(word) == false ? shop.OffState : null;
+    }
 }

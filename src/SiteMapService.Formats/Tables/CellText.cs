@@ -4,7 +4,9 @@ using SiteMapService.Formats.Trees;
 
 namespace SiteMapService.Formats.Tables;
 
-/// <summary>Text in a cell. A leading apostrophe protects what a spreadsheet would run, or a reader would trim or take for empty.</summary>
+/// <summary>
+/// Text in a cell. A leading apostrophe protects what a spreadsheet would run, or a reader would trim or take for empty.
+/// </summary>
 internal static partial class CellText
 {
     public static bool IsNullWord(ReadOnlySpan<char> text) => text is "NULL" or "null" or "Null" or "\\N" or "(null)";
@@ -19,8 +21,14 @@ internal static partial class CellText
         }
 
         // Exports write ="007" so that a spreadsheet keeps the zeros.
-        var text = cell.Trim() is ['=', '"', .. var inner, '"'] && !inner.Contains('"') ? inner.Trim() : cell.Trim();
-        return text.Length == 0 || (canBeNullWord && IsNullWord(text)) ? null : text;
+        var text = cell.Trim();
+        if (text is ['=', '"', .. var inner, '"'] && !inner.Contains('"'))
+        {
+            text = inner.Trim();
+        }
+
+        var isEmpty = text.Length == 0 || (canBeNullWord && IsNullWord(text));
+        return isEmpty ? null : text;
     }
 
     /// <summary>See <see cref="Hints.LooseParent"/>.</summary>
@@ -34,8 +42,7 @@ internal static partial class CellText
     public static string? Description(string? text, FileLine place, ImportReport report)
     {
         if (
-            text is null
-            || text.Length <= Limits.DescriptionLength
+            text is not { Length: > Limits.DescriptionLength }
             || text.EnumerateRunes().Count() <= Limits.DescriptionLength
         )
         {

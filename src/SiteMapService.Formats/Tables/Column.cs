@@ -20,6 +20,14 @@ internal sealed class Column
     public static readonly Column Hidden = Add("hidden");
     public static readonly Column Type = Add("type");
     public static readonly Column Sku = Add("sku");
+    public static readonly Column Unpublished = Add("unpublished");
+    public static readonly Column SubcategoryId = Add("subcategoryId");
+    public static readonly Column From = Add("from");
+    public static readonly Column To = Add("to");
+    public static readonly Column KeepQuery = Add("keepQuery");
+    public static readonly Column Regex = Add("regex");
+    public static readonly Column Source = Add("source");
+    public static readonly Column Lang = Add("lang");
 
     private Column(int index, string name)
     {

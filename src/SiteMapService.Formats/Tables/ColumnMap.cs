@@ -3,7 +3,9 @@ using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Formats.Tables;
 
-/// <summary>The option <c>columns</c>: <c>id=Nr,name=Label,attributes.price=Price</c>. An empty header leaves the field out.</summary>
+/// <summary>
+/// The option <c>columns</c>: <c>id=Nr,name=Label,attributes.price=Price</c>. An empty header leaves the field out.
+/// </summary>
 internal sealed record ColumnMap(Dictionary<Column, string> Columns, Dictionary<string, string> Attributes)
 {
     public const string AttributePrefix = "attributes.";
@@ -40,12 +42,8 @@ internal sealed record ColumnMap(Dictionary<Column, string> Columns, Dictionary<
     public static ColumnMap Parse(string? option)
     {
         var map = new ColumnMap([], []);
-        foreach (
-            var pair in (option ?? "").Split(
-                ',',
-                StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
-            )
-        )
+        var pairs = (option ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        foreach (var pair in pairs)
         {
             if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var field, var header])
             {
@@ -92,6 +90,14 @@ internal sealed record ColumnMap(Dictionary<Column, string> Columns, Dictionary<
         }
 
         return map;
+    }
+
+    /// <summary>The top as it tells the kind of table: a mapped column counts as its field, not as its header.</summary>
+    public TableTop Telling(TableTop top)
+    {
+        var mapped = Headers.Select(TableTop.PlainOf).ToHashSet();
+        var fields = Columns.Where(each => each.Value.Length > 0).Select(each => TableTop.PlainOf(each.Key.Name));
+        return top with { Plain = [.. top.Plain.Select(header => mapped.Contains(header) ? "" : header), .. fields] };
     }
 
     /// <summary>The tag as the site spells it; null if the site lacks the language.</summary>

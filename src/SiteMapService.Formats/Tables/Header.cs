@@ -1,45 +1,38 @@
-using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Formats.Tables;
 
-/// <summary>A table's header: what its rows are, and which column gives which field.</summary>
+/// <summary>A table's header: which column gives which field.</summary>
 internal sealed class Header
 {
-    private const int MostListed = 12;
-
     private readonly int[] _indexes = [.. Column.All.Select(_ => -1)];
-    private readonly string[] _plain;
-    private readonly ColumnMap _map;
+    private readonly TableTop _top;
+    private readonly string[] _plainNames;
 
-    public Header(Record record, string? kind, ColumnMap map)
+    public Header(TableTop top, Layout layout, ColumnMap map)
     {
-        var count = Array.FindLastIndex(record.Cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1;
-        FileLine = record.FileLine;
-        Names = [.. record.Cells[..count].Select(cell => cell.Trim())];
-        _plain = Array.ConvertAll(Names, ColumnNames.Plain);
-        _map = map;
-
-        var mapped = map.Headers.Select(ColumnNames.Plain).ToHashSet();
-        var mappedFields = map.Columns.Where(each => each.Value.Length > 0).Select(each => each.Key.Name);
-        var telling = _plain.Except(mapped).Concat(mappedFields.Select(ColumnNames.Plain)).ToHashSet();
-        (Kind, IsGuess) = kind is null ? ColumnNames.KindOf(telling) : (kind, false);
+        _top = top;
+        _plainNames = Array.ConvertAll(top.Names, TableTop.PlainOf);
+        Layout = layout;
+        Map = map;
         Absent = map.Headers.FirstOrDefault(header => Find(header) < 0);
+
+        var mapped = map.Headers.Select(Find).ToHashSet();
         AssignColumns(mapped);
         Attributes = [.. FindAttributes()];
         Translations = [.. FindTranslations(mapped).DistinctBy(each => each.Field)];
     }
 
-    public string Kind { get; }
+    public Layout Layout { get; }
 
-    public bool IsGuess { get; }
+    public ColumnMap Map { get; }
 
-    /// <summary>What the rows become. A shop's export holds products.</summary>
-    public ItemTable Items => ItemTable.Find(Kind) ?? ItemTable.Products;
+    public FileLine FileLine => _top.FileLine;
 
-    public FileLine FileLine { get; }
+    public string[] Names => _top.Names;
 
-    public string[] Names { get; }
+    /// <summary>The file has no header, so its columns are numbered.</summary>
+    public bool IsMadeUp => _top.IsMadeUp;
 
     public (string Name, int Index)[] Attributes { get; }
 
@@ -49,31 +42,21 @@ internal sealed class Header
     /// <summary>A header that the option names and the table lacks.</summary>
     public string? Absent { get; }
 
-    public int IdIndex => this[Items.Id];
+    public int IdIndex => this[Layout.Id];
 
-    public int NameIndex => this[Items.Title];
+    public int NameIndex => this[Layout.Title];
+
+    /// <summary>Whether it has the columns that its kind of table needs.</summary>
+    public bool IsComplete =>
+        Absent is null && NameIndex >= 0 && Layout.Needs.All(Has) && (IdIndex >= 0 || Layout.IdStandIns.Any(Has));
 
     /// <summary>The column's index, or -1.</summary>
     public int this[Column column] => _indexes[column.Index];
 
-    /// <summary>The header, if the row has the columns that its kind of table needs.</summary>
-    public static Header? From(Record record, string? kind, ColumnMap map)
-    {
-        const int MostColumns = 2_000;
-        if (record.Cells.Length < 2 || record.Cells.Skip(MostColumns).Any(cell => cell.Length > 0))
-        {
-            return null;
-        }
-
-        var header = new Header(record, kind, map);
-        var canTellRows =
-            header.IdIndex >= 0
-            || header.Has(Column.Sku)
-            || (header.Kind == FormatNames.Nodes && (header.Has(Fields.Url) || header.Has(Fields.ParentKey)));
-        return header.Absent is null && header.NameIndex >= 0 && canTellRows ? header : null;
-    }
-
     public bool Has(Column column) => this[column] >= 0;
+
+    /// <summary>The column's header in its plain form; empty if there is no such column.</summary>
+    public string PlainNameOf(Column column) => _plainNames.ElementAtOrDefault(this[column]) ?? "";
 
     public void Ignore(Column column) => _indexes[column.Index] = -1;
 
@@ -96,96 +79,49 @@ internal sealed class Header
 
     public void Report(ImportReport report)
     {
-        report.Columns[Kind] = Used().ToDictionary(each => each.Key, each => Names[each.Value]);
-        var unused = Unused();
-        if (unused.Count > 0)
-        {
-            var more = unused.Count > MostListed ? $" and {unused.Count - MostListed} more" : "";
-            report.Warn(
-                WarningCodes.IgnoredColumns,
-                FileLine,
-                $"These columns were left out: {string.Join(", ", unused.Take(MostListed).Select(Quote.Value))}{more}. "
-                    + "To keep one, map it, as in columns=attributes.price=UnitPrice."
-            );
-        }
-
-        foreach (var (code, message) in Advice("columns="))
+        report.Columns[Layout.Name] = Used().ToDictionary(each => each.Key, each => Names[each.Value]);
+        foreach (var (code, message) in new UnusedColumns(this, "columns=").OfFile())
         {
             report.Warn(code, FileLine, message);
         }
     }
 
-    /// <summary>Warnings about columns that were left out although they look like fields or translations.</summary>
-    /// <param name="option">How the caller spells the option that maps columns.</param>
-    public IEnumerable<(string Code, string Message)> Advice(string option)
-    {
-        var unused = Unused();
-        foreach (
-            var field in Items.Fields.Where(field => field.Since > 1 && !Has(field) && _map.HeaderOf(field) is null)
-        )
-        {
-            var usual = field.Headers.In(Items);
-            if (unused.Find(name => usual.Contains(ColumnNames.Plain(name))) is { } header)
-            {
-                yield return (
-                    WarningCodes.UnmappedField,
-                    $"The column {Quote.Value(header)} was left out, although it looks like the field {field.Name}. "
-                        + $"To read it so, add {option}{field.Name}={header}."
-                );
-            }
-        }
-
-        var tags = unused.Select(name => ColumnMap.TranslationOf(Items, name)?.Tag).OfType<string>();
-        var lacking = tags.Where(tag => _map.FindLanguage(tag) is null).Distinct().Take(MostListed).ToList();
-        if (lacking.Count > 0)
-        {
-            yield return (
-                WarningCodes.MissingLanguage,
-                $"The translations into {string.Join(", ", lacking)} were left out. "
-                    + "To keep them, add those languages to the site first."
-            );
-        }
-    }
-
-    private List<string> Unused()
-    {
-        var used = Used().Values.ToHashSet();
-        return [.. Names.Where((name, index) => name.Length > 0 && !used.Contains(index))];
-    }
-
     private int Find(string header)
     {
         var exact = Array.IndexOf(Names, header);
-        var plain = ColumnNames.Plain(header);
+        var plain = TableTop.PlainOf(header);
         if (plain.Length == 0 && (exact < 0 || header.Length == 0))
         {
             return -1;
         }
 
-        return exact >= 0 ? exact : Array.IndexOf(_plain, plain);
+        return exact >= 0 ? exact : Array.IndexOf(_plainNames, plain);
     }
 
-    private void AssignColumns(HashSet<string> mapped)
+    private void AssignColumns(HashSet<int> mapped)
     {
-        // Tables were read before the later fields existed, so only in our own exports does a header alone fill one.
-        var isOwnExport = _plain.Contains(ColumnNames.Plain(Fields.ImportedState.Name));
-        foreach (var (column, usual) in ColumnNames.Of(Kind, isOwnExport))
+        foreach (var (column, usual) in Layout.Columns)
         {
-            if (_map.HeaderOf(column) is { } header)
+            if (Map.HeaderOf(column) is { } header)
             {
                 _indexes[column.Index] = Find(header);
                 continue;
             }
 
             _indexes[column.Index] = usual
-                .Except(mapped)
-                .Select(name => Array.IndexOf(_plain, name))
-                .FirstOrDefault(index => index >= 0 && !_indexes.Contains(index), -1);
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(name => Array.IndexOf(_top.Plain, name))
+                .FirstOrDefault(index => index >= 0 && !mapped.Contains(index) && !_indexes.Contains(index), -1);
         }
     }
 
     private IEnumerable<(string Name, int Index)> FindAttributes()
     {
+        if (Layout.Items is null)
+        {
+            yield break;
+        }
+
         foreach (var (index, header) in Names.Index())
         {
             if (ColumnMap.AttributeOf(header) is { } name)
@@ -194,21 +130,26 @@ internal sealed class Header
             }
         }
 
-        foreach (var (name, header) in _map.Attributes.Where(each => each.Value.Length > 0))
+        foreach (var (name, header) in Map.Attributes.Where(each => each.Value.Length > 0))
         {
             yield return (name, Find(header));
         }
     }
 
-    private IEnumerable<(TranslatedField Field, int Index)> FindTranslations(HashSet<string> mapped)
+    private IEnumerable<(TranslatedField Field, int Index)> FindTranslations(HashSet<int> mapped)
     {
-        var byOption = _map.Translations.Select(each => (Name: each.Key, Index: Find(each.Value)));
+        if (Layout.Items is not { } items)
+        {
+            yield break;
+        }
+
+        var byOption = Map.Translations.Select(each => (Name: each.Key, Index: Find(each.Value)));
         var byHeader = Names
             .Select((name, index) => (Name: name, Index: index))
-            .Where(each => !mapped.Contains(_plain[each.Index]) && !_map.Translations.ContainsKey(each.Name));
+            .Where(each => !mapped.Contains(each.Index) && !Map.Translations.ContainsKey(each.Name));
         foreach (var (name, index) in byOption.Concat(byHeader).Where(each => each.Index >= 0))
         {
-            if (ColumnMap.TranslationOf(Items, name) is { } field && _map.FindLanguage(field.Tag) is { } tag)
+            if (ColumnMap.TranslationOf(items, name) is { } field && Map.FindLanguage(field.Tag) is { } tag)
             {
                 yield return (field with { Tag = tag }, index);
             }

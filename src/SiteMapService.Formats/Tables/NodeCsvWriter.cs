@@ -1,39 +1,27 @@
-using System.Globalization;
-using System.Text;
-using CsvHelper;
-using CsvHelper.Configuration;
 using SiteMapService.Core.Documents;
 using SiteMapService.Formats.Trees;
 
 namespace SiteMapService.Formats.Tables;
 
-/// <summary>Writes nodes as a table. The byte-order mark makes Excel read it as UTF-8.</summary>
-public sealed class NodeCsvWriter : IDisposable
+/// <summary>Writes nodes as a table.</summary>
+public sealed class NodeCsvWriter(Stream output) : IDisposable
 {
     // Later fields come last, so that every column keeps its place.
-    private static readonly Field[] First = [.. ItemTable.Nodes.Fields.Where(field => field.Since == 1)];
-    private static readonly Field[] Later = [.. ItemTable.Nodes.Fields.Except(First)];
+    private static readonly Field[] Later = [.. ItemLayouts.LaterFields(ItemTable.Nodes)];
+    private static readonly Field[] First = [.. ItemTable.Nodes.Fields.Except(Later)];
 
-    private readonly CsvWriter _csv;
-
-    public NodeCsvWriter(Stream output)
-    {
-        // More is quoted than CSV asks for, since spreadsheets also split on semicolons and tabs.
-        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            ShouldQuote = cell => cell.Field?.All(char.IsAsciiLetterOrDigit) == false,
-        };
-        _csv = new CsvWriter(new StreamWriter(output, new UTF8Encoding(true), leaveOpen: true), settings);
-        WriteRow([
+    private readonly CsvOutput _csv = new(
+        output,
+        [
             .. First.Select(field => field == Fields.ParentKey ? "parent" : field.Name),
             NodeText.Created,
             NodeText.Modified,
             .. Later.Select(field => field.Name),
-        ]);
-    }
+        ]
+    );
 
     public void Write(ExportedNode exported) =>
-        WriteRow([
+        _csv.Write([
             .. First.Select(field => FieldText.Write(field, exported.Node)),
             FieldText.Of(exported.Times.Created),
             FieldText.Of(exported.Times.Modified),
@@ -41,14 +29,4 @@ public sealed class NodeCsvWriter : IDisposable
         ]);
 
     public void Dispose() => _csv.Dispose();
-
-    private void WriteRow(string?[] cells)
-    {
-        foreach (var cell in cells)
-        {
-            _csv.WriteField(CellText.Write(cell ?? ""));
-        }
-
-        _csv.NextRecord();
-    }
 }

@@ -5,7 +5,7 @@ using SiteMapService.Formats.Trees;
 namespace SiteMapService.Formats.Tables;
 
 /// <summary>Reads the rows of a table of nodes, in which a child may stand before its parent.</summary>
-internal sealed class NodeTable
+internal sealed class NodeTable : IRowReader
 {
     private readonly Table _table;
     private readonly ImportOptions _options;
@@ -16,26 +16,19 @@ internal sealed class NodeTable
 
     public NodeTable(Table table, ImportOptions options, ImportReport report)
     {
-        (_table, _options, _report, _keys) = (table, options, report, new NodeKeys(report));
+        _table = table;
+        _options = options;
+        _report = report;
+        _keys = new NodeKeys(report);
         RowStates.IgnoreForeignStatus(table);
-        if (
-            !table.Header.Has(Fields.Position)
-            && table.Sample(Fields.Sort).DefaultIfEmpty("none").All(cell => int.TryParse(cell, out _))
-        )
+        var sortsByNumber = table.Sample(Fields.Sort).DefaultIfEmpty("none").All(cell => int.TryParse(cell, out _));
+        if (sortsByNumber && !table.Header.Has(Fields.Position))
         {
             table.Header.Move(Fields.Sort, Fields.Position);
         }
 
-        // Only the times of our own export are read, not a foreign table's column of the same name.
-        foreach (
-            var column in new[] { Column.Created, Column.Modified }.Where(column =>
-                table.Sample(column).Any(cell => FieldText.Time(cell) is null)
-            )
-        )
-        {
-            table.Header.Ignore(column);
-        }
-
+        IgnoreForeignTimes(Column.Created);
+        IgnoreForeignTimes(Column.Modified);
         _fields = [.. ItemTable.Nodes.Fields.Where(field => table.Header.Has(field))];
     }
 
@@ -43,6 +36,44 @@ internal sealed class NodeTable
     {
         var place = _table.FileLine;
         ImportLimits.CheckCount(++_count, ImportLimits.Nodes, "nodes", place);
+        var (node, stated) = ReadFields();
+        var hints = CellText.Looseness(node.ParentKey);
+        WarnOfSecondHome(node);
+
+        // Only our export names a kind, and there a bare # was someone's choice.
+        if (node.Url != "#" || node.Kind is null)
+        {
+            node = node with { Url = NodeUrls.Clean(node.Url, place, _options.Urls, _report) };
+        }
+
+        node = node with { ParentKey = ParentKeyOf(node) };
+        if (node.Key != ItemKeys.Root)
+        {
+            node = node with { Key = _keys.For(node, place) };
+        }
+
+        _keys.Reserve(node.Key!);
+        node = node with { Kind = node.Kind ?? NodeText.UsualKind(node) };
+        if (_options.Replace)
+        {
+            hints |= Hints.Order;
+        }
+
+        var times = new NodeTimes(FieldText.Time(_table[Column.Created]), FieldText.Time(_table[Column.Modified]));
+        rows.Add(RowStates.ToRow(_table, node, stated, hints) with { Times = times });
+    }
+
+    /// <summary>Only the times of our own export are read, not another table's column of the same name.</summary>
+    private void IgnoreForeignTimes(Column column)
+    {
+        if (_table.Sample(column).Any(cell => FieldText.Time(cell) is null))
+        {
+            _table.Header.Ignore(column);
+        }
+    }
+
+    private (NodeDocument Node, FieldSet Stated) ReadFields()
+    {
         var node = new NodeDocument();
         var stated = FieldSet.None;
         foreach (var field in _fields)
@@ -54,41 +85,39 @@ internal sealed class NodeTable
             }
         }
 
-        var isRoot = node.Key == ItemKeys.Root;
-        var looseness = CellText.Looseness(node.ParentKey);
-        if (!isRoot && node.ParentKey is null or "0" && node.Url is "~/" or "/" or "~")
+        return (node, stated);
+    }
+
+    private void WarnOfSecondHome(NodeDocument node)
+    {
+        if (node is { Key: not ItemKeys.Root, ParentKey: null or "0", Url: "~/" or "/" or "~" })
         {
             _report.Warn(
                 WarningCodes.SecondHome,
-                place,
-                $"{Quote.Value(node.Title)} has the URL of the root, and was put below it. To make it the root, give it the key 'root'."
+                _table.FileLine,
+                $"{Quote.Value(node.Title)} has the URL of the root, and was put below it. "
+                    + "To make it the root, give it the key 'root'."
             );
         }
+    }
 
-        node = node with
+    private string? ParentKeyOf(NodeDocument node)
+    {
+        var parent = node.ParentKey;
+        if (node.Key == ItemKeys.Root && (parent is null || CellText.Looseness(parent) != Hints.None))
         {
-            Url =
-                node.Url == "#" && node.Kind is not null
-                    ? node.Url
-                    : NodeUrls.Clean(node.Url, place, _options.Urls, _report),
-            ParentKey = node.ParentKey switch
-            {
-                _ when isRoot && looseness != Hints.None => null,
-                null => isRoot ? null : ItemKeys.Root,
+            return null;
+        }
 
-                // Without a column of keys, a parent can only be named by its URL.
-                "/" or "~/" when !_table.Header.Has(Fields.Key) => ItemKeys.Root,
-                ['/' or '~', ..] url when !_table.Header.Has(Fields.Key) && url.Contains('/') => DerivedNames.KeyOfUrl(
-                    url
-                ),
-                var parent => ItemKeys.CategoryId(parent) is null ? NodeKeys.Storable(parent) : parent,
-            },
+        // Without a column of keys, a parent can only be named by its URL.
+        var isUrl = !_table.Header.Has(Fields.Key) && parent is ['/' or '~', ..] && parent.Contains('/');
+        return parent switch
+        {
+            null => ItemKeys.Root,
+            "/" or "~/" when isUrl => ItemKeys.Root,
+            _ when isUrl => DerivedNames.KeyOfUrl(parent),
+            _ when ItemKeys.CategoryId(parent) is not null => parent,
+            _ => NodeKeys.Storable(parent),
         };
-        node = node with { Key = isRoot ? ItemKeys.Root : _keys.For(node, place) };
-        _keys.Reserve(node.Key);
-        var times = new NodeTimes(FieldText.Time(_table[Column.Created]), FieldText.Time(_table[Column.Modified]));
-        node = node with { Kind = node.Kind ?? NodeText.UsualKind(node) };
-        var order = _options.Replace ? Hints.Order : Hints.None;
-        rows.Add(RowStates.ToRow(_table, node, stated, order | looseness) with { Times = times });
     }
 }

@@ -6,6 +6,8 @@ namespace SiteMapService.Formats.Tables;
 /// <summary>The columns by which tables of any kind say that a row is unpublished or hidden.</summary>
 internal static class RowStates
 {
+    private const string Unlisted = "unlisted";
+
     private static readonly string[] Live =
     [
         "active",
@@ -16,7 +18,7 @@ internal static class RowStates
         "public",
         "online",
         "visible",
-        "unlisted",
+        Unlisted,
         "1",
         "true",
         "yes",
@@ -25,41 +27,53 @@ internal static class RowStates
     /// <summary>Many tables have a column of this name that is about something else, such as stock.</summary>
     public static void IgnoreForeignStatus(Table table)
     {
-        if (
-            !table
-                .Sample(Column.Status)
-                .Select(cell => cell.ToLowerInvariant())
-                .Any(cell =>
-                    Live.Contains(cell) || PublishingStates.Roles.Contains(cell) || cell is "0" or "false" or "no"
-                )
-        )
+        if (!table.Sample(Column.Status).Any(IsAboutPublishing))
         {
             table.Header.Ignore(Column.Status);
         }
     }
 
-    /// <summary>The role that stands for the row's state, unless it is published.</summary>
-    public static string? State(Table table) =>
-        table[Column.Status]?.ToLowerInvariant() is { } status && !Live.Contains(status)
-            ? PublishingStates.Roles.Contains(status)
-                ? status
-                : PublishingStates.Unpublished
-            : table.Parse(Column.Published, FieldText.Flag) == false
-                ? PublishingStates.Unpublished
-                : null;
+    /// <summary>The role that stands for a status, unless it is published.</summary>
+    public static string? OfStatus(string? cell)
+    {
+        var status = cell?.ToLowerInvariant();
+
+        // A single letter may as well be a code of the table's own.
+        var isOn = status?.Length > 1 && FieldText.FindFlag(status) == true;
+        if (status is null || isOn || Live.Contains(status))
+        {
+            return null;
+        }
+
+        return PublishingStates.Roles.Contains(status) ? status : PublishingStates.Unpublished;
+    }
+
+    /// <summary>Its page is there for whoever has the link.</summary>
+    public static bool IsUnlisted(Table table) =>
+        Unlisted.Equals(table[Column.Status], StringComparison.OrdinalIgnoreCase);
 
     public static ImportRow ToRow(Table table, ItemDocument item, FieldSet stated, Hints hints)
     {
-        if (table.Parse(Column.Visible, FieldText.Flag) == false || table.Parse(Column.Hidden, FieldText.Flag) == true)
+        var isHidden = table.Flag(Column.Visible) == false || table.Flag(Column.Hidden) == true;
+        if (isHidden || IsUnlisted(table))
         {
             item = item with { HiddenIn = ["*"] };
+            hints |= Hints.Listed;
         }
 
-        return table.ToRow(
-            item,
-            stated,
-            hints | table.If(Column.Visible, Hints.Listed) | table.If(Column.Hidden, Hints.Listed),
-            State(table)
-        );
+        hints |= table.If(Column.Visible, Hints.Listed) | table.If(Column.Hidden, Hints.Listed);
+        var state = OfStatus(table[Column.Status]);
+        if (state is null && (table.Flag(Column.Published) == false || table.Flag(Column.Unpublished) == true))
+        {
+            state = PublishingStates.Unpublished;
+        }
+
+        return table.ToRow(item, stated, hints | table.If(Column.Unpublished, Hints.Published), state);
+    }
+
+    private static bool IsAboutPublishing(string cell)
+    {
+        var status = cell.ToLowerInvariant();
+        return Live.Contains(status) || PublishingStates.Roles.Contains(status) || status is "0" or "false" or "no";
     }
 }

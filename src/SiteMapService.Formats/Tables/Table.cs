@@ -60,6 +60,8 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
         }
     }
 
+    public bool? Flag(Column column) => Parse(column, FieldText.Flag);
+
     public string Required(Column column) =>
         this[column]
         ?? throw new FormatException(
@@ -69,19 +71,9 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
     /// <summary>False for a row that holds no data.</summary>
     public bool MoveTo(Record record)
     {
-        (_cells, FileLine) = (record.Cells, record.FileLine);
-        var isComment =
-            _cells[0] is ['#' or '(' or '\u001a', ..]
-            && Remark().IsMatch(_cells[0])
-            && _cells.Skip(1).All(string.IsNullOrWhiteSpace);
-        if (
-            isComment
-            || IsRuler()
-            || (
-                _cells[0] == header.Names[0]
-                && _cells.Take(header.Names.Length).Select(cell => cell.Trim()).SequenceEqual(header.Names)
-            )
-        )
+        _cells = record.Cells;
+        FileLine = record.FileLine;
+        if (IsComment() || IsRuler() || IsHeaderAgain())
         {
             report.Warn(
                 WarningCodes.IgnoredContent,
@@ -91,19 +83,17 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
             return false;
         }
 
-        if (
-            _cells.Length > header.Names.Length
-            && _cells.Skip(header.Names.Length).Any(cell => !string.IsNullOrWhiteSpace(cell))
-        )
+        if (record.Width > header.Names.Length)
         {
-            FitExtraCells();
+            _cells = ExtraCells.Fit(record, header, separator, report);
         }
-        else if (_cells.Length < header.Names.Length)
+        else if (_cells.Length < header.Names.Length && !header.IsMadeUp)
         {
             report.Warn(
                 WarningCodes.MissingCells,
                 FileLine,
-                $"The row has {_cells.Length} cells, and the header {header.Names.Length}. The last fields were taken as not stated."
+                $"The row has {_cells.Length} cells, and the header {header.Names.Length}. "
+                    + "The last fields were taken as not stated."
             );
         }
 
@@ -112,48 +102,25 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
             report.Warn(
                 WarningCodes.KeyChanged,
                 FileLine,
-                $"The id {Quote.Value(id)} looks like a long number that a spreadsheet rounded, and was taken as it is. Format the column as text, and save it again."
+                $"The id {Quote.Value(id)} looks like a long number that a spreadsheet rounded, and was taken as it "
+                    + "is. Format the column as text, and save it again."
             );
         }
 
         return true;
     }
 
-    /// <summary>Adds the attributes, the translations and the publishing state, which all kinds of table have alike.</summary>
+    /// <summary>Adds the attributes, translations and publishing state, which all tables of items have alike.</summary>
     public ImportRow ToRow(ItemDocument item, FieldSet stated, Hints hints, string? state)
     {
         List<string>? cleared = null;
         if (header.Attributes.Length > 0)
         {
-            var attributes = new Dictionary<string, string>(item.Attributes ?? new Dictionary<string, string>());
-            foreach (var (name, index) in header.Attributes.Where(each => each.Index < _cells.Length))
-            {
-                if (Cell(index, canBeNullWord: true) is { } value)
-                {
-                    attributes[name] = value;
-                }
-                else if (FaultList.IsStorable(name))
-                {
-                    (cleared ??= []).Add(name);
-                }
-            }
-
-            item = item with { Attributes = attributes };
+            cleared = ReadAttributes(ref item);
             hints |= Hints.SomeAttributes;
         }
 
-        if (state is not null)
-        {
-            report.Warn(
-                WarningCodes.BecameRole,
-                FileLine,
-                $"The row is not published, so only viewers with the role '{state}' see it."
-            );
-
-            // A viewer needs one of the roles only, so a state among other roles would be one more way in.
-            item = item.Roles?.Count > 0 ? item with { ImportedState = state } : item with { Roles = [state] };
-        }
-
+        item = PublishingStates.Apply(item, state, FileLine, report);
         var translated = ReadTranslations(ref item);
         hints |= If(Column.Published, Hints.Published) | If(Column.Status, Hints.Published);
         return new ImportRow(item, FileLine, stated, hints)
@@ -161,6 +128,27 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
             ClearedAttributes = cleared,
             StatedTranslations = translated,
         };
+    }
+
+    /// <returns>The attributes whose cell is empty.</returns>
+    private List<string> ReadAttributes(ref ItemDocument item)
+    {
+        var cleared = new List<string>();
+        var attributes = item.Attributes?.ToDictionary() ?? [];
+        foreach (var (name, index) in header.Attributes.Where(each => each.Index < _cells.Length))
+        {
+            if (Cell(index, canBeNullWord: true) is { } value)
+            {
+                attributes[name] = value;
+            }
+            else if (FaultList.IsStorable(name))
+            {
+                cleared.Add(name);
+            }
+        }
+
+        item = item with { Attributes = attributes };
+        return cleared;
     }
 
     /// <returns>The members of translations that the row states.</returns>
@@ -194,6 +182,15 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
     private FormatException InColumn(int index, FormatException error) =>
         new($"In the column {Quote.Value(header.Names[index])}, {error.Message}");
 
+    private bool IsComment() =>
+        _cells[0] is ['#' or '(' or '\u001a', ..]
+        && Remark().IsMatch(_cells[0])
+        && _cells.Skip(1).All(string.IsNullOrWhiteSpace);
+
+    private bool IsHeaderAgain() =>
+        _cells[0] == header.Names[0]
+        && _cells.Take(header.Names.Length).Select(cell => cell.Trim()).SequenceEqual(header.Names);
+
     /// <summary>Query tools draw one below the header.</summary>
     private bool IsRuler() =>
         _cells.All(cell => cell.AsSpan().Trim("-+: ").IsEmpty)
@@ -205,50 +202,4 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
 
     private string? Cell(int index, bool canBeNullWord) =>
         (uint)index < (uint)_cells.Length ? CellText.Read(_cells[index], canBeNullWord) : null;
-
-    /// <summary>Extra cells come from separators in text that is not quoted. They are put back where they most likely belong.</summary>
-    private void FitExtraCells()
-    {
-        var extra = _cells.Length - header.Names.Length;
-        var counts = $"The row has {_cells.Length} cells, and the header {header.Names.Length}";
-        var lastNeeded = Math.Max(header.IdIndex, header.NameIndex);
-        if (separator is null)
-        {
-            report.Warn(WarningCodes.ExtraCells, FileLine, "The cells that have no header were left out.");
-            return;
-        }
-
-        // In prose a space follows the comma, and between cells none does.
-        var splits = Enumerable.Range(1, _cells.Length - 1).Where(index => _cells[index].StartsWith(' ')).ToHashSet();
-        var description = header[Fields.Description];
-        if (splits.Count == _cells.Length - 1 || splits.Count == 0)
-        {
-            splits = description > lastNeeded ? [.. Enumerable.Range(description + 1, extra)] : [];
-        }
-
-        var couldShiftRoles =
-            splits.Count != extra
-            && (header.Has(Fields.Roles) || header.Has(Column.Published) || header.Has(Column.Status));
-        if (splits.Any(index => index <= lastNeeded + 1) || lastNeeded == header.Names.Length - 1 || couldShiftRoles)
-        {
-            throw new FormatException(
-                $"{counts}, so it is in doubt which cell is which. Put quotes around text that holds {Quote.Value(separator.ToString())}."
-            );
-        }
-
-        if (splits.Count != extra)
-        {
-            report.Warn(WarningCodes.ExtraCells, FileLine, $"{counts}. The last {extra} were left out.");
-            return;
-        }
-
-        var starts = Enumerable.Range(0, _cells.Length + 1).Where(index => !splits.Contains(index)).ToList();
-        var joinedColumn = header.Names[splits.Min() - 1];
-        _cells = [.. starts.Zip(starts.Skip(1), (from, to) => string.Join(separator.Value, _cells[from..to]))];
-        report.Warn(
-            WarningCodes.ExtraCells,
-            FileLine,
-            $"{counts}. The extra ones were read as part of {Quote.Value(joinedColumn)}."
-        );
-    }
 }

@@ -32,7 +32,8 @@ public sealed record TableColumns(Dictionary<string, string> Mapping, IReadOnlyL
             }
         }
 
-        var header = new Header(new Record(names, default), items.Name, map);
+        var top = TableTop.Of(new Record(names, default), []);
+        var header = new Header(top, ItemLayouts.Of(items, top), map);
         if (header.Absent is { } absent)
         {
             throw ProblemException.InvalidOption(
@@ -47,7 +48,7 @@ public sealed record TableColumns(Dictionary<string, string> Mapping, IReadOnlyL
 
         return new TableColumns(
             header.Used().ToDictionary(each => each.Key, each => names[each.Value]),
-            [.. header.Advice("--columns ").Select(advice => advice.Message)]
+            [.. new UnusedColumns(header, "--columns ").Advice().Select(advice => advice.Message)]
         );
     }
 }

@@ -5,48 +5,42 @@ using SiteMapService.Formats.Input;
 
 namespace SiteMapService.Formats.Tables;
 
-/// <summary>The sheets of an xlsx file, as rows of text.</summary>
+/// <summary>The sheets of an xlsx file, as rows of text. Only one of them can be read at a time.</summary>
 internal sealed class Workbook : IDisposable
 {
     private const int MostRows = 1_048_576;
     private const int MostColumns = 16_384;
+    private const int MostElementsOfACell = 8;
 
     private readonly InputFile _file;
     private readonly IExcelDataReader _reader;
+    private readonly List<Sheet> _sheets = [];
 
     public Workbook(InputFile file, ImportReport report)
     {
         _file = file;
-        CheckParts(file, report);
+        HeldBytes = CheckParts(file, report);
         _reader = Guarded(() =>
             ExcelReaderFactory.CreateOpenXmlReader(file.OpenSeekable(), new ExcelReaderConfiguration())
         );
-    }
-
-    /// <summary>Named only if there are several.</summary>
-    public string? Sheet =>
-        _reader.ResultsCount > 1 ? $"{_file.Name} sheet {Quote.Value(_reader.Name)}".TrimStart() : _file.Name;
-
-    public bool NextSheet() => Guarded(_reader.NextResult);
-
-    public IEnumerable<Record> Rows()
-    {
-        var sheet = Sheet;
-        for (var line = 1; Guarded(_reader.Read); line++)
+        for (var index = 0; index < _reader.ResultsCount; index++)
         {
-            var place = new FileLine(sheet, line);
-            ImportLimits.CheckCount(line, MostRows, "rows", place);
-            yield return new Record(
-                Guarded(() => Enumerable.Range(0, _reader.FieldCount).Select(Cell).ToArray()),
-                place
-            );
+            AddSheet(index, report);
+            Guarded(_reader.NextResult);
         }
     }
 
+    /// <summary>Those that are not hidden.</summary>
+    public IReadOnlyList<Sheet> Sheets => _sheets;
+
+    /// <summary>About how much of it is in memory while it is open.</summary>
+    public long HeldBytes { get; }
+
     public void Dispose() => _reader.Dispose();
 
-    /// <summary>The library holds shared texts and styles whole, takes any one value whole, and makes room for every column.</summary>
-    private static void CheckParts(InputFile file, ImportReport report)
+    /// <summary>The library holds shared texts and styles whole, and takes any one value whole.</summary>
+    /// <returns>The bytes that it will hold.</returns>
+    private static long CheckParts(InputFile file, ImportReport report)
     {
         using var zip = Upload.OpenZip(file);
         var heldBytes = 0L;
@@ -57,57 +51,116 @@ internal sealed class Workbook : IDisposable
         )
         {
             var isSheet = entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal);
-            heldBytes += isSheet ? 0 : entry.Length;
-            ImportLimits.CheckCount(
-                (int)(heldBytes >> 20),
-                ImportLimits.LookupBytes >> 20,
-                "MB of texts and styles (CSV has no such limit)",
-                file.At(1)
-            );
-            using var xml = new XmlInput(InputFile.Part(entry.FullName, entry.Length, () => ReadOnlyView.Of(entry)));
-            var cellsInRow = 0;
-            while (xml.Read())
+            if (!isSheet)
             {
-                cellsInRow = xml.Is("row") ? 0 : cellsInRow + (xml.IsElement ? 1 : 0);
-                var hasFarColumn =
-                    xml.Is("c")
-                    && xml.Attribute("r")?.TakeWhile(character => !char.IsAsciiDigit(character)).Count() > 3;
-                ImportLimits.CheckCount(
-                    hasFarColumn ? int.MaxValue
-                        : isSheet ? cellsInRow / 8
-                        : 0,
-                    MostColumns,
-                    "columns",
-                    xml.FileLine
-                );
-                if (xml.Is("c") && xml.Attribute("t") == "e")
-                {
-                    var cell = xml.Attribute("r") ?? "";
-                    var line = int.TryParse(cell.SkipWhile(char.IsAsciiLetter).ToArray(), out var row) ? row : 1;
-                    report.Warn(
-                        WarningCodes.IgnoredContent,
-                        file.At(line),
-                        $"The cell {Quote.Value(cell)} shows a formula's error, and was read as empty."
-                    );
-                }
+                heldBytes += entry.Length;
+                ImportLimits.CheckLookupBytes(heldBytes, "MB of texts and styles (CSV has no such limit)", file.At(1));
+            }
+
+            using var xml = new XmlInput(InputFile.Part(entry.FullName, entry.Length, () => ReadOnlyView.Of(entry)));
+            CheckCells(xml, isSheet, file, report);
+        }
+
+        return heldBytes + file.Length;
+    }
+
+    /// <summary>The library makes room for every column up to a row's last.</summary>
+    private static void CheckCells(XmlInput xml, bool isSheet, InputFile file, ImportReport report)
+    {
+        var elementsInRow = 0;
+        while (xml.Read())
+        {
+            if (xml.Is("row"))
+            {
+                elementsInRow = 0;
+            }
+            else if (xml.IsElement && isSheet)
+            {
+                elementsInRow++;
+                ImportLimits.CheckCount(elementsInRow / MostElementsOfACell, MostColumns, "columns", xml.FileLine);
+            }
+
+            if (xml.Is("c"))
+            {
+                CheckCell(xml, file, report);
             }
         }
+    }
+
+    private static void CheckCell(XmlInput cell, InputFile file, ImportReport report)
+    {
+        const int MostLettersOfAColumn = 3;
+        var address = cell.Attribute("r") ?? "";
+        var letters = address.TakeWhile(character => !char.IsAsciiDigit(character)).Count();
+        if (letters > MostLettersOfAColumn)
+        {
+            ImportLimits.CheckCount(int.MaxValue, MostColumns, "columns", cell.FileLine);
+        }
+
+        if (cell.Attribute("t") == "e")
+        {
+            report.Warn(
+                WarningCodes.IgnoredContent,
+                file.At(int.TryParse(address.AsSpan(letters), out var row) ? row : 1),
+                $"The cell {Quote.Value(address)} shows a formula's error, and was read as empty."
+            );
+        }
+    }
+
+    private void AddSheet(int index, ImportReport report)
+    {
+        // A sheet is named only if there are several.
+        var name =
+            _reader.ResultsCount > 1 ? $"{_file.Name} sheet {Quote.Value(_reader.Name)}".TrimStart() : _file.Name;
+        var start = new FileLine(name, 1);
+        if (_reader.VisibleState?.Contains("hidden", StringComparison.OrdinalIgnoreCase) == true)
+        {
+            report.Warn(
+                WarningCodes.IgnoredFile,
+                start,
+                "The sheet is hidden, and was left out. To import it, unhide it."
+            );
+            return;
+        }
+
+        _sheets.Add(new Sheet(start, null, () => Rows(index, start)));
+    }
+
+    private IEnumerable<Record> Rows(int sheet, FileLine start)
+    {
+        Guarded(() => MoveTo(sheet));
+        for (var line = 1; Guarded(_reader.Read); line++)
+        {
+            var place = start with { Line = line };
+            ImportLimits.CheckCount(line, MostRows, "rows", place);
+            yield return new Record(
+                Guarded(() => Enumerable.Range(0, _reader.FieldCount).Select(Cell).ToArray()),
+                place
+            );
+        }
+    }
+
+    private bool MoveTo(int sheet)
+    {
+        _reader.Reset();
+        return Enumerable.Range(0, sheet).All(_ => _reader.NextResult());
     }
 
     private string Cell(int index) =>
         _reader.GetValue(index) switch
         {
-            // An id such as 007 is often a number in the format 000.
-            double number
-                when _reader.GetNumberFormatString(index) is ['0', '0', ..] format
-                    && format.All(digit => digit == '0') => number.ToString(format, CultureInfo.InvariantCulture),
-            double number => number.ToString("0.###############", CultureInfo.InvariantCulture),
-            DateTime date => date.ToString(
-                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s",
-                CultureInfo.InvariantCulture
-            ),
+            double number => number.ToString(FormatOfNumber(index), CultureInfo.InvariantCulture),
+            DateTime { TimeOfDay.Ticks: 0 } date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            DateTime time => time.ToString("s", CultureInfo.InvariantCulture),
             var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
+
+    /// <summary>An id such as 007 is often a number in the format 000.</summary>
+    private string FormatOfNumber(int index)
+    {
+        var format = _reader.GetNumberFormatString(index);
+        return format is ['0', '0', ..] && format.All(digit => digit == '0') ? format : "0.###############";
+    }
 
     /// <summary>The library reports a damaged file by exceptions of many kinds.</summary>
     private T Guarded<T>(Func<T> read)

@@ -7,7 +7,7 @@ using SiteMapService.Formats.Trees;
 
 namespace SiteMapService.Formats.Taxonomy;
 
-/// <summary>Reads Google's product taxonomy: lines such as <c>12 - Drinks &gt; Tea</c>, with or without the numbers.</summary>
+/// <summary>Reads Google's product taxonomy: lines such as <c>12 - Drinks &gt; Tea</c>, or without numbers.</summary>
 internal static partial class TaxonomyReader
 {
     public static IEnumerable<ImportRow> Read(InputFile file, ImportReport report)
@@ -61,16 +61,12 @@ internal static partial class TaxonomyReader
 
     private static IEnumerable<(string? Number, string[] Path, FileLine FileLine)> Lines(InputFile file)
     {
-        using var text = file.OpenText(ImportLimits.TagLength);
-        for (var line = 1; text.ReadLine()?.Trim().TrimStart('\ufeff') is { } content; line++)
+        foreach (var (text, place) in file.Lines().Where(line => !line.IsComment))
         {
-            if (content.Length > 0 && content[0] != '#')
-            {
-                var number = Number().Match(content);
-                var path = content[number.Length..].Split('>', StringSplitOptions.TrimEntries);
-                ImportLimits.CheckDepth(path.Length, file.At(line));
-                yield return (number.Success ? number.Groups[1].Value : null, path, file.At(line));
-            }
+            var number = Number().Match(text);
+            var path = text[number.Length..].Split('>', StringSplitOptions.TrimEntries);
+            ImportLimits.CheckDepth(path.Length, place);
+            yield return (number.Success ? number.Groups[1].Value : null, path, place);
         }
     }
 

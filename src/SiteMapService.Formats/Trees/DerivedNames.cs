@@ -23,12 +23,8 @@ internal static partial class DerivedNames
         var path = Folding.Case(Uri.UnescapeDataString(parts.Path)).TrimStart('~').Trim('/');
         var key = path.Replace('/', '.');
         var isPlain = parts is { Scheme: null, Authority: null, Query: null or "", Fragment: null or "" };
-        if (
-            isPlain
-            && key.Length <= LongestReadable
-            && PlainPath().IsMatch(path)
-            && key is not (ItemKeys.Root or ItemKeys.Uncategorized)
-        )
+        var isReserved = key is ItemKeys.Root or ItemKeys.Uncategorized;
+        if (isPlain && !isReserved && key.Length <= LongestReadable && PlainPath().IsMatch(path))
         {
             return key;
         }
@@ -48,9 +44,8 @@ internal static partial class DerivedNames
     public static string Hashed(string readable, string identity)
     {
         var slug = Slug.From(readable);
-        return $"{slug[..Math.Min(slug.Length, LongestReadable)].TrimEnd('-')}-{Hash(identity) >> 24:x10}".TrimStart(
-            '-'
-        );
+        var start = slug[..Math.Min(slug.Length, LongestReadable)].TrimEnd('-');
+        return $"{start}-{Hash(identity) >> 24:x10}".TrimStart('-');
     }
 
     /// <summary>Sets of these stand in for sets of texts, which would not fit in memory.</summary>
@@ -75,18 +70,32 @@ internal static partial class DerivedNames
     public static string TitleOfSegment(string segment)
     {
         var words = Separators().Replace(PageExtension().Replace(Uri.UnescapeDataString(segment), ""), " ").Trim();
-        return words.Length == 0
-            ? segment.Trim() is { Length: > 0 } plain
-                ? plain
-                : "Untitled"
-            : Shorten(char.ToUpperInvariant(words[0]) + words[1..], Core.Limits.TitleLength);
+        if (words.Length > 0)
+        {
+            return Shorten(char.ToUpperInvariant(words[0]) + words[1..], Core.Limits.TitleLength);
+        }
+
+        return string.IsNullOrWhiteSpace(segment) ? "Untitled" : segment.Trim();
     }
 
     public static bool IsDefaultDocument(string segment) =>
         SiteDocument.StandardDefaultDocuments.Contains(segment, StringComparer.OrdinalIgnoreCase);
 
-    public static string Shorten(string text, int longest) =>
-        text.Length <= longest ? text : text[..(longest - (char.IsHighSurrogate(text[longest - 2]) ? 2 : 1))] + "…";
+    public static string Shorten(string text, int longest)
+    {
+        if (text.Length <= longest)
+        {
+            return text;
+        }
+
+        var kept = text[..(longest - 1)];
+        if (char.IsHighSurrogate(kept[^1]))
+        {
+            kept = kept[..^1];
+        }
+
+        return kept + "…";
+    }
 
     private static string Join(string parent, char separator, string name)
     {

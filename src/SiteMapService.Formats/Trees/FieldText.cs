@@ -6,7 +6,9 @@ using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Formats.Trees;
 
-/// <summary>Values as they are written in a cell or an XML attribute. What cannot be read is a <see cref="FormatException"/>.</summary>
+/// <summary>
+/// Values as they are written in a cell or an XML attribute. What cannot be read is a <see cref="FormatException"/>.
+/// </summary>
 public static class FieldText
 {
     private static readonly JsonSerializerOptions Compact = new(DocumentJson.Default.Options)
@@ -14,6 +16,17 @@ public static class FieldText
         TypeInfoResolver = new System.Text.Json.Serialization.Metadata.DefaultJsonTypeInfoResolver(),
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
+
+    // A spreadsheet saves true and false in its own language.
+    private static readonly HashSet<string> Yes = new(
+        "true t yes y 1 1.0 x on wahr vrai verdadero verdadeiro vero waar sant prawda истина ja oui sí".Split(' '),
+        StringComparer.OrdinalIgnoreCase
+    );
+
+    private static readonly HashSet<string> No = new(
+        "false f no n 0 0.0 off falsch faux falso onwaar falskt fałsz ложь nein non nee".Split(' '),
+        StringComparer.OrdinalIgnoreCase
+    );
 
     /// <summary>The item with the field set from its text; null clears it.</summary>
     public static ItemDocument Read(Field field, ItemDocument item, string? text)
@@ -91,29 +104,25 @@ public static class FieldText
         return (int)number;
     }
 
-    public static bool? Flag(string? text) =>
-        text?.ToLowerInvariant() switch
+    public static bool? Flag(string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        return FindFlag(text)
+            ?? throw new FormatException($"{Quote.Value(text)} is neither true nor false. Use one of those.");
+    }
+
+    /// <summary>Null if the text is no flag.</summary>
+    public static bool? FindFlag(string? text) =>
+        text switch
         {
             null => null,
-            "true" or "t" or "yes" or "y" or "1" or "1.0" or "x" or "on" => true,
-
-            // A spreadsheet saves these in its own language.
-            "wahr"
-            or "vrai"
-            or "verdadero"
-            or "verdadeiro"
-            or "vero"
-            or "waar"
-            or "sant"
-            or "prawda"
-            or "истина"
-            or "ja"
-            or "oui"
-            or "sí" => true,
-            "falsch" or "faux" or "falso" or "onwaar" or "falskt" or "fałsz" or "ложь" or "nein" or "non" or "nee" =>
-                false,
-            "false" or "f" or "no" or "n" or "0" or "0.0" or "off" => false,
-            _ => throw new FormatException($"{Quote.Value(text)} is neither true nor false. Use one of those."),
+            _ when Yes.Contains(text) => true,
+            _ when No.Contains(text) => false,
+            _ => null,
         };
 
     public static DateTimeOffset? Time(string? text) =>

@@ -3,20 +3,19 @@ using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Formats.Trees;
 
-/// <summary>Hands out the keys of one import: the file's own, else from the URL, else from the parent and the title.</summary>
+/// <summary>Hands out the keys of one import: the file's own, else from the URL, else from parent and title.</summary>
 internal sealed class NodeKeys(ImportReport report)
 {
     private readonly HashSet<ulong> _taken = [];
     private readonly Dictionary<ulong, int> _repeats = [];
 
     /// <summary>A key that cannot be stored becomes one that can, the same wherever it is mentioned.</summary>
-    public static string Storable(string key) =>
-        key.Length > 2 * Limits.IdLength
-        || key.EnumerateRunes().Count() > Limits.IdLength
-        || key is ItemKeys.Uncategorized or "." or ".."
-        || key.AsSpan().ContainsAny(':', '/')
-            ? DerivedNames.Hashed(key, key)
-            : key;
+    public static string Storable(string key)
+    {
+        var isTooLong = key.Length > 2 * Limits.IdLength || key.EnumerateRunes().Count() > Limits.IdLength;
+        var isReserved = key is ItemKeys.Uncategorized or "." or ".." || key.AsSpan().ContainsAny(':', '/');
+        return isTooLong || isReserved ? DerivedNames.Hashed(key, key) : key;
+    }
 
     /// <summary>Keeps derived keys clear of one that the file gives.</summary>
     public void Reserve(string key) => _taken.Add(DerivedNames.Hash(key));

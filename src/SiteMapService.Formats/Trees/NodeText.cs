@@ -17,6 +17,10 @@ public static class NodeText
     public static Field? FindField(string name, int version = 1) =>
         ByName.TryGetValue(name, out var field) && field.Since <= version ? field : null;
 
+    /// <summary>A node's title, description or URL in one language.</summary>
+    public static TranslatedField Translated(Field field, string tag) =>
+        new(TranslationMember.Find(ItemTable.Nodes, field.Name)!, tag);
+
     /// <summary>An empty kind or position is left to the import, while any other empty field is cleared.</summary>
     public static bool States(Field field, string? text) =>
         text is not null || (field != Fields.Kind && field != Fields.Position);

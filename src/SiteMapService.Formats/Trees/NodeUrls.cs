@@ -8,13 +8,9 @@ internal static class NodeUrls
     /// <summary>A file's URL as it can be stored, or none.</summary>
     public static string? Clean(string? url, FileLine place, UrlPolicy policy, ImportReport report)
     {
-        if (url is not null && (url == "#" || !policy.Allows(url)))
+        if (url is not null && FaultOf(url, policy) is { } fault)
         {
-            report.Warn(
-                WarningCodes.UrlDropped,
-                place,
-                $"The URL {Quote.Value(url)} was dropped: {(url == "#" ? "it leads nowhere" : "its scheme is not allowed, or it has no host")}."
-            );
+            report.Warn(WarningCodes.UrlDropped, place, $"The URL {Quote.Value(url)} was dropped: {fault}.");
             return null;
         }
 
@@ -31,36 +27,31 @@ internal static class NodeUrls
         return url;
     }
 
-    /// <summary>The URL that MVC's default route gives.</summary>
-    public static string OfRoute(string? area, string controller, string? action)
+    /// <summary>Warns of a named route, or of an action that gave no URL.</summary>
+    public static void WarnOfRoute(RawNode node, string? route, string? action, ImportReport report)
     {
-        var isIndex = action is null || action.Equals("Index", StringComparison.OrdinalIgnoreCase);
-        return area is null && isIndex && controller.Equals("Home", StringComparison.OrdinalIgnoreCase)
-            ? "~/"
-            : "~/" + string.Join('/', new[] { area, controller, isIndex ? null : action }.OfType<string>());
-    }
+        var outcome = $"The node got {Quote.Value(node["url"])}; check that.";
+        if (node["url"] is null)
+        {
+            route ??= action;
+            outcome = "The node has none; give it a url.";
+        }
 
-    public static void WarnOfRoute(RawNode node, string? route, ImportReport report)
-    {
         if (route is not null)
         {
-            var outcome = node["url"] is { } url
-                ? $"The node got {Quote.Value(url)}; check that."
-                : "The node has none; give it a url.";
             report.Warn(
                 WarningCodes.RouteWithoutUrl,
                 node.FileLine,
                 $"The route {Quote.Value(route)} is defined in code, so its URL is not known. {outcome}"
             );
         }
-
-        if (node["preservedRouteParameters"] is { } parameters && node["url"] is { } plain)
-        {
-            report.Warn(
-                WarningCodes.RouteValues,
-                node.FileLine,
-                $"The URL {Quote.Value(plain)} lacks the parameters {Quote.Value(parameters)}. If they are segments of the path, make it a pattern such as /orders/{{id}}."
-            );
-        }
     }
+
+    private static string? FaultOf(string url, UrlPolicy policy) =>
+        url switch
+        {
+            "#" => "it leads nowhere",
+            _ when !policy.Allows(url) => "its scheme is not allowed, or it has no host",
+            _ => null,
+        };
 }

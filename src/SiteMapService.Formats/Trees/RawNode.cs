@@ -1,6 +1,8 @@
+using SiteMapService.Core.Documents;
+
 namespace SiteMapService.Formats.Trees;
 
-/// <summary>A node of a nested file, as names and texts. A format rewrites its own names into the fields of a node.</summary>
+/// <summary>A node of a nested file, as names and texts. A format rewrites its own names into our fields.</summary>
 /// <param name="Depth">0 for a top node.</param>
 internal sealed record RawNode(int Depth, FileLine FileLine, List<KeyValuePair<string, string>> Values)
 {
@@ -9,6 +11,19 @@ internal sealed record RawNode(int Depth, FileLine FileLine, List<KeyValuePair<s
 
     /// <summary>Names are fields if exports of this version have them, and else attributes.</summary>
     public int FieldVersion { get; init; } = 1;
+
+    /// <summary>The role that stands for its state, unless it is published.</summary>
+    public string? State { get; init; }
+
+    public Hints Hints { get; init; }
+
+    /// <summary>It must have no URL, even as the root, which otherwise keeps the one that it has.</summary>
+    public bool HasNoUrl { get; set; }
+
+    /// <summary>Further URLs that reached the same page.</summary>
+    public List<string> OtherUrls { get; } = [];
+
+    public Dictionary<TranslatedField, string> Translations { get; } = [];
 
     /// <summary>The trimmed value, in any letter case of the name; null if it is blank.</summary>
     public string? this[string name]

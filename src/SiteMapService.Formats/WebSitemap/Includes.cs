@@ -6,6 +6,8 @@ namespace SiteMapService.Formats.WebSitemap;
 /// <summary>Which file of a zip is the main one, and which one a <c>siteMapFile</c> means.</summary>
 internal sealed class Includes
 {
+    private static readonly string[] BuildFolders = ["bin", "obj", "node_modules", "packages"];
+
     private readonly Upload _upload;
     private readonly ILookup<string, InputFile> _byFileName;
     private readonly string _top;
@@ -32,15 +34,17 @@ internal sealed class Includes
             .ToList();
         InputFile[] free = [.. files.Except(links.Select(link => link.Target!))];
 
+        if (free.Length == 0)
+        {
+            throw ImportReport.Refusal(
+                links[^1].FileLine,
+                "The files include each other in a cycle. Remove this siteMapFile."
+            );
+        }
+
         // A zipped project has copies of its site map in the build's folders.
-        InputFile[] originals = [.. free.Where(file => !file.Name!.Split('/').Any(FolderPack.IsBuildFolder))];
-        Main =
-            free.Length > 0
-                ? Upload.Only(originals.Length > 0 ? originals : free)
-                : throw ImportReport.Refusal(
-                    links[^1].FileLine,
-                    "The files include each other in a cycle. Remove this siteMapFile."
-                );
+        InputFile[] originals = [.. free.Where(file => !file.Name!.Split('/').Any(IsBuildFolder))];
+        Main = Upload.Only(originals.Length > 0 ? originals : free);
     }
 
     public InputFile Main { get; }
@@ -57,7 +61,12 @@ internal sealed class Includes
         }
     }
 
-    public static bool IsFromTop(string path) => path is ['~' or '/' or '\\', ..];
+    public static bool IsBuildFolder(string name) => BuildFolders.Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Where an include's path leads; null if that is outside.</summary>
+    /// <param name="top">The folder that <c>~</c> stands for.</param>
+    public static string? Resolve(string path, string folder, string top) =>
+        path is ['~' or '/' or '\\', ..] ? Upload.Resolve(top, path.TrimStart('~')) : Upload.Resolve(folder, path);
 
     public InputFile? Find(InputFile from, string path, FileLine place)
     {
@@ -66,22 +75,22 @@ internal sealed class Includes
             return null;
         }
 
-        var resolved = (
-            IsFromTop(path) ? Upload.Resolve(_top, path.TrimStart('~')) : Upload.Resolve(Folder(from), path)
-        )
-            ?? throw ImportReport.Refusal(
+        if (Resolve(path, Folder(from), _top) is not { } resolved)
+        {
+            throw ImportReport.Refusal(
                 place,
                 $"The path {Quote.Value(path)} leaves the zip or folder. Put the file inside it, and refer to it there."
             );
+        }
+
+        if (_upload.Find(resolved) is { } found)
+        {
+            return found;
+        }
 
         // Files are often zipped without their folders.
-        return _upload.Find(resolved)
-            ?? (
-                _byFileName[FileName(resolved)].Where(file => file != from && Folder(file) == _top).ToList()
-                    is [var only]
-                    ? only
-                    : null
-            );
+        var alike = _byFileName[FileName(resolved)].Where(file => file != from && Folder(file) == _top).ToList();
+        return alike.Count == 1 ? alike[0] : null;
     }
 
     private static string Folder(InputFile file) => file.Name?[..(file.Name.LastIndexOf('/') + 1)] ?? "";

@@ -9,50 +9,65 @@ namespace SiteMapService.Formats.WebSitemap;
 /// <summary>Reads a Web.sitemap with the files that it includes, or MvcSiteMapProvider's variant of it.</summary>
 internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, ImportReport report)
 {
-    private readonly Resources _resources = new(upload, options.SiteLanguage);
+    private readonly Resources _resources = new(upload, options);
+    private readonly TreeRows _tree = new(options, report);
 
-    public IEnumerable<ImportRow> Read(IReadOnlyList<InputFile> files, string format)
+    public IEnumerable<ImportRow> Read(IReadOnlyList<InputFile> files)
     {
         var includes = new Includes(upload, files);
-        var isMvc = format == FormatNames.MvcSiteMap;
-        return new TreeRows(options, report).Read(warnings =>
-        {
-            var nodes = new Pass(includes, _resources, isMvc, warnings).NodesOf(files);
-            return isMvc ? MvcNodes.Translate(nodes, warnings) : WarnOfDifferences(nodes, warnings);
-        });
+        return _tree.Read(warnings =>
+            new Pass(includes, _resources, "siteMapNode", warnings)
+                .NodesOf(files)
+                .Select(node => Review(node, warnings))
+        );
     }
 
-    private static IEnumerable<RawNode> WarnOfDifferences(IEnumerable<RawNode> nodes, ImportReport warnings)
+    public IEnumerable<ImportRow> ReadMvc(IReadOnlyList<InputFile> files)
     {
-        foreach (var node in nodes)
-        {
-            if (!node.IsExact && node["roles"] is not null)
-            {
-                warnings.WarnOnce(
-                    WarningCodes.RolesRestrict,
-                    node.FileLine,
-                    "Here roles restricts a node and its whole branch. In System.Web it only widened what web.config allowed, and web.config is not read. Check who sees what."
-                );
-            }
-
-            if (!node.IsExact && node["url"] is null)
-            {
-                NodeUrls.WarnOfRoute(
-                    node,
-                    node["route"] ?? node["routeName"] ?? node["controller"] ?? node["action"],
-                    warnings
-                );
-            }
-
-            yield return node;
-        }
+        var includes = new Includes(upload, files);
+        var nodes = _tree.Read(warnings =>
+            new Pass(includes, _resources, "mvcSiteMapNode", warnings)
+                .NodesOf(files)
+                .Select(new MvcNodes(options, warnings).Translate)
+        );
+        return nodes.Concat(MvcRoutes.Redirects(_tree, options, report));
     }
 
-    private sealed class Pass(Includes includes, Resources resources, bool isMvc, ImportReport warnings)
+    /// <summary>Warns where the node means something else here than in System.Web.</summary>
+    private static RawNode Review(RawNode node, ImportReport warnings)
+    {
+        if (node.IsExact)
+        {
+            return node;
+        }
+
+        if (node["roles"] is not null)
+        {
+            warnings.WarnOnce(
+                WarningCodes.RolesRestrict,
+                node.FileLine,
+                "Here roles restricts a node and its whole branch. In System.Web it only widened what web.config "
+                    + "allowed, and web.config is not read. Check who sees what."
+            );
+        }
+
+        if (node["url"] is null)
+        {
+            NodeUrls.WarnOfRoute(
+                node,
+                node["route"] ?? node["routeName"] ?? node["controller"],
+                node["action"],
+                warnings
+            );
+        }
+
+        return node;
+    }
+
+    /// <summary>One reading of the main file, through all that it includes.</summary>
+    private sealed class Pass(Includes includes, Resources resources, string nodeName, ImportReport warnings)
     {
         private readonly Dictionary<InputFile, bool> _stillOpen = [];
-
-        private string NodeName => isMvc ? "mvcSiteMapNode" : "siteMapNode";
 
         public IEnumerable<RawNode> NodesOf(IReadOnlyList<InputFile> files)
         {
@@ -61,6 +76,7 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
                 yield return node;
             }
 
+            resources.WarnOfLeftOut(includes.Main.At(1), warnings);
             foreach (var file in files.Except(_stillOpen.Keys))
             {
                 warnings.Warn(
@@ -72,17 +88,17 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
         }
 
         /// <summary>Early versions of MvcSiteMapProvider mix both kinds of node.</summary>
-        private bool IsNode(XmlInput xml) => xml.Is(NodeName) || xml.Is("siteMapNode");
+        private bool IsNode(XmlInput xml) => xml.Is(nodeName) || xml.Is("siteMapNode");
 
         private IEnumerable<RawNode> NodesOf(InputFile file, int depth)
         {
             _stillOpen[file] = true;
             using var xml = new XmlInput(file);
-            xml.MoveToRoot(isMvc ? ["mvcSiteMap", "siteMap", NodeName] : ["siteMap", NodeName]);
+            xml.MoveToRoot(nodeName[..^"Node".Length], "siteMap", nodeName);
             var exportVersion = xml.Attribute(WebSitemapWriter.VersionAttribute);
             var start = xml.FileLine;
             var count = 0;
-            foreach (var node in Branches(xml.Is(NodeName) ? [xml] : xml.Children(), file, depth, exportVersion))
+            foreach (var node in Branches(xml.Is(nodeName) ? [xml] : xml.Children(), file, depth, exportVersion))
             {
                 count++;
                 yield return node;
@@ -92,7 +108,7 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
             _stillOpen[file] = false;
             if (count == 0)
             {
-                warnings.Warn(WarningCodes.IgnoredContent, start, $"The file has no {NodeName} that can be imported.");
+                warnings.Warn(WarningCodes.IgnoredContent, start, $"The file has no {nodeName} that can be imported.");
             }
         }
 
@@ -122,7 +138,8 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
                     warnings.Warn(
                         WarningCodes.Provider,
                         node.FileLine,
-                        $"The node was left out, with all inside it: the provider {Quote.Value(provider)} makes its pages in code. Import them as a table, link their table, or add a pattern."
+                        $"The node was left out, with all inside it: the provider {Quote.Value(provider)} makes its "
+                            + "pages in code. Import them as a table, link their table, or add a pattern."
                     );
                     continue;
                 }
@@ -158,7 +175,8 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
                 warnings.Warn(
                     WarningCodes.MissingInclude,
                     node.FileLine,
-                    $"The included file {Quote.Value(path)} did not come along, so its nodes are missing. Send both in a zip, or import the folder."
+                    $"The included file {Quote.Value(path)} did not come along, so its nodes are missing. "
+                        + "Send both in a zip, or import the folder."
                 );
                 yield break;
             }
@@ -166,33 +184,45 @@ internal sealed class SiteMapFileReader(Upload upload, ImportOptions options, Im
             // Allowing a file twice would let a few small files multiply without bound.
             if (_stillOpen.TryGetValue(file, out var isCycle))
             {
+                var how = isCycle ? "in a cycle" : "a second time";
                 throw ImportReport.Refusal(
                     node.FileLine,
-                    $"{Quote.Value(path)} is included {(isCycle ? "in a cycle" : "a second time")}. Remove this siteMapFile."
+                    $"{Quote.Value(path)} is included {how}. Remove this siteMapFile."
                 );
             }
 
             ImportLimits.CheckDepth(_stillOpen.Count(each => each.Value), node.FileLine);
             foreach (var included in NodesOf(file, node.Depth))
             {
-                if (included.Depth == node.Depth && node["roles"] is { } roles and not "*")
+                if (included.Depth == node.Depth)
                 {
-                    if (included["roles"] is null or "*")
-                    {
-                        included["roles"] = roles;
-                    }
-                    else if (included["roles"] != roles)
-                    {
-                        warnings.Warn(
-                            WarningCodes.IgnoredContent,
-                            node.FileLine,
-                            $"The roles {Quote.Value(roles)} were left out, since the included node has its own."
-                        );
-                    }
+                    PassOnRoles(node, included);
                 }
 
                 yield return included;
             }
+        }
+
+        /// <summary>The included top node takes the place of the node that names its file.</summary>
+        private void PassOnRoles(RawNode node, RawNode included)
+        {
+            var roles = node["roles"];
+            if (roles is null or "*" || included["roles"] == roles)
+            {
+                return;
+            }
+
+            if (included["roles"] is null or "*")
+            {
+                included["roles"] = roles;
+                return;
+            }
+
+            warnings.Warn(
+                WarningCodes.IgnoredContent,
+                node.FileLine,
+                $"The roles {Quote.Value(roles)} were left out, since the included node has its own."
+            );
         }
     }
 }

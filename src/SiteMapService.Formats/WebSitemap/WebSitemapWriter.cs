@@ -6,13 +6,13 @@ using SiteMapService.Formats.Trees;
 
 namespace SiteMapService.Formats.WebSitemap;
 
-/// <summary>Writes nodes as a Web.sitemap. Fields that System.Web lacks become attributes, which it passes through.</summary>
+/// <summary>Writes nodes as a Web.sitemap. Fields that System.Web lacks become attributes, which it keeps.</summary>
 public sealed partial class WebSitemapWriter : IDisposable
 {
     internal const string VersionAttribute = "exportVersion";
     private const string Namespace = "http://schemas.microsoft.com/AspNet/SiteMap-File-1.0";
 
-    /// <summary>Names that mean something to a reader, so that a node's attribute of that name must go into <c>attributes</c>.</summary>
+    /// <summary>Names that mean something to a reader. An attribute so named must go into <c>attributes</c>.</summary>
     private static readonly string[] Reserved =
     [
         "siteMapFile",
@@ -41,7 +41,7 @@ public sealed partial class WebSitemapWriter : IDisposable
         _xml.WriteAttributeString(VersionAttribute, $"{Fields.Version}");
     }
 
-    /// <summary>Takes the nodes in tree order. A node below a category stands below the root, and names its parent.</summary>
+    /// <summary>Takes the nodes in tree order. One below a category stands below the root, and names its parent.</summary>
     public void Write(ExportedNode exported, int depth)
     {
         for (; _open > depth; _open--)

@@ -4,6 +4,7 @@ using SiteMapService.Core.Documents;
 using SiteMapService.Formats;
 using SiteMapService.Formats.Json;
 using SiteMapService.Formats.Tables;
+using SiteMapService.Formats.Translations;
 using SiteMapService.Formats.WebSitemap;
 using SiteMapService.Postgres.Model;
 using SiteMapService.Postgres.Writes;
@@ -15,13 +16,15 @@ public static class Exporter
 {
     /// <param name="db">In a repeatable-read transaction.</param>
     /// <param name="site">The site's name.</param>
-    /// <param name="format">One of <see cref="FormatNames.Exported"/>.</param>
+    /// <param name="format">One of <see cref="FormatNames.Exported"/> that holds stored rows.</param>
+    /// <param name="language">For translations: the tag of their language.</param>
     /// <param name="output">Written to synchronously, so it should be a file.</param>
     /// <param name="cancellation">Stops it.</param>
     public static async Task RunAsync(
         SiteMapDbContext db,
         string site,
         string format,
+        string? language,
         Stream output,
         CancellationToken cancellation
     )
@@ -38,6 +41,17 @@ public static class Exporter
         {
             using var csv = new NodeCsvWriter(output);
             await WriteNodesAsync(session, format, (node, _) => csv.Write(node));
+        }
+        else if (format == FormatNames.Catalog)
+        {
+            using var csv = new CatalogCsvWriter(output);
+            await WriteCatalogAsync(session, csv.Write);
+        }
+        else if (format == FormatNames.Translations)
+        {
+            using var csv = TranslationCsvWriter.Open(output, settings.ToDocument(), language);
+            await WriteNodesAsync(session, format, (node, _) => csv.Write(node.Node));
+            await WriteCatalogAsync(session, csv.Write);
         }
         else
         {
@@ -69,6 +83,17 @@ public static class Exporter
         await foreach (var item in ItemReader.StreamAsync(session, items, "ORDER BY id"))
         {
             json.WriteDocument((T)item.Document);
+        }
+    }
+
+    private static async Task WriteCatalogAsync(SiteSession session, Action<ItemDocument> write)
+    {
+        foreach (var items in new[] { ItemTable.Categories, ItemTable.Products })
+        {
+            await foreach (var item in ItemReader.StreamAsync(session, items, "ORDER BY id"))
+            {
+                write(item.Document);
+            }
         }
     }
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Formats;
+using SiteMapService.Formats.Importing;
 using SiteMapService.Postgres.Model;
 using SiteMapService.Postgres.Writes;
 using static SiteMapService.Postgres.Model.Collection;
@@ -35,11 +36,12 @@ public static class Importer
             SiteBaseUrl = site.BaseUrl,
             SiteLanguage = site.Language,
             SiteLanguages = site.LanguageTags(),
+            SiteCatalog = site.Catalog!,
         };
         var (staging, report) = await StageAsync(write, content, options, progress);
 
         progress?.Invoke("Checking");
-        var wanted = report.Site ?? site with { BaseUrl = site.BaseUrl ?? report.BaseUrl };
+        var wanted = report.Site ?? report.AddTo(site);
         if (report is { Site: not null, SiteVersion: 1 })
         {
             wanted = WithLaterSettings(wanted, site);
@@ -72,6 +74,7 @@ public static class Importer
             changes.AddRange(dryRun ? await new ChangeList(write, found).ReadAsync() : []);
         }
 
+        RequireSureFormat(report, differences);
         progress?.Invoke("Writing");
         await write.ExecuteAsync("SET LOCAL enable_nestloop = DEFAULT");
         await new Merge(staging, differences, report).RunAsync(newTop == oldTop ? null : newTop);
@@ -92,6 +95,20 @@ public static class Importer
             MoreChanges =
                 dryRun && changes.Count < differences.Sum(found => found.Created + found.Updated + found.Deleted),
         };
+    }
+
+    /// <summary>A guess may only add, unless rows that are stored just as the file has them bear it out.</summary>
+    private static void RequireSureFormat(ImportReport report, List<Differences> differences)
+    {
+        var lost = differences.Sum(found => found.Updated + found.Deleted);
+        if (report.Guess is { } guess && lost > 0 && differences.TrueForAll(found => found.Unchanged == 0))
+        {
+            throw ImportReport.Refusal(
+                guess.FileLine,
+                $"The file does not show for sure what it holds, and as '{guess.Format}' it would overwrite or delete "
+                    + $"{lost} rows. If that is meant, set format={guess.Format}; if not, set the right format."
+            );
+        }
     }
 
     /// <summary>An export of version 1 did not know the later settings, so its silence does not clear them.</summary>
@@ -124,7 +141,8 @@ public static class Importer
     )
     {
         var (staging, report) = (new Staging(write, options.Replace), new ImportReport());
-        await staging.LoadAsync(() => FileImport.Read(content, options, report), progress);
+        var reading = options with { SiteCategories = staging.ReadStoredCategories };
+        await staging.LoadAsync(() => FileImport.Read(content, reading, report), progress);
         if (report.AmbiguousTable is not { } header || !staging.Holds(Categories) || staging.Holds(Products))
         {
             return (staging, report);
@@ -150,6 +168,7 @@ public static class Importer
 
         await staging.DropAsync();
         (staging, report) = await StageAsync(write, content, options with { Format = FormatNames.Products }, progress);
+        report.Guess = options.Replace ? new FormatGuess(FormatNames.Products, header) : null;
         report.Warn(
             WarningCodes.TableGuessed,
             header,

@@ -53,9 +53,11 @@ internal static class MergeRules
         [Fields.HiddenIn] = $"WHEN {Says(Hints.Listed)} THEN array_remove(t.hidden_in, '*') || s.hidden_in",
         [Fields.Attributes] =
             $"WHEN {Says(Hints.SomeAttributes)} THEN (t.attributes || s.attributes) - coalesce(s.cleared, '{{}}')",
+
+        // The stated members are cleared first. What is stored then wins, so the file's other members only fill gaps.
         [Fields.Translations] = """
             WHEN s.translated IS NOT NULL
-            THEN sitemap.patch_translations(sitemap.patch_translations(t.translations, s.translated), s.translations)
+            THEN sitemap.patch_translations(s.translations, sitemap.patch_translations(t.translations, s.translated))
             """,
     };
 

@@ -100,6 +100,31 @@ internal sealed class Staging(SiteWrite write, bool replace)
         }
     }
 
+    /// <summary>For the reader of a file, on its thread. The connection must leave the running COPY for it.</summary>
+    public List<CategoryDocument> ReadStoredCategories()
+    {
+        EndCopy();
+        using var command = write.Command(
+            "SELECT id, name, parent_id, slug FROM sitemap.categories WHERE site = @site ORDER BY id DESC"
+        );
+        using var row = command.ExecuteReader();
+        var categories = new List<CategoryDocument>();
+        while (row.Read())
+        {
+            categories.Add(
+                new()
+                {
+                    Id = row.GetString(0),
+                    Name = row.GetString(1),
+                    ParentId = row[2] as string,
+                    Slug = row[3] as string,
+                }
+            );
+        }
+
+        return categories;
+    }
+
     /// <summary>A category that products only name gives way to a row of its own.</summary>
     public async Task DropImpliedAsync()
     {
@@ -200,10 +225,17 @@ internal sealed class Staging(SiteWrite write, bool replace)
         return _lastPatch;
     }
 
-    private void StartCopy(Collection collection)
+    private void EndCopy()
     {
         _copy?.Complete();
         _copy?.Dispose();
+        _copy = null;
+        _copying = null;
+    }
+
+    private void StartCopy(Collection collection)
+    {
+        EndCopy();
         if (_counts.TryAdd(collection.Name, 0))
         {
             using var create = write.Command(

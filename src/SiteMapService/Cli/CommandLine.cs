@@ -20,6 +20,7 @@ internal static class CommandLine
             ServeCommand.Create(),
             ImportCommand.Create(),
             ExportCommand.Create(),
+            CheckCommand.Create(),
             MigrateCommand.Create(),
             KeysCommand.Create(),
             SourcesCommand.Create(),

@@ -14,5 +14,8 @@ internal static class ExitCodes
     /// <summary>The database or the service does not answer; trying again may help.</summary>
     public const int Unavailable = 3;
 
+    /// <summary>The check found a URL that is lost.</summary>
+    public const int Lost = 4;
+
     public const int Interrupted = 130;
 }

@@ -4,13 +4,11 @@ using Microsoft.AspNetCore.WebUtilities;
 using SiteMapService.Configuration;
 using SiteMapService.Core;
 using SiteMapService.Formats;
-using SiteMapService.Formats.WebSitemap;
+using SiteMapService.Formats.Importing;
 using SiteMapService.Hosting;
 using SiteMapService.Http;
-using SiteMapService.Postgres;
 using SiteMapService.Postgres.Transfer;
 using SiteMapService.Postgres.Writes;
-using SiteMapService.Transfer;
 
 namespace SiteMapService.Cli;
 
@@ -41,6 +39,18 @@ internal sealed class ImportCommand
     {
         Description = "A table's columns by field, such as id=Nr,name=Label.",
     };
+    private readonly Option<bool> _shopUrls = new("--shop-urls")
+    {
+        Description = "A shop's file also sets the site's URL templates to that shop's usual ones.",
+    };
+    private readonly Option<bool> _mvcRoutes = new("--mvc-routes")
+    {
+        Description = "Nodes with a controller get all of MVC's default route.",
+    };
+    private readonly Option<string> _routeValues = new("--route-values")
+    {
+        Description = "With --mvc-routes: the attributes that go into the query, such as group,page.",
+    };
     private readonly Option<bool> _json = new("--json")
     {
         Description = "Print the result or the refusal as JSON, for scripts.",
@@ -61,6 +71,9 @@ internal sealed class ImportCommand
             it._format,
             it._encoding,
             it._columns,
+            it._shopUrls,
+            it._mvcRoutes,
+            it._routeValues,
             it._json,
             it._address.Url,
             it._address.Key,
@@ -69,43 +82,14 @@ internal sealed class ImportCommand
         return command;
     }
 
-    private static async Task<Stream> OpenAsync(string path, ImportOptions options, CancellationToken cancellation)
-    {
-        if (path != "-" && !Path.Exists(path))
+    /// <summary>Any failure as the problem that the service would answer with.</summary>
+    private static ProblemException ProblemOf(Exception error, int exitCode, string message) =>
+        error switch
         {
-            throw new SetupException($"There is no file or folder {Quote.Value(path)}.");
-        }
-
-        var source =
-            path == "-" ? Console.OpenStandardInput()
-            : Directory.Exists(path) ? null
-            : File.OpenRead(path);
-        if (source is { CanSeek: false })
-        {
-            var kept = ScratchFile.Create();
-            await ScratchFile.FillAsync(kept, source, cancellation);
-            return kept;
-        }
-
-        var files = FolderPack.Gather(path, options);
-        if (files.Count == 1)
-        {
-            return source ?? File.OpenRead(files.Values.Single());
-        }
-
-        await (source?.DisposeAsync() ?? ValueTask.CompletedTask);
-        if (files.Count == 0)
-        {
-            throw new SetupException(
-                $"The folder {Quote.Value(path)} holds no site map or table. Name the file itself."
-            );
-        }
-
-        var zip = ScratchFile.Create();
-        FolderPack.Zip(files, zip);
-        zip.Position = 0;
-        return zip;
-    }
+            ProblemException problem => problem,
+            _ when exitCode == ExitCodes.Unavailable => new(503, ProblemCodes.DatabaseUnavailable, message),
+            _ => ProblemException.InvalidOption(message),
+        };
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
@@ -125,13 +109,7 @@ internal sealed class ImportCommand
         }
         catch (Exception error) when (CommandLine.Describe(error) is var (code, message))
         {
-            var problem =
-                error as ProblemException
-                ?? (
-                    code == ExitCodes.Unavailable
-                        ? new ProblemException(503, ProblemCodes.DatabaseUnavailable, message)
-                        : ProblemException.InvalidOption(message)
-                );
+            var problem = ProblemOf(error, code, message);
             if (parsed.GetValue(_json))
             {
                 var body = new Problem(
@@ -156,41 +134,52 @@ internal sealed class ImportCommand
         CancellationToken cancellation
     )
     {
-        var (site, dryRun) = (_address.NameIn(parsed), parsed.GetValue(_dryRun));
-        var options = new ImportOptions
-        {
-            Replace = parsed.GetValue(_mode) == "replace",
-            Format = parsed.GetValue(_format),
-            Encoding = parsed.GetValue(_encoding),
-            Columns = parsed.GetValue(_columns),
-        };
-        options.Check();
-        await using var content = await OpenAsync(parsed.GetRequiredValue(_path), options, cancellation);
+        var site = _address.NameIn(parsed);
+        var dryRun = parsed.GetValue(_dryRun);
+        var options = OptionsIn(parsed);
+        FileImport.Check(options);
+        await using var content = await InputPath.OpenAsync(parsed.GetRequiredValue(_path), options, cancellation);
         if (parsed.GetValue(_address.Url) is not null)
         {
             progress("Sending the file and waiting for the service");
-            var query = new Dictionary<string, string?>
-            {
-                ["mode"] = parsed.GetValue(_mode),
-                ["dryRun"] = dryRun ? "true" : null,
-                ["format"] = options.Format,
-                ["encoding"] = options.Encoding,
-                ["columns"] = options.Columns,
-            };
             using var reply = new MemoryStream();
-            await _address.SendAsync(parsed, "import", query, content, reply, cancellation);
+            await _address.SendAsync(parsed, "import", QueryOf(parsed), content, reply, cancellation);
             return JsonSerializer.Deserialize<ImportResult>(reply.ToArray(), JsonSerializerOptions.Web)!;
         }
 
         var settings = Settings.Load();
         await using var storage = await Storage.OpenMigratedAsync(settings, cancellation);
         var request = new WriteRequest(site) { MayCreateSite = true, DryRun = dryRun };
-        return (
-            await new SiteWriter(storage.Database, settings.Urls).RunAsync(
-                request,
-                write => Importer.RunAsync(write, content, options, dryRun, progress),
-                cancellation
-            )
-        ).Result;
+        var written = await new SiteWriter(storage.Database, settings.Urls).RunAsync(
+            request,
+            write => Importer.RunAsync(write, content, options, dryRun, progress),
+            cancellation
+        );
+        return written.Result;
     }
+
+    private ImportOptions OptionsIn(ParseResult parsed) =>
+        new()
+        {
+            Replace = parsed.GetValue(_mode) == "replace",
+            Format = parsed.GetValue(_format),
+            Encoding = parsed.GetValue(_encoding),
+            Columns = parsed.GetValue(_columns),
+            ShopUrls = parsed.GetValue(_shopUrls),
+            MvcRoutes = parsed.GetValue(_mvcRoutes),
+            RouteValues = parsed.GetValue(_routeValues)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+        };
+
+    private Dictionary<string, string?> QueryOf(ParseResult parsed) =>
+        new()
+        {
+            ["mode"] = parsed.GetValue(_mode),
+            ["dryRun"] = SiteAddress.Flag(parsed.GetValue(_dryRun)),
+            ["format"] = parsed.GetValue(_format),
+            ["encoding"] = parsed.GetValue(_encoding),
+            ["columns"] = parsed.GetValue(_columns),
+            ["shopUrls"] = SiteAddress.Flag(parsed.GetValue(_shopUrls)),
+            ["mvcRoutes"] = SiteAddress.Flag(parsed.GetValue(_mvcRoutes)),
+            ["routeValues"] = parsed.GetValue(_routeValues),
+        };
 }

@@ -1,4 +1,4 @@
-using SiteMapService.Pipelines;
+using SiteMapService.Formats;
 using SiteMapService.Postgres.Transfer;
 
 namespace SiteMapService.Cli;
@@ -8,19 +8,13 @@ internal static class ImportSummary
 {
     public static void Print(ImportResult result, string site)
     {
-        foreach (var warning in result.Warnings)
+        PrintWarnings(result.Warnings);
+        var encoding = result.Encoding is null ? "" : $" in {result.Encoding}";
+        Console.WriteLine($"Read as {result.Format}{encoding}.");
+        foreach (var (kind, columns) in result.Columns?.AsEnumerable() ?? [])
         {
-            Console.Error.WriteLine(Printable($"Warning, line {warning.Line}: {warning.Message} [{warning.Code}]"));
-        }
-
-        Console.WriteLine($"Read as {result.Format}{(result.Encoding is null ? "" : $" in {result.Encoding}")}.");
-        foreach (var (kind, columns) in result.Columns ?? new Dictionary<string, IReadOnlyDictionary<string, string>>())
-        {
-            Console.WriteLine(
-                Printable(
-                    $"Columns of {kind}: {string.Join(", ", columns.Select(column => $"{column.Key}={column.Value}"))}"
-                )
-            );
+            var pairs = columns.Select(column => $"{column.Key}={column.Value}");
+            Console.WriteLine(Printable($"Columns of {kind}: {string.Join(", ", pairs)}"));
         }
 
         PrintTree(result.Changes ?? []);
@@ -29,18 +23,33 @@ internal static class ImportSummary
             Console.WriteLine("… and more.");
         }
 
-        var settings =
-            result.SiteCreated ? " (a new site)"
-            : result.SettingsChanged ? " (with changed settings)"
-            : "";
+        var settings = result switch
+        {
+            { SiteCreated: true } => " (a new site)",
+            { SettingsChanged: true } => " (with changed settings)",
+            _ => "",
+        };
         Console.WriteLine(
-            $"{site}{settings}: {result.Created} created, {result.Updated} updated, {result.Deleted} deleted, {result.Unchanged} unchanged."
+            $"{site}{settings}: {result.Created} created, {result.Updated} updated, {result.Deleted} deleted, "
+                + $"{result.Unchanged} unchanged."
         );
         if (result.DryRun)
         {
             Console.WriteLine("This was a dry run: nothing was changed.");
         }
     }
+
+    public static void PrintWarnings(IEnumerable<ImportWarning> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            Console.Error.WriteLine(Printable($"Warning, line {warning.Line}: {warning.Message} [{warning.Code}]"));
+        }
+    }
+
+    /// <summary>A file's text must not steer the terminal.</summary>
+    public static string Printable(string text) =>
+        string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
 
     /// <summary>A change stands below its parent's, or else below the parent's key.</summary>
     private static void PrintTree(IReadOnlyList<ImportChange> changes)
@@ -64,26 +73,25 @@ internal static class ImportSummary
             var list = siblings.Where(printed.Add).ToList();
             foreach (var change in list)
             {
-                var isLast = ReferenceEquals(change, list[^1]);
-                var mark = change.Action switch
+                var (branch, continuation) = ReferenceEquals(change, list[^1]) ? ("└─", "   ") : ("├─", "│  ");
+                Console.WriteLine(Printable($"{indent}{branch} {Describe(change)}"));
+                if (change.Collection != "redirects")
                 {
-                    ImportAction.Create => '+',
-                    ImportAction.Update => '~',
-                    _ => '-',
-                };
-                var fields = change.Fields is null ? "" : $": {string.Join(", ", change.Fields)}";
-                Console.WriteLine(
-                    Printable($"{indent}{(isLast ? "└─" : "├─")} {mark} {change.Title} ({change.Key}){fields}")
-                );
-                PrintBranch(
-                    change.Collection == "redirects" ? [] : below[change.Key],
-                    indent + (isLast ? "   " : "│  ")
-                );
+                    PrintBranch(below[change.Key], indent + continuation);
+                }
             }
         }
     }
 
-    /// <summary>A file's text must not steer the terminal.</summary>
-    private static string Printable(string text) =>
-        string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
+    private static string Describe(ImportChange change)
+    {
+        var mark = change.Action switch
+        {
+            ImportAction.Create => '+',
+            ImportAction.Update => '~',
+            _ => '-',
+        };
+        var fields = change.Fields is null ? "" : $": {string.Join(", ", change.Fields)}";
+        return $"{mark} {change.Title} ({change.Key}){fields}";
+    }
 }

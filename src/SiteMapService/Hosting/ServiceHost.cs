@@ -7,6 +7,7 @@ using SiteMapService.Editing;
 using SiteMapService.Events;
 using SiteMapService.Http;
 using SiteMapService.Keys;
+using SiteMapService.Launch;
 using SiteMapService.Navigation;
 using SiteMapService.OpenApi;
 using SiteMapService.Pipelines;
@@ -93,6 +94,7 @@ internal static class ServiceHost
             .AddSingleton<Throttles>()
             .AddSingleton<Gatekeeper>()
             .AddSingleton<ReadPipeline>()
+            .AddSingleton<CurrentViews>()
             .AddSingleton<EditPipeline>();
         services.AddWebhooks();
         services.AddBearerTokens().AddCompression().AddOpenApiDocument().AddMonitoring(settings.Configuration);
@@ -115,6 +117,7 @@ internal static class ServiceHost
             Create<BatchEndpoint>().Map(routes);
             Create<MoveEndpoint>().Map(routes);
             Create<TransferEndpoints>().Map(routes);
+            Create<CheckEndpoint>().Map(routes);
             Create<KeyEndpoints>().Map(routes);
             Create<EventsEndpoint>().Map(routes);
             Create<WebhookEndpoints>().Map(routes);

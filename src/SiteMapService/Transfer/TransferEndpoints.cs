@@ -1,49 +1,65 @@
 using System.Text.Json;
-using Microsoft.AspNetCore.WebUtilities;
-using Microsoft.Net.Http.Headers;
-using SiteMapService.Core;
+using SiteMapService.Core.Viewing;
 using SiteMapService.Formats;
+using SiteMapService.Formats.Importing;
 using SiteMapService.Http;
 using SiteMapService.Pipelines;
 using SiteMapService.Postgres.Transfer;
 
 namespace SiteMapService.Transfer;
 
-internal sealed class TransferEndpoints(EditPipeline pipeline, Throttles throttles)
+internal sealed class TransferEndpoints(EditPipeline pipeline, CurrentViews views, Throttles throttles)
 {
     private const string Group = "Import and export";
 
-    private static readonly OptionSet<Choices> OptionsOfImport = new(
-        OptionOf<Choices>.Word(
+    private static readonly OptionSet<Import> OptionsOfImport = new(
+        OptionOf<Import>.Word(
             "mode",
             ["merge", "replace"],
-            "`merge` (default) never deletes. `replace` deletes what the file lacks, from each collection of which it holds a row.",
-            (choices, mode) => choices.File = choices.File with { Replace = mode == "replace" }
+            "`merge` (default) never deletes. `replace` deletes what the file lacks, from each collection of which "
+                + "it holds a row.",
+            (import, mode) => import.File = import.File with { Replace = mode == "replace" }
         ),
-        OptionOf<Choices>.Flag("dryRun", "Change nothing, and list what would change.", (choices, dryRun) =>
-            choices.DryRun = dryRun
+        OptionOf<Import>.Flag("dryRun", "Change nothing, and list what would change.", (import, on) =>
+            import.DryRun = on
         ),
-        OptionOf<Choices>.Word("format", FormatNames.Imported, "Default: found from the content.", (choices, format) =>
-            choices.File = choices.File with { Format = format }
+        OptionOf<Import>.Word("format", FormatNames.Imported, "Default: found from the content.", (import, format) =>
+            import.File = import.File with { Format = format }
         ),
-        OptionOf<Choices>.Text(
+        OptionOf<Import>.Text(
             "encoding",
             "Such as `windows-1252`. Default: found from the content.",
-            (choices, encoding) => choices.File = choices.File with { Encoding = encoding }
+            (import, encoding) => import.File = import.File with { Encoding = encoding }
         ),
-        OptionOf<Choices>.Text(
+        OptionOf<Import>.Text(
             "columns",
             "A table's columns by field, such as `id=Nr,name=Label,attributes.price=Price`.",
-            (choices, columns) => choices.File = choices.File with { Columns = columns }
+            (import, columns) => import.File = import.File with { Columns = columns }
+        ),
+        OptionOf<Import>.Flag(
+            "shopUrls",
+            "A shop's file also sets the site's URL templates to that shop's usual ones. Other files ignore it.",
+            (import, on) => import.File = import.File with { ShopUrls = on }
+        ),
+        OptionOf<Import>.Flag(
+            "mvcRoutes",
+            "The nodes of an MvcSiteMapProvider or cloudscribe file get all of MVC's default route, with redirects "
+                + "from spellings such as `/Home/Index`. Other files ignore it.",
+            (import, on) => import.File = import.File with { MvcRoutes = on }
+        ),
+        OptionOf<Import>.List(
+            "routeValues",
+            "With `mvcRoutes`: the attributes that go into the query.",
+            (import, names) => import.File = import.File with { RouteValues = names }
         )
     );
 
-    private static readonly OptionSet<Choices> OptionsOfExport = new(
-        OptionOf<Choices>.Word(
-            "format",
-            FormatNames.Exported,
-            "`json` (default) is the whole site; the others are its nodes.",
-            (choices, format) => choices.File = choices.File with { Format = format }
+    private static readonly OptionSet<ExportOptions> OptionsOfExport = new(
+        OptionOf<ExportOptions>.Word("format", FormatNames.Exported, ExportOptions.Formats, (export, format) =>
+            export.Format = format
+        ),
+        OptionOf<ExportOptions>.Text("lang", "For `translations`: their language.", (export, tag) =>
+            export.Language = tag
         )
     );
 
@@ -56,8 +72,10 @@ internal sealed class TransferEndpoints(EditPipeline pipeline, Throttles throttl
             new("importSite", Group, "Import a file")
             {
                 Description =
-                    "The body is the file: a Web.sitemap, an MvcSiteMapProvider or cloudscribe file, sitemaps.org XML, Google's taxonomy, a WooCommerce or Shopify export, "
-                    + "a table as CSV or xlsx, or a JSON export; by itself, gzipped, or in a zip with what it includes. It is one transaction. An admin key creates a missing site.",
+                    "The body is the file: a Web.sitemap, an MvcSiteMapProvider, cloudscribe, WordPress or SharePoint "
+                    + "file, a sitemap.xml, a shop's export, a table as CSV or xlsx, a list of redirects or URLs, a "
+                    + "JSON menu or a JSON export. It may be gzipped, or in a zip with what it includes. It is one "
+                    + "transaction. An admin key creates a missing site.",
                 Options = OptionsOfImport.All,
                 Examples = new() { ["site"] = "my-site" },
                 Body = typeof(Stream),
@@ -70,106 +88,86 @@ internal sealed class TransferEndpoints(EditPipeline pipeline, Throttles throttl
             ExportAsync,
             new("exportSite", Group, "Export a site")
             {
-                Description = "What it gives imports into another site as the same tree.",
+                Description = "What it gives imports again, also into another site.",
                 Options = OptionsOfExport.All,
                 Reply = typeof(JsonElement),
-                TextReplies = ["application/xml", "text/csv"],
+                TextReplies = ["application/xml", "text/csv", "text/plain"],
             }
         );
     }
 
-    /// <summary>A form's upload, as from <c>curl -F</c>, has the file as its first part.</summary>
-    private static async Task SpoolAsync(HttpRequest request, FileStream file)
-    {
-        var cancellation = request.HttpContext.RequestAborted;
-        if (
-            !MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
-            || type.MediaType != "multipart/form-data"
-            || type.Boundary.Length is 0 or > 200
-        )
+    private static (string MediaType, string Name) FileOf(ExportOptions export, string site) =>
+        export.Format switch
         {
-            await ScratchFile.FillAsync(file, request.Body, cancellation);
-            return;
-        }
-
-        try
-        {
-            var form = new MultipartReader(HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), request.Body);
-            await ScratchFile.FillAsync(
-                file,
-                (await form.ReadNextSectionAsync(cancellation))?.Body ?? Stream.Null,
-                cancellation
-            );
-            if (await form.ReadNextSectionAsync(cancellation) is not null)
-            {
-                throw new InvalidDataException("It has several parts.");
-            }
-        }
-        catch (Exception error) when (error is InvalidDataException or IOException and not BadHttpRequestException)
-        {
-            throw new ProblemException(
-                400,
-                ProblemCodes.InvalidRequest,
-                $"The form cannot be read: {error.Message} Send the file itself as the body, or several in a zip."
-            );
-        }
-    }
+            FormatNames.Json => ("application/json", $"{site}.json"),
+            FormatNames.WebSitemap => ("application/xml", $"{site}.sitemap"),
+            FormatNames.Csv => ("text/csv", $"{site}.csv"),
+            FormatNames.Translations => ("text/csv", $"{site}-{export.Language}.csv"),
+            FormatNames.Netlify => ("text/plain", "_redirects"),
+            _ => ("text/csv", $"{site}-{export.Format}.csv"),
+        };
 
     private async Task ImportAsync(HttpContext context)
     {
         var key = pipeline.Authorize(context);
-        var choices = OptionsOfImport.Parse(context.Request);
-        choices.File.Check();
-        if (context.Request.ContentLength > Limits.ImportBytes)
-        {
-            throw ImportLimits.TooManyBytes();
-        }
+        var import = OptionsOfImport.Parse(context.Request);
+        FileImport.Check(import.File);
 
         // The upload is kept first, so that a slow one holds no lock and a write can be tried again.
         using var turn = await throttles.ImportAsync(context.RequestAborted);
         await using var file = ScratchFile.Create();
-        await SpoolAsync(context.Request, file);
-        await context.Response.SendJsonAsync(
-            await pipeline.WriteAsync(
-                context,
-                key,
-                write => Importer.RunAsync(write, file, choices.File, choices.DryRun),
-                mayCreateSite: true,
-                choices.DryRun,
-                result => $"Created {result.Created}, updated {result.Updated}, deleted {result.Deleted}."
-            )
+        await ScratchFile.FillAsync(file, context.Request);
+        var result = await pipeline.WriteAsync(
+            context,
+            key,
+            write => Importer.RunAsync(write, file, import.File, import.DryRun),
+            mayCreateSite: true,
+            import.DryRun,
+            result => $"Created {result.Created}, updated {result.Updated}, deleted {result.Deleted}."
         );
+        await context.Response.SendJsonAsync(result);
     }
 
     private async Task ExportAsync(HttpContext context)
     {
         pipeline.Authorize(context);
-        var format = OptionsOfExport.Parse(context.Request).File.Format ?? FormatNames.Json;
+        var export = OptionsOfExport.Parse(context.Request);
+        export.Check();
 
         // Written whole first, so that a slow download holds no connection and a failure is never half a file.
         await using var file = ScratchFile.Create();
         using (await throttles.ImportAsync(context.RequestAborted))
         {
-            await pipeline.QueryAsync(context, async db =>
-            {
-                await Exporter.RunAsync(db, context.SiteName(), format, file, context.RequestAborted);
-                return file.Position = 0;
-            });
+            await WriteAsync(context, export, file);
         }
 
-        var (mediaType, extension) = format switch
-        {
-            FormatNames.Json => ("application/json", "json"),
-            FormatNames.Csv => ("text/csv", "csv"),
-            _ => ("application/xml", "sitemap"),
-        };
-        context.Response.Headers.XContentTypeOptions = "nosniff";
-        await TypedResults
-            .Stream(file, $"{mediaType}; charset=utf-8", $"{context.SiteName()}.{extension}")
-            .ExecuteAsync(context);
+        var (mediaType, name) = FileOf(export, context.SiteName());
+        await ScratchFile.SendAsync(file, context, mediaType, name);
     }
 
-    private sealed class Choices
+    private async Task WriteAsync(HttpContext context, ExportOptions export, Stream file)
+    {
+        if (export.IsOfRedirects)
+        {
+            EdgeRedirects.Write(await views.GetAsync(context, Viewer.Anonymous), export.Format, file);
+            return;
+        }
+
+        await pipeline.QueryAsync(context, async db =>
+        {
+            await Exporter.RunAsync(
+                db,
+                context.SiteName(),
+                export.Format,
+                export.Language,
+                file,
+                context.RequestAborted
+            );
+            return file;
+        });
+    }
+
+    private sealed class Import
     {
         public ImportOptions File { get; set; } = new();
 

@@ -51,7 +51,7 @@ public sealed class OpenApiTests(ServiceFixture fixture) : IClassFixture<Service
             var sent = body is null
                 ? null
                 : body["example"]?.ToJsonString().Replace("https://hooks.example", receiver.Url)
-                    ?? (object)Encoding.UTF8.GetBytes("CategoryID,CategoryName\n1,Tea\n");
+                    ?? (object)Encoding.UTF8.GetBytes("CategoryID,CategoryName,Url\n1,Tea,/tea\n");
             AssertDescribed(
                 document,
                 operation,

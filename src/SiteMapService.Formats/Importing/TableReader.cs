@@ -1,0 +1,240 @@
+using SiteMapService.Core;
+using SiteMapService.Core.Documents;
+using SiteMapService.Formats.Input;
+using SiteMapService.Formats.Redirects;
+using SiteMapService.Formats.Shops;
+using SiteMapService.Formats.SitemapXml;
+using SiteMapService.Formats.Tables;
+using SiteMapService.Formats.Translations;
+
+namespace SiteMapService.Formats.Importing;
+
+/// <summary>Reads each table in text files and workbooks as what its header says it is.</summary>
+internal sealed class TableReader(ImportOptions options, ImportReport report)
+{
+    private const int MostCellsShown = 50;
+
+    private readonly TableFinder _finder = new(options);
+    private readonly TableContext _context = new(options, report);
+    private readonly RedirectRows _redirects = new(options, report);
+
+    /// <summary>For each sheet without a table, its likeliest header.</summary>
+    private readonly List<Record> _unread = [];
+    private int _tables;
+
+    public IEnumerable<ImportRow> Read(IReadOnlyList<InputFile> files)
+    {
+        using var sheets = new Sheets(files, report);
+        var tables = options.Format == FormatNames.Urls ? [] : CategoriesFirst([.. sheets.All(SheetOf)]);
+        foreach (var row in tables.SelectMany(ReadSheet))
+        {
+            yield return row;
+        }
+
+        if (_tables > 0)
+        {
+            WarnOfUnread();
+            yield break;
+        }
+
+        foreach (var row in ReadUrlLists([.. sheets.UrlLists()]))
+        {
+            yield return row;
+        }
+    }
+
+    private Sheet SheetOf(InputFile file)
+    {
+        if (options.Format == FormatNames.GoogleMerchant && file.StartsAsXml)
+        {
+            return new Sheet(file.At(1), null, () => MerchantFeed.Records(file));
+        }
+
+        return _finder.SheetOf(file);
+    }
+
+    /// <summary>Some tables of products find their categories by name, among those that were read before.</summary>
+    private IEnumerable<Sheet> CategoriesFirst(List<Sheet> sheets)
+    {
+        if (sheets.Count == 1)
+        {
+            return sheets;
+        }
+
+        return sheets.OrderBy(sheet => _finder.Find(sheet.Top())?.Header.Layout.Items != ItemTable.Categories);
+    }
+
+    private IEnumerable<ImportRow> ReadSheet(Sheet sheet)
+    {
+        var top = sheet.Top();
+        if (_finder.Find(top) is not { } found)
+        {
+            _unread.Add(LikeliestHeader(sheet));
+            yield break;
+        }
+
+        _tables++;
+        var table = new Table(found.Header, top[found.RowsBeforeData..], sheet.Separator, report);
+        var reader = ReaderOf(table);
+        Report(found, sheet, hasRows: top.Count > found.RowsBeforeData);
+        var rows = new List<ImportRow>();
+        foreach (var record in sheet.Records.Skip(found.RowsBeforeData))
+        {
+            ReadRow(record, table, reader, rows);
+            foreach (var row in rows)
+            {
+                yield return row;
+            }
+
+            rows.Clear();
+        }
+
+        reader.Finish(rows);
+        foreach (var row in rows)
+        {
+            yield return row;
+        }
+    }
+
+    private void ReadRow(Record record, Table table, IRowReader reader, List<ImportRow> rows)
+    {
+        try
+        {
+            if (table.MoveTo(record))
+            {
+                reader.Read(rows);
+            }
+        }
+        catch (FormatException error)
+        {
+            report.Error(record.FileLine, error.Message);
+        }
+    }
+
+    private IRowReader ReaderOf(Table table)
+    {
+        var layout = table.Header.Layout;
+        if (KnownShops.All.FirstOrDefault(each => ReferenceEquals(each.Layout, layout)) is { } shop)
+        {
+            ShopUrls.Offer(shop.Urls, table.Header.FileLine, options, report);
+            return new ShopTable(shop, table, _context);
+        }
+
+        return layout.Name switch
+        {
+            FormatNames.Nodes => new NodeTable(table, options, report),
+            FormatNames.Redirects => new RedirectTable(table, _redirects),
+            FormatNames.Translations => new TranslationTable(table, options, report),
+            FormatNames.Subcategories => new SubcategoryTable(table, _context),
+            _ => new CatalogTable(table, _context),
+        };
+    }
+
+    private void Report(FoundTable found, Sheet sheet, bool hasRows)
+    {
+        var header = found.Header;
+        foreach (var record in found.Above.Where(record => !record.NamesSeparator))
+        {
+            var text = Quote.Value(string.Join(" ", record.Cells).Trim());
+            report.Warn(
+                WarningCodes.IgnoredContent,
+                record.FileLine,
+                $"{text} stands above the header, and was left out."
+            );
+        }
+
+        header.Report(report);
+        report.Format = sheet.Separator switch
+        {
+            _ when ItemTable.Find(header.Layout.Name) is null => header.Layout.Name,
+            null => FormatNames.Xlsx,
+            '\t' => FormatNames.Tsv,
+            _ => FormatNames.Csv,
+        };
+        if (found.IsGuess)
+        {
+            report.Guess = new FormatGuess(FormatNames.Categories, header.FileLine);
+            report.AmbiguousTable = header.Has(Fields.ParentId) ? null : header.FileLine;
+            report.Warn(
+                WarningCodes.TableGuessed,
+                header.FileLine,
+                "The header does not say what the rows are, so they were read as categories. "
+                    + "If that is wrong, set format to products or nodes."
+            );
+        }
+
+        if (!hasRows)
+        {
+            report.Warn(WarningCodes.IgnoredContent, header.FileLine, "The table has a header, but no rows.");
+        }
+    }
+
+    private IEnumerable<ImportRow> ReadUrlLists(List<UrlList> lists)
+    {
+        var isAsked = options.Format == FormatNames.Urls;
+        var mayGuess = options.Columns is null && !FormatNames.TableKinds.Contains(options.Format);
+        if (lists.Count == 0 || !(isAsked || (mayGuess && lists.TrueForAll(list => list.HasOnlyUrls))))
+        {
+            throw NoTable(hasUrls: lists.Count > 0);
+        }
+
+        report.Format = FormatNames.Urls;
+        if (!isAsked && lists.Find(list => !list.HasHosts) is { } paths)
+        {
+            report.Guess = new FormatGuess(FormatNames.Urls, paths.Start);
+        }
+
+        return new PathTree(options, report).Read(warnings => lists.SelectMany(list => list.Entries(warnings)));
+    }
+
+    /// <summary>The fullest of the first rows. Unlike the sheet's top, this says what is wrong with its quotes.</summary>
+    private static Record LikeliestHeader(Sheet sheet)
+    {
+        var fullest = sheet
+            .Records.Take(TableFinder.RowsAboveHeader)
+            .DefaultIfEmpty(new Record([], sheet.Start))
+            .MaxBy(record => record.Cells.Count(cell => cell.Length > 0));
+        var shown = fullest.Cells.Take(MostCellsShown).Select(cell => cell[..Math.Min(cell.Length, 100)]);
+        return fullest with { Cells = [.. shown] };
+    }
+
+    private void WarnOfUnread()
+    {
+        foreach (var record in _unread.Where(record => record.Cells.Length > 0))
+        {
+            report.Warn(
+                WarningCodes.IgnoredFile,
+                record.FileLine,
+                "This was left out: it has no header with an id and a name."
+            );
+        }
+    }
+
+    private ProblemException NoTable(bool hasUrls)
+    {
+        var first = _unread.OrderBy(record => record.Cells.Length == 0).FirstOrDefault(new Record([], new(null, 1)));
+        var fault = _finder.HeaderOf(first) switch
+        {
+            _ when options.Format == FormatNames.Urls => "The file has no lines that start with https:// or /",
+            { Absent: { } absent } => $"The table has no column {Quote.Value(absent)}, so it cannot be read",
+            { IdIndex: >= 0 } => "The header has an id, but no column for the name or title",
+            { NameIndex: >= 0 } => "The header has a name, but no column for the id",
+            _ => "The file is of no known format, or is a table without a header",
+        };
+        if (options.Columns is not null)
+        {
+            fault += $" with the columns of {Quote.Value(options.Columns)}";
+        }
+
+        var message =
+            $"{fault}: {Quote.Value(string.Join(", ", first.Cells))}. A table needs an id and a name (CategoryID, "
+            + "CategoryName or ProductID, ProductName), or a title and a url. Rename its columns, or map them, as in "
+            + "columns=id=Nr,name=Label.";
+        if (hasUrls)
+        {
+            message += " For redirects, map them as in columns=from=Old,to=New. For its URLs alone, set format=urls.";
+        }
+
+        return ImportReport.Refusal(first.FileLine, message);
+    }
+}

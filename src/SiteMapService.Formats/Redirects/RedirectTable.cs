@@ -1,0 +1,70 @@
+using SiteMapService.Core;
+using SiteMapService.Core.Documents;
+using SiteMapService.Formats.Tables;
+using SiteMapService.Formats.Trees;
+
+namespace SiteMapService.Formats.Redirects;
+
+/// <summary>Reads the rows of a table of old and new URLs.</summary>
+internal sealed class RedirectTable(Table table, RedirectRows redirects) : IRowReader
+{
+    private readonly bool _hasRelativeUrls = IsMostlyRelative(table, Column.From) || IsMostlyRelative(table, Column.To);
+
+    public void Read(List<ImportRow> rows)
+    {
+        if (table[Column.From] is not { } from)
+        {
+            redirects.LeaveOut(table.FileLine, "it has no old URL");
+            return;
+        }
+
+        var status = table.Parse(Column.Status, StatusOf);
+        var rule = new RedirectRule(Unescape(from)!, Unescape(table[Column.To]), status, table.FileLine)
+        {
+            ToKey = table[Fields.ToKey],
+            KeepQuery = table.Flag(Column.KeepQuery) ?? true,
+            Disabled = RedirectColumns.IsOn(table[Column.Published]) == false || table.Flag(Column.Hidden) == true,
+        };
+        if (FaultOf(rule) is { } fault)
+        {
+            redirects.LeaveOut(table.FileLine, fault);
+            return;
+        }
+
+        rows.AddRange(redirects.Of(Wildcards.Expand(rule)));
+    }
+
+    private static int StatusOf(string? cell) =>
+        RedirectColumns.StatusOf(cell ?? "301")
+        ?? throw new FormatException($"{Quote.Value(cell)} is no status. Use 301, 302 or 410.");
+
+    /// <summary>MySQL's tools put a backslash before an apostrophe.</summary>
+    private static string? Unescape(string? url) => url?.Replace("\\'", "'");
+
+    private string? FaultOf(RedirectRule rule)
+    {
+        var matching = table[Column.Regex]?.ToLowerInvariant();
+        if (matching == "regex" || FieldText.FindFlag(matching) == true)
+        {
+            return "it is marked as a regular expression. Write it with placeholders, as in /old/{id}";
+        }
+
+        var words = new[] { rule.From, rule.To }.FirstOrDefault(cell => cell is not null && !IsUrl(cell));
+        return Wildcards.FaultOf(rule) ?? (words is null ? null : $"{Quote.Value(words)} is no URL");
+    }
+
+    /// <summary>People write notes such as "delete" or "ask Sales" among URLs that all start with a slash.</summary>
+    private bool IsUrl(string cell)
+    {
+        if (UrlText.IsUrl(cell) || cell.StartsWith("mailto:", StringComparison.OrdinalIgnoreCase))
+        {
+            return true;
+        }
+
+        var couldBeRelative = !table.Header.IsMadeUp && !cell.Contains(' ');
+        return couldBeRelative && (cell.Contains('.') || _hasRelativeUrls);
+    }
+
+    private static bool IsMostlyRelative(Table table, Column column) =>
+        table.Sample(column).Count(UrlText.IsUrl) * 2 < table.Sample(column).Count();
+}

@@ -1,0 +1,113 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using SiteMapService.Core;
+using SiteMapService.Core.Documents;
+using SiteMapService.Formats.Tables;
+using SiteMapService.Formats.Trees;
+
+namespace SiteMapService.Formats.Shops;
+
+/// <summary>Finds or makes the categories that a cell of a shop's table names.</summary>
+internal sealed partial class ShopCategories(Shop shop, TableContext context)
+{
+    private readonly KnownCategories _known = context.Known;
+
+    /// <summary>The ids, with the one for the breadcrumb first. Categories that are new go into the rows.</summary>
+    public List<string> IdsOf(string cell, FileLine place, List<ImportRow> rows)
+    {
+        ImportLimits.CheckCount(cell.Length, ImportLimits.CategoriesLength, "characters of categories in a row", place);
+        if (shop.EscapesNames)
+        {
+            cell = WebUtility.HtmlDecode(cell);
+        }
+
+        var references = Split(cell);
+        ImportLimits.CheckCount(references.Length, Limits.ListLength, "categories for one product", place);
+        if (!shop.RefersToCategories)
+        {
+            var slugOf = context.Options.ShopUrls ? shop.SlugOf : null;
+            return context.Paths.Add([.. references.Select(LevelsOf)], place, rows, slugOf);
+        }
+
+        return [.. references.Select(reference => IdOf(reference, place, rows)).OfType<string>().Distinct()];
+    }
+
+    /// <summary>The category that an id, a name or a path means. Null for the top of the catalogue.</summary>
+    public string? IdOf(string reference, FileLine place, List<ImportRow> rows)
+    {
+        // Odoo names a row with or without the module before its id.
+        var bare = reference[(reference.IndexOf('.') + 1)..];
+        if ((_known.Find(reference) ?? _known.Find(bare)) is { } byId)
+        {
+            return byId.Id;
+        }
+
+        if (_known.Named(reference).FirstOrDefault() is { } byName)
+        {
+            return byName.Id;
+        }
+
+        var levels = LevelsOf(reference);
+        if (levels.Length > 0 && IdForm().IsMatch(reference))
+        {
+            context.Report.Warn(
+                WarningCodes.MissingCategory,
+                place,
+                $"The category {Quote.Value(reference)} is neither in the file nor in the site, and was left out. "
+                    + "Import the categories, then this file again."
+            );
+            return null;
+        }
+
+        ImportLimits.CheckDepth(levels.Length, place);
+        return levels.Aggregate((string?)null, (parentId, name) => IdBelow(parentId, name, place, rows));
+    }
+
+    public string[] LevelsOf(string path)
+    {
+        var levels = shop
+            .BetweenLevels.Split(path)
+            .Select(level => level.Replace("\\,", ",").Replace("\\/", "/").Trim())
+            .Where(level => level.Length > 0)
+            .ToArray();
+        return levels is [var top, .. var rest] && IsTop(top, isAlone: rest.Length == 0) ? rest : levels;
+    }
+
+    /// <summary>A name for no category is an ordinary one once it has others below it.</summary>
+    private bool IsTop(string name, bool isAlone) =>
+        shop.Tops.Contains(name, StringComparer.OrdinalIgnoreCase)
+        && (isAlone || !WooCommerceHeaders.NoCategory.Contains(name));
+
+    private string[] Split(string cell)
+    {
+        var isOneName = shop.RefersToCategories && _known.Named(cell).Any();
+        if (shop.BetweenCategories is null || isOneName)
+        {
+            return [cell];
+        }
+
+        return [.. shop.BetweenCategories.Split(cell).Select(each => each.Trim()).Where(each => each.Length > 0)];
+    }
+
+    private string IdBelow(string? parentId, string name, FileLine place, List<ImportRow> rows)
+    {
+        if (_known.Named(name).FirstOrDefault(each => parentId is null || each.ParentId == parentId) is { } found)
+        {
+            return found.Id!;
+        }
+
+        var category = new CategoryDocument
+        {
+            Id = DerivedNames.CategoryId(parentId, name),
+            Name = name,
+            ParentId = parentId,
+        };
+        _known.Add(category);
+        context.Paths.AddOnce(category, FieldSet.None, place, rows);
+        return category.Id;
+    }
+
+    /// <summary>A number, or an external id such as <c>shop.category_tea</c>.</summary>
+    [GeneratedRegex(@"\A([0-9]+|\w+\.\w+|[a-z0-9]+(_[a-z0-9]+)+)\z")]
+    private static partial Regex IdForm();
+}

@@ -28,5 +28,6 @@ public static class ProblemCodes
     public const string SiteBusy = "site-busy";
     public const string VersionNotReached = "version-not-reached";
     public const string DatabaseUnavailable = "database-unavailable";
+    public const string IdentityProviderUnavailable = "identity-provider-unavailable";
     public const string InternalError = "internal-error";
 }

@@ -1,6 +1,9 @@
+using System.Data.Common;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Migrations;
 using Npgsql;
+using SiteMapService.Postgres.Model;
 
 namespace SiteMapService.Postgres;
 
@@ -14,34 +17,32 @@ public static class Schema
         "LOCK sitemap.products, sitemap.categories, sitemap.nodes, sitemap.redirects, sitemap.sites "
         + "IN ACCESS SHARE MODE";
 
+    /// <summary>
+    /// Frees one transaction from the time limits of the role or database, for work that grows with the data and must
+    /// be done. It takes a snapshot, so it goes after <see cref="LockForReading"/>.
+    /// </summary>
+    public const string LiftTimeLimits = """
+        DO $$ BEGIN
+            PERFORM set_config(name, '0', true) FROM unnest(ARRAY['statement_timeout', 'transaction_timeout']) name
+            WHERE current_setting(name, true) <> '0';
+        END $$
+        """;
+
     private const long MigrationLock = 0x536974654d6170;
 
-    /// <summary>Brings the schema up to date. Instances that start together take turns.</summary>
+    /// <summary>Brings the schema and its rights up to date. Instances that start together take turns.</summary>
     /// <returns>The migrations that this call applied.</returns>
     public static async Task<IReadOnlyList<string>> MigrateAsync(Database database, CancellationToken cancellation)
     {
         // The lock belongs to a transaction, not a session, so that it works through PgBouncer.
         await using var guard = await database.DataSource.OpenConnectionAsync(cancellation);
         await using var turn = await guard.BeginTransactionAsync(cancellation);
-        await using var takeTurn = new NpgsqlCommand(
-            $"SELECT current_setting('server_encoding'), pg_advisory_xact_lock({MigrationLock})",
-            guard
-        )
-        {
-            CommandTimeout = 0,
-        };
-        var encoding = await takeTurn.ExecuteScalarAsync(cancellation);
-        if (encoding is not ("UTF8" or "SQL_ASCII"))
-        {
-            throw new SetupException(
-                $"The database has the encoding {encoding}, which cannot hold every title. "
-                    + "Create one with ENCODING 'UTF8'."
-            );
-        }
+        await TakeTurnAsync(guard, cancellation);
 
-        await using var db = database.NewContext();
+        await using var db = NewMigrationContext(database);
         var applied = (await db.Database.GetAppliedMigrationsAsync(cancellation)).ToArray();
         var known = db.Database.GetMigrations().ToArray();
+        SchemaChecks.RequireEncoding(guard, isNewSchema: applied.Length == 0);
         if (applied.Except(known).FirstOrDefault() is { } newer)
         {
             throw new SetupException(
@@ -57,6 +58,7 @@ public static class Schema
             await db.Database.MigrateAsync(cancellation);
         }
 
+        await SchemaChecks.RestoreRightsAsync(database, cancellation);
         return pending;
     }
 
@@ -67,5 +69,44 @@ public static class Schema
             typeof(Schema).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(null, name)
         );
         migration.Sql(reader.ReadToEnd());
+    }
+
+    /// <summary>This transaction waits for as long as another's migration takes, and idles during our own.</summary>
+    private static async Task TakeTurnAsync(NpgsqlConnection guard, CancellationToken cancellation)
+    {
+        await using var command = guard.CreateCommand();
+        command.CommandTimeout = 0;
+        command.CommandText = $"""
+            {LiftTimeLimits};
+            SET LOCAL lock_timeout = 0;
+            SET LOCAL idle_in_transaction_session_timeout = 0;
+            SELECT pg_advisory_xact_lock({MigrationLock})
+            """;
+        await command.ExecuteNonQueryAsync(cancellation);
+    }
+
+    private static SiteMapDbContext NewMigrationContext(Database database)
+    {
+        var options = new DbContextOptionsBuilder<SiteMapDbContext>(SiteMapDbContext.Options(database.DataSource));
+        var db = new SiteMapDbContext(options.AddInterceptors(new WithoutTimeLimits()).Options);
+        db.Database.SetCommandTimeout(0);
+        return db;
+    }
+
+    /// <summary>EF Core begins the migrations' transactions itself.</summary>
+    private sealed class WithoutTimeLimits : DbTransactionInterceptor
+    {
+        public override async ValueTask<DbTransaction> TransactionStartedAsync(
+            DbConnection connection,
+            TransactionEndEventData eventData,
+            DbTransaction result,
+            CancellationToken cancellationToken = default
+        )
+        {
+            await using var command = connection.CreateCommand();
+            command.CommandText = LiftTimeLimits;
+            await command.ExecuteNonQueryAsync(cancellationToken);
+            return result;
+        }
     }
 }

@@ -28,6 +28,7 @@ internal sealed record ChangeLog(SiteVersion Version, DateTime ChangedAt, Dictio
     {
         await using var batch = new NpgsqlBatch(connection) { Timeout = TimeoutSeconds };
         batch.BatchCommands.Add(new(Schema.LockForReading));
+        batch.BatchCommands.Add(new(Schema.LiftTimeLimits));
         batch.BatchCommands.Add(
             new(
                 "SELECT version, stamp, changed_at FROM sitemap.site_versions JOIN sitemap.sites ON name = site WHERE site = $1"

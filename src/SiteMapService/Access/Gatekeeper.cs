@@ -1,6 +1,3 @@
-using Microsoft.AspNetCore.Authentication;
-using Microsoft.AspNetCore.Authentication.JwtBearer;
-using Microsoft.IdentityModel.Tokens;
 using SiteMapService.Configuration;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
@@ -19,7 +16,13 @@ internal readonly record struct Caller(ApiKey? Key, Viewer Viewer)
 }
 
 /// <summary>Turns a request's headers into a key and a viewer, from memory alone.</summary>
-internal sealed class Gatekeeper(SiteCache cache, AdminKey adminKey, Throttles throttles, Settings settings)
+internal sealed class Gatekeeper(
+    SiteCache cache,
+    AdminKey adminKey,
+    TokenChecker tokens,
+    Throttles throttles,
+    Settings settings
+)
 {
     public const string KeyHeader = "X-Api-Key";
     public const string RolesHeader = "X-Viewer-Roles";
@@ -136,23 +139,7 @@ internal sealed class Gatekeeper(SiteCache cache, AdminKey adminKey, Throttles t
     /// <summary>A named viewer goes before the token's, but a bad token is refused all the same.</summary>
     private async ValueTask<Caller> IdentifyByTokenAsync(HttpContext context, ApiKey? key, Viewer? named)
     {
-        var result = await context.AuthenticateAsync(JwtBearerDefaults.AuthenticationScheme);
-        if (result.Principal is { } user)
-        {
-            var viewer = named ?? Viewer.SignedIn(TokenRoles.Of(user, settings.RoleClaim), key?.Sites);
-            return new Caller(key, viewer);
-        }
-
-        // Expiry is an everyday event, and its 401 is what makes a client fetch a new token.
-        if (result.Failure is SecurityTokenExpiredException)
-        {
-            throw Unauthorized("The bearer token has expired. Get a new one.");
-        }
-
-        throw throttles.FailedLogin(
-            context,
-            "The bearer token is not valid here. "
-                + "Check its issuer, audience and signature against Authentication__Schemes__Bearer."
-        );
+        var user = await tokens.RequireUserAsync(context);
+        return new Caller(key, named ?? Viewer.SignedIn(TokenRoles.Of(user, settings.RoleClaim), key?.Sites));
     }
 }

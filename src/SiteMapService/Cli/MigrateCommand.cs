@@ -18,6 +18,11 @@ internal static class MigrateCommand
             {
                 await using var storage = Storage.Open(Settings.Load());
                 var applied = await Schema.MigrateAsync(storage.Database, cancellation);
+                foreach (var warning in await SchemaChecks.WarningsAsync(storage.Database, cancellation))
+                {
+                    await Console.Error.WriteLineAsync($"Warning: {warning}");
+                }
+
                 Console.WriteLine(
                     applied.Count == 0 ? "The schema is up to date." : $"Applied: {string.Join(", ", applied)}"
                 );

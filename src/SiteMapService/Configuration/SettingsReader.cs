@@ -71,12 +71,10 @@ internal sealed class SettingsReader(IConfiguration configuration)
         {
             return ConnectionStrings.Normalize(value);
         }
-        catch (Exception error)
-            when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        catch (SetupException error)
         {
-            // The value is not shown, as it may hold a password.
             _faults.Add(
-                $"ConnectionStrings__{name} cannot be read. "
+                $"ConnectionStrings__{name} cannot be read. {error.Message} "
                     + "Use the form Host=db;Database=app;Username=app;Password=… or postgresql://app:…@db/app."
             );
             return null;

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using SiteMapService.Access;
 using SiteMapService.Configuration;
 using SiteMapService.Demo;
 using SiteMapService.Postgres;
@@ -20,6 +21,7 @@ internal sealed partial class Lifecycle(
     SourceWorker sources,
     WebhookWorker webhooks,
     SiteWriter writer,
+    TokenChecker tokens,
     ILogger<Lifecycle> log
 )
 {
@@ -27,6 +29,11 @@ internal sealed partial class Lifecycle(
 
     public async Task RunAsync(IHost host, CancellationToken stopping)
     {
+        foreach (var warning in tokens.SettingFaults.Concat(Telemetry.Warnings(settings.Configuration)))
+        {
+            LogWarning(warning);
+        }
+
         var isPrepared = await TryPrepareAsync(stopping);
         await ListenAsync(host, stopping);
         while (!isPrepared)
@@ -89,6 +96,11 @@ internal sealed partial class Lifecycle(
                 throw cache.LastFailure!;
             }
 
+            foreach (var warning in await SchemaChecks.WarningsAsync(storage.Database, stopping))
+            {
+                LogWarning(warning);
+            }
+
             return true;
         }
         catch (Exception error) when (DatabaseErrors.IsUnavailable(error))
@@ -102,6 +114,9 @@ internal sealed partial class Lifecycle(
             return false;
         }
     }
+
+    [LoggerMessage(LogLevel.Warning, "{Warning}")]
+    private partial void LogWarning(string warning);
 
     [LoggerMessage(LogLevel.Warning, "Waiting for the database. {Reason}")]
     private partial void LogWaiting(string reason);

@@ -60,6 +60,36 @@ public sealed class MonitoringTests(ServiceFixture fixture)
         );
     }
 
+    [Fact]
+    public async Task A_signal_whose_exporter_is_not_otlp_is_not_sent()
+    {
+        var sent = await Task.WhenAll(
+            SignalsSentAsync(("OTEL_TRACES_EXPORTER", "none"), ("OTEL_METRICS_EXPORTER", "prometheus")),
+            SignalsSentAsync(("OTEL_LOGS_EXPORTER", "None"), ("OTEL_TRACES_EXPORTER", "otlp")),
+            SignalsSentAsync(("OTEL_SDK_DISABLED", "true"))
+        );
+
+        Assert.Equal(["/v1/logs", "/v1/metrics /v1/traces", ""], sent);
+    }
+
+    private async Task<string> SignalsSentAsync(params (string, string?)[] settings)
+    {
+        await using var collector = await Receiver.StartAsync();
+        await using var service = await Service.StartAsync(
+            Service.Settings(
+                fixture.ConnectionString,
+                [
+                    ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Url),
+                    ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
+                    .. settings,
+                ]
+            )
+        );
+        await Site.CreateAsync(service);
+        await service.Process.StopAsync();
+        return string.Join(' ', collector.Calls.Select(call => call.Path).Distinct().Order());
+    }
+
     private static async Task CollectAsync(HttpListener collector, ConcurrentBag<string> received)
     {
         while (await collector.GetContextAsync() is var call)

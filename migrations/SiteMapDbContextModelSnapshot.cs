@@ -572,6 +572,14 @@ namespace SiteMapService.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("former_category_url");
 
+                    b.Property<string>("FormerDetails")
+                        .HasColumnType("jsonb")
+                        .HasColumnName("former_details");
+
+                    b.Property<string>("FormerKind")
+                        .HasColumnType("text")
+                        .HasColumnName("former_kind");
+
                     b.Property<string>("FormerName")
                         .HasColumnType("text")
                         .HasColumnName("former_name");
@@ -583,6 +591,10 @@ namespace SiteMapService.Postgres.Migrations
                     b.Property<string>("FormerProductUrl")
                         .HasColumnType("text")
                         .HasColumnName("former_product_url");
+
+                    b.Property<DateTimeOffset?>("FormerSince")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("former_since");
 
                     b.Property<string>("FormerSlug")
                         .HasColumnType("text")

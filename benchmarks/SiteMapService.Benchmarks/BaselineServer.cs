@@ -119,7 +119,7 @@ internal static class BaselineServer
     /// <summary>Runs the service's own query for the products, takes each row's values, and keeps none.</summary>
     private static async Task ScanAsync(NpgsqlDataSource database, string site)
     {
-        await using var command = database.CreateCommand(ProductReader.Query);
+        await using var command = database.CreateCommand(ProductReader.Query(withTranslations: false));
         command.Parameters.Add(new NpgsqlParameter<string> { TypedValue = site });
         await using var reader = await command.ExecuteReaderAsync(System.Data.CommandBehavior.SequentialAccess);
         while (await reader.ReadAsync())

@@ -32,7 +32,7 @@ public class InnerParts
     public object TopAndSideMenus()
     {
         var page = Navigate();
-        return page.Menus([("top", page.StoredMenu("top")), ("side", page.StoredMenu("side"))]);
+        return page.Menus([page.StoredMenu("top"), page.StoredMenu("side")]);
     }
 
     [Benchmark]
@@ -44,7 +44,7 @@ public class InnerParts
             Name = "Renamed",
             CategoryId = "421",
         };
-        return Trees[Products].Apply(new TreeChange(default) { Entries = [new Product(renamed, default)] });
+        return Trees[Products].Apply(new TreeChange(default) { Entries = [new EntryMaker([]).Make(renamed)] });
     }
 
     internal static async Task RunAsync(Lab lab)

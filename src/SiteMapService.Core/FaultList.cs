@@ -29,7 +29,9 @@ public sealed class FaultList
             return;
         }
 
-        if (value.Length > longest && value.EnumerateRunes().Count() is var length && length > longest)
+        // Counting characters takes time, and there are never more of them than of UTF-16 units.
+        var length = value.Length > longest ? value.EnumerateRunes().Count() : value.Length;
+        if (length > longest)
         {
             Add(field, $"{field} {Quote.Value(value)} has {length} characters; the limit is {longest}. Shorten it.");
         }
@@ -87,17 +89,23 @@ public sealed class FaultList
     /// <summary>Whether PostgreSQL can hold the text.</summary>
     public static bool IsStorable(ReadOnlySpan<char> text)
     {
-        var hasNul = text.Contains('\0');
-        while (text.IndexOfAnyInRange('\ud800', '\udfff') is var at and >= 0)
+        if (text.Contains('\0'))
         {
-            if (Rune.DecodeFromUtf16(text[at..], out _, out var used) != OperationStatus.Done)
+            return false;
+        }
+
+        var surrogate = text.IndexOfAnyInRange('\ud800', '\udfff');
+        while (surrogate >= 0)
+        {
+            if (Rune.DecodeFromUtf16(text[surrogate..], out _, out var used) != OperationStatus.Done)
             {
                 return false;
             }
 
-            text = text[(at + used)..];
+            text = text[(surrogate + used)..];
+            surrogate = text.IndexOfAnyInRange('\ud800', '\udfff');
         }
 
-        return !hasNul;
+        return true;
     }
 }

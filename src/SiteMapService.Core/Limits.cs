@@ -19,6 +19,10 @@ public static class Limits
     public const int JsonBodyBytes = 4 * 1024 * 1024;
     public const int BatchOperations = 10_000;
     public const long ImportBytes = 512L * 1024 * 1024;
+
+    /// <summary>What a request's own text may add to one link or title.</summary>
+    public const int RequestTextBytes = 1024;
+
     public const int DefaultChildren = 100;
     public const int ReplyItems = 10_000;
 }

@@ -1,3 +1,5 @@
+using SiteMapService.Core.Documents;
+
 namespace SiteMapService.Core;
 
 /// <summary>A refusal that the caller can act on. The message names the bad value and the remedy.</summary>

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace SiteMapService.Core;
 
 public static class Quote
@@ -7,11 +9,10 @@ public static class Quote
     /// <summary>A caller's value as it stands in a message: quoted, short and printable.</summary>
     public static string Value(string? value)
     {
-        value ??= "";
-        var shown = value
-            .EnumerateRunes()
-            .Take(Longest)
-            .Select(rune => System.Text.Rune.IsControl(rune) ? $"\\u{rune.Value:x4}" : rune.ToString());
-        return $"'{string.Concat(shown)}{(value.EnumerateRunes().Skip(Longest).Any() ? "…" : "")}'";
+        var runes = (value ?? "").EnumerateRunes().Take(Longest + 1).ToArray();
+        var shown = string.Concat(runes.Take(Longest).Select(Printable));
+        return runes.Length > Longest ? $"'{shown}…'" : $"'{shown}'";
     }
+
+    private static string Printable(Rune rune) => Rune.IsControl(rune) ? $"\\u{rune.Value:x4}" : rune.ToString();
 }

@@ -102,7 +102,7 @@ public class ListingTests
             )
         );
         Assert.Equal("", page.Menu(new(), "side"));
-        Assert.False(page.Menus([(null, new() { Exclude = [ItemKind.Heading] })])[0].Items[1].HasChildren);
+        Assert.False(page.Menus([new(null, new() { Exclude = [ItemKind.Heading] })])[0].Items[1].HasChildren);
     }
 
     [Fact]
@@ -113,7 +113,7 @@ public class ListingTests
                 ' ',
                 Intranet
                     .At(url)
-                    .Menus([(null, new())])[0]
+                    .Menus([new(null, new())])[0]
                     .Items.Select(item =>
                         item.Current ? "current"
                         : item.InPath ? "path"
@@ -126,7 +126,7 @@ public class ListingTests
     [Fact]
     public void A_cut_menu_still_leads_to_the_current_item_and_says_that_there_is_more()
     {
-        var menu = Intranet.At("/b11").Menus([(null, new() { Expand = MenuExpand.Path, Limit = 1 })])[0];
+        var menu = Intranet.At("/b11").Menus([new(null, new() { Expand = MenuExpand.Path, Limit = 1 })])[0];
         Assert.Equal(("a b(b1(b11))", true), (Outline(menu.Items), menu.More));
     }
 
@@ -187,9 +187,8 @@ public class ListingTests
     public void A_menus_start_counts_toward_the_size_of_the_reply_only_if_it_is_shown(bool showStart)
     {
         var tree = Build(Enumerable.Range(0, Limits.ReplyItems).Select(number => Page($"{number}")));
-        var menu = tree.At(null).Menus([(null, new MenuOptions { ShowStart = showStart, Limit = Limits.ReplyItems })])[
-            0
-        ];
+        var menu = tree.At(null)
+            .Menus([new(null, new MenuOptions { ShowStart = showStart, Limit = Limits.ReplyItems })])[0];
         Assert.Equal(
             (Limits.ReplyItems, showStart),
             (menu.Items.Count + (menu.Items[0].Children?.Count ?? 0), menu.More || menu.Items[0].More)

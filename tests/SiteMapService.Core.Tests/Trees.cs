@@ -47,31 +47,25 @@ internal static class Trees
             Url = "~/",
             Kind = ItemKind.Area,
         };
-        var change = Change(
-            rows.Prepend(root)
-                .Select(
-                    (row, index) => row is NodeDocument node ? node with { Position = node.Position ?? index } : row
-                )
-        );
+        var all = rows.Prepend(root)
+            .Select((row, index) => row is NodeDocument node ? node with { Position = node.Position ?? index } : row)
+            .ToArray();
+        var wordings = Wording.NeededBy(site, all.OfType<RedirectDocument>());
+        var change = Change(wordings, all);
         change.Settings = new SiteSettings(site with { Name = site.Name ?? "site" }, UrlPolicy.Standard);
         return SiteTree.Build(change);
     }
 
-    public static TreeChange Change(params IEnumerable<object> rows) =>
+    public static TreeChange Change(params IEnumerable<object> rows) => Change([], rows);
+
+    public static SiteTree With(this SiteTree tree, params IEnumerable<object> rows) =>
+        tree.Apply(Change(tree.Wordings, rows));
+
+    private static TreeChange Change(IReadOnlyList<Wording> wordings, IEnumerable<object> rows) =>
         new(default)
         {
-            Entries =
-            [
-                .. rows.OfType<ItemDocument>()
-                    .Select<ItemDocument, Entry>(row =>
-                        row switch
-                        {
-                            NodeDocument node => new Node(node, DateTime.UnixEpoch, DateTime.UnixEpoch),
-                            CategoryDocument category => new Category(category, DateTime.UnixEpoch),
-                            _ => new Product((ProductDocument)row, DateTime.UnixEpoch),
-                        }
-                    ),
-            ],
+            Wordings = wordings,
+            Entries = [.. rows.OfType<ItemDocument>().Select(item => new EntryMaker(wordings).Make(item))],
             Redirects = [.. rows.OfType<RedirectDocument>()],
         };
 
@@ -87,13 +81,13 @@ internal static class Trees
 
     public static string? KeyAt(this SiteTree tree, string url) => tree.At(url).Match?.Place.Key;
 
-    public static string? Href(this SiteTree tree, string key) => tree.HrefOf(tree.Find(key)!);
+    public static string? Href(this SiteTree tree, string key) => tree.Editions[0].HrefOf(tree.Editions[0].Find(key)!);
 
     public static string Trail(this Navigator page) =>
         string.Join(" > ", page.Breadcrumb().Select(item => page.Links.Title(item.Place)));
 
     public static string Menu(this Navigator page, MenuOptions options, string? name = null) =>
-        Outline(page.Menus([(name, options)])[0].Items);
+        Outline(page.Menus([new(name, options)])[0].Items);
 
     /// <summary>Keys in a line, children in brackets, and an ellipsis where a list is cut.</summary>
     public static string Outline(IEnumerable<ListedItem>? items) =>

@@ -4,21 +4,13 @@ using System.Runtime.InteropServices;
 namespace SiteMapService.Core.Collections;
 
 /// <summary>
-/// An immutable map from a hash to the items filed under it, at about 20 bytes an item. It stores no keys: callers check
-/// what they find. A change copies one bucket and two short arrays, and shares the rest.
+/// An immutable map from a hash to the items filed under it, at about 20 bytes an item. It stores no keys: callers
+/// check what they find. A change copies one bucket and two short arrays, and shares the rest.
 /// </summary>
 internal sealed class HashIndex<T>
     where T : class
 {
-    public static readonly HashIndex<T> Empty = new(
-        [
-            [
-                [],
-            ],
-        ],
-        1,
-        0
-    );
+    public static readonly HashIndex<T> Empty = Build([]);
 
     private const int PageBits = 8;
     private const int PageMask = (1 << PageBits) - 1;
@@ -29,10 +21,16 @@ internal sealed class HashIndex<T>
     private readonly Slot[][][] _pages;
     private readonly int _bucketCount;
 
-    private HashIndex(Slot[][][] pages, int bucketCount, int count) =>
-        (_pages, _bucketCount, Count) = (pages, bucketCount, count);
+    private HashIndex(Slot[][][] pages, int bucketCount, int count)
+    {
+        _pages = pages;
+        _bucketCount = bucketCount;
+        Count = count;
+    }
 
     public int Count { get; }
+
+    public long EstimatedBytes => Count * 20L;
 
     public IEnumerable<T> All => Slots.Select(slot => slot.Item);
 
@@ -47,24 +45,35 @@ internal sealed class HashIndex<T>
         }
     }
 
+    /// <summary>Adds all that is filed under the hash to the list.</summary>
+    public void Offer(int hash, List<T> offers)
+    {
+        foreach (var item in this[hash])
+        {
+            offers.Add(item);
+        }
+    }
+
     public Editor Edit() => new(this);
 
     private static HashIndex<T> Build(ReadOnlySpan<Slot> slots)
     {
-        var room = new int[BitOperations.RoundUpToPowerOf2((uint)(slots.Length / BucketSize + 1))];
+        var bucketCount = (int)BitOperations.RoundUpToPowerOf2((uint)(slots.Length / BucketSize + 1));
+        var room = new int[bucketCount];
         foreach (var slot in slots)
         {
-            room[slot.Hash & (room.Length - 1)]++;
+            room[slot.Hash & (bucketCount - 1)]++;
         }
 
         var buckets = Array.ConvertAll(room, size => new Slot[size]);
         foreach (var slot in slots)
         {
-            var number = slot.Hash & (room.Length - 1);
-            buckets[number][--room[number]] = slot;
+            var number = slot.Hash & (bucketCount - 1);
+            room[number]--;
+            buckets[number][room[number]] = slot;
         }
 
-        return new HashIndex<T>([.. buckets.Chunk(1 << PageBits)], room.Length, slots.Length);
+        return new HashIndex<T>([.. buckets.Chunk(1 << PageBits)], bucketCount, slots.Length);
     }
 
     public readonly record struct Slot(int Hash, T Item);
@@ -136,7 +145,8 @@ internal sealed class HashIndex<T>
                 return old;
             }
 
-            if (old.Count + _added.Count <= old._bucketCount * BucketSize * 2)
+            var stillFits = old.Count + _added.Count <= old._bucketCount * BucketSize * 2;
+            if (stillFits)
             {
                 return Patch();
             }
@@ -149,12 +159,18 @@ internal sealed class HashIndex<T>
         {
             var mask = old._bucketCount - 1;
             var added = _added.ToLookup(slot => slot.Hash & mask);
+            var changedBuckets = added.Select(group => group.Key).Union(_removed.Select(slot => slot.Hash & mask));
             var pages = (Slot[][][])old._pages.Clone();
             var count = old.Count;
-            foreach (var number in added.Select(group => group.Key).Union(_removed.Select(slot => slot.Hash & mask)))
+            foreach (var number in changedBuckets)
             {
                 ref var page = ref pages[number >> PageBits];
-                page = page == old._pages[number >> PageBits] ? (Slot[][])page.Clone() : page;
+                var isShared = page == old._pages[number >> PageBits];
+                if (isShared)
+                {
+                    page = (Slot[][])page.Clone();
+                }
+
                 ref var bucket = ref page[number & PageMask];
                 count -= bucket.Length;
                 bucket = [.. bucket.Where(IsKept), .. added[number]];

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using SiteMapService.Core.Tree;
 
 namespace SiteMapService.Core.Documents;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using SiteMapService.Core.Text;
 using SiteMapService.Core.Urls;
 
 namespace SiteMapService.Core.Documents;

@@ -6,19 +6,19 @@ public sealed record RedirectDocument
     /// <summary>Made for you if you POST without one.</summary>
     public string? Id { get; init; }
 
-    /// <summary>The old URL. It may have placeholders for whole segments, and end in `{*rest}`.</summary>
+    /// <summary>The old URL. It may have placeholders in its path and its query's values, and end in `{*rest}`.</summary>
     public string? From { get; init; }
 
     /// <summary>301 (default), 302 or 410.</summary>
     public int? Status { get; init; }
 
-    /// <summary>The item to go to, wherever it is by then.</summary>
+    /// <summary>The item to go to, wherever it is by then. The placeholders of `from` are filled in.</summary>
     public string? ToKey { get; init; }
 
     /// <summary>The URL to go to. The placeholders of `from` are filled in.</summary>
     public string? ToUrl { get; init; }
 
-    /// <summary>Pass on the request's other query parameters.</summary>
+    /// <summary>Pass on the request's other query parameters. An automatic redirect always does.</summary>
     public bool KeepQuery { get; init; }
 
     /// <summary>Keep the redirect, but do not use it.</summary>
@@ -29,29 +29,4 @@ public sealed record RedirectDocument
 
     /// <summary>On an automatic redirect: what the old URLs were made from.</summary>
     public FormerDocument? Former { get; init; }
-}
-
-/// <summary>What a catalogue row or a site's URL settings were until a change. One record covers every URL made from it.</summary>
-public sealed record FormerDocument
-{
-    /// <summary>When the change was made.</summary>
-    public DateTimeOffset Until { get; init; }
-
-    /// <summary>The row's name.</summary>
-    public string? Name { get; init; }
-
-    /// <summary>The row's slug, if it had one.</summary>
-    public string? Slug { get; init; }
-
-    /// <summary>The category that held the row.</summary>
-    public string? ParentId { get; init; }
-
-    /// <summary>The site's `baseUrl`.</summary>
-    public string? BaseUrl { get; init; }
-
-    /// <summary>The site's template for categories.</summary>
-    public string? CategoryUrl { get; init; }
-
-    /// <summary>The site's template for products.</summary>
-    public string? ProductUrl { get; init; }
 }

@@ -17,65 +17,88 @@ public static class RedirectRules
 
         if (redirect.Former is { } former)
         {
-            faults.Text("from", redirect.From, Limits.UrlLength);
-            faults.Text("toUrl", redirect.ToUrl, Limits.UrlLength);
-            foreach (
-                var text in (string?[])
-                    [former.Name, former.Slug, former.ParentId, former.BaseUrl, former.CategoryUrl, former.ProductUrl]
-            )
-            {
-                faults.Text("former", text, Limits.UrlLength);
-            }
-
-            return faults;
+            CheckAutomatic(redirect, former, faults);
         }
-
-        if (string.IsNullOrWhiteSpace(redirect.From))
+        else
         {
-            faults.Add("from", "from is missing or blank. Give the old URL.");
-        }
-
-        urls.Check("from", redirect.From, faults);
-        urls.CheckTemplate("toUrl", redirect.ToUrl, CheckPlaceholders(redirect.From ?? "", faults), faults);
-        var targets =
-            (string.IsNullOrEmpty(redirect.ToKey) ? 0 : 1) + (string.IsNullOrWhiteSpace(redirect.ToUrl) ? 0 : 1);
-        if (targets != (redirect.Status == 410 ? 0 : 1))
-        {
-            faults.Add("toKey", "A 301 or 302 takes either toKey or toUrl, and a 410 takes neither.");
+            CheckStored(redirect, urls, faults);
         }
 
         return faults;
     }
 
-    private static List<string> CheckPlaceholders(string from, FaultList faults)
-    {
-        var segments = UrlParts.Split(from).Path.TrimEnd('/').Split('/');
-        var names = new List<string>();
-        for (var index = 0; index < segments.Length; index++)
-        {
-            if (Placeholders.NameOfSegment(segments[index]) is not { } name)
-            {
-                continue;
-            }
+    /// <summary>Whether <c>toKey</c> has a placeholder of <c>from</c>, and so names no single item.</summary>
+    public static bool FillsKey(RedirectDocument redirect) =>
+        Placeholders.NamesIn(redirect.ToKey ?? "").Intersect(Placeholders.NamesIn(redirect.From ?? "")).Any();
 
-            names.Add(name.TrimStart('*'));
-            if (name[0] == '*' && index < segments.Length - 1)
-            {
-                faults.Add(
-                    "from",
-                    $"{Quote.Value(segments[index])} takes the rest of the path. Make it the last segment."
-                );
-            }
+    private static void CheckAutomatic(RedirectDocument redirect, FormerDocument former, FaultList faults)
+    {
+        faults.Text("from", redirect.From, Limits.UrlLength);
+        faults.Text("toUrl", redirect.ToUrl, Limits.UrlLength);
+        string?[] texts =
+        [
+            former.Name,
+            former.Slug,
+            former.ParentId,
+            former.BaseUrl,
+            former.CategoryUrl,
+            former.ProductUrl,
+        ];
+        foreach (var text in texts)
+        {
+            faults.Text("former", text, Limits.UrlLength);
+        }
+    }
+
+    private static void CheckStored(RedirectDocument redirect, UrlPolicy urls, FaultList faults)
+    {
+        var from = redirect.From ?? "";
+        if (string.IsNullOrWhiteSpace(from))
+        {
+            faults.Add("from", "from is missing or blank. Give the old URL.");
         }
 
-        if (Placeholders.NamesIn(from).Count() > names.Count)
+        urls.Check("from", from, faults);
+        CheckPlaceholders(from, faults);
+        urls.CheckTemplate("toUrl", redirect.ToUrl, [.. Placeholders.NamesIn(from)], faults);
+
+        var hasKey = !string.IsNullOrEmpty(redirect.ToKey);
+        var hasUrl = !string.IsNullOrWhiteSpace(redirect.ToUrl);
+        var hasRightTargets = redirect.Status == 410 ? !hasKey && !hasUrl : hasKey != hasUrl;
+        if (!hasRightTargets)
+        {
+            faults.Add("toKey", "A 301 or 302 takes either toKey or toUrl, and a 410 takes neither.");
+        }
+    }
+
+    private static void CheckPlaceholders(string from, FaultList faults)
+    {
+        var parts = UrlParts.Split(from);
+        var segments = parts.Path.TrimEnd('/').Split('/');
+        var pairs = (parts.Query ?? "").Split('&').Select(pair => pair.Split('=', 2)).ToArray();
+        string[] texts = [.. segments, .. pairs.Where(pair => pair.Length == 2).Select(pair => pair[1])];
+        if (texts.Sum(text => Placeholders.NamesIn(text).Count()) < Placeholders.NamesIn(from).Count())
         {
             faults.Add(
                 "from",
-                $"from {Quote.Value(from)} has a placeholder that is not a whole segment of the path. Use a form such as /old/{{id}}."
+                $"from {Quote.Value(from)} has a placeholder outside its path and its query's values. "
+                    + "Use a form such as /old/{id} or /old?id={id}."
             );
         }
 
-        return names;
+        foreach (var (index, text) in texts.Index())
+        {
+            var pieces = Placeholders.Split(text);
+            var isWholeLastSegment = index == segments.Length - 1 && pieces is ["", _, ""];
+            if (!isWholeLastSegment && pieces.Where((_, at) => at % 2 == 1).Any(name => name[0] == '*'))
+            {
+                faults.Add("from", $"{Quote.Value(text)} takes the rest of the path. Make it the last segment.");
+            }
+
+            if (pieces.Skip(1).SkipLast(1).Contains(""))
+            {
+                faults.Add("from", $"{Quote.Value(text)} has two placeholders in a row. Put a character between them.");
+            }
+        }
     }
 }

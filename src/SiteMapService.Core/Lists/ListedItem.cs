@@ -18,7 +18,4 @@ public class ListedItem(Place place)
     public bool Current { get; internal set; }
 
     public bool InPath { get; internal set; }
-
-    internal static ListedItem Closed(Place place, Listing listing) =>
-        new(place) { HasChildren = listing.HasChildren(place) };
 }

@@ -1,63 +1,59 @@
 using SiteMapService.Core.Matching;
-using SiteMapService.Core.Menus;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Lists;
 
-/// <summary>Which of the places that a viewer sees are listed in one reply: patterns only with their values, and in a menu what it lets through.</summary>
-public sealed class Listing(Match? current, MenuFilter? menu = null)
+/// <summary>Which of the places that a viewer sees are listed in one reply. A pattern is listed only with its values.</summary>
+public class Listing(Match? current) : PlaceFilter
 {
-    /// <summary>Lists patterns too.</summary>
-    internal static readonly Listing Everything = new(null) { ListsEveryPattern = true };
+    public override bool Takes(Place place) => !place.Entry.Traits.IsPattern || ListsPattern(place);
 
-    private bool ListsEveryPattern { get; init; }
+    /// <summary>The item for a place whose children are not listed.</summary>
+    internal ListedItem Closed(Place place, Loan? loan = null) => new(place) { HasChildren = HasChildren(place, loan) };
 
-    public bool Lists(Place place) =>
-        (menu is null || menu.Lists(place)) && (!place.Entry.Traits.IsPattern || ListsPattern(place));
+    internal bool HasChildren(Place place, Loan? loan = null) =>
+        place.Entry is Branch && loan?.Ends(place) != true && new ListedChildren(place, this, loan).FindsAny();
 
-    public bool HasChildren(Place place) => place.Entry is Branch && new ChildCursor(place, this).FindsAny();
-
-    public Place? Next(Place place) => ChildCursor.Beside(place, this, 1);
-
-    public Place? Previous(Place place) => ChildCursor.Beside(place, this, -1);
-
-    /// <summary>All below the place, in tree order.</summary>
-    internal IEnumerable<Place> Descendants(Place top)
+    /// <summary>The trail to a place, root first.</summary>
+    internal List<ListedItem> TrailTo(Place last)
     {
-        var open = new List<ChildCursor> { new(top, this) };
-        while (open.Count > 0)
+        var items = new List<ListedItem>(last.Level + 1);
+        var hasListedChild = false;
+        for (var place = last; place is not null; place = place.Parent)
         {
-            var cursor = open[^1];
-            if (cursor.NextOfAll() is not { } place)
+            var isListed = Takes(place);
+            if (isListed && (place == last || !place.IsSkippedInTrails))
             {
-                open.RemoveAt(open.Count - 1);
-                continue;
+                items.Add(new ListedItem(place) { HasChildren = hasListedChild || HasChildren(place) });
             }
 
-            open[^1] = cursor;
-            yield return place;
-            if (place.Entry is Branch)
-            {
-                open.Add(new ChildCursor(place, this));
-            }
+            hasListedChild = isListed;
         }
+
+        items.Reverse();
+        return items;
     }
 
-    /// <summary>Whether the parent lists every child with these traits, or none; null if each must be asked.</summary>
-    internal bool? ListsAll(Traits traits, Place parent)
+    /// <summary>Whether the place's children stand in its stead.</summary>
+    internal virtual bool Skips(Place place) => false;
+
+    /// <summary>Whether the place lists its children, if the depth allows it.</summary>
+    internal virtual bool Opens(Place place) => true;
+
+    internal override Share ShareOf(Traits traits, Place parent)
     {
-        var scope = parent.Scope;
-        if (!scope.Viewer.Sees(traits) || menu?.MayList(traits, parent) == false)
-        {
-            return false;
-        }
-
-        return traits.IsPattern || scope.MayHideMore(traits, parent) ? null : true;
+        var share = base.ShareOf(traits, parent);
+        return share == Share.All && traits.IsPattern ? Share.Some : share;
     }
 
-    private bool ListsPattern(Place place) =>
-        ListsEveryPattern
-        || place.Scope.Viewer.SeesAll
-        || (current?.Values is { } values && place.CanBeFilledWith(values) && current.HasPatternAtOrAbove(place));
+    private bool ListsPattern(Place place)
+    {
+        if (place.Scope.Viewer.SeesAll)
+        {
+            return true;
+        }
+
+        return current?.Values is { } values && place.CanBeFilledWith(values) && current.HasPatternAtOrAbove(place);
+    }
 }

@@ -19,21 +19,13 @@ public sealed record Match(Place Place, MatchKind Kind = MatchKind.Exact)
     internal static readonly (string Reason, Comparison<Match> Compare)[] Preferences =
     [
         ("its first placeholder comes later", (a, b) => a.Pattern?.CompareSpecificity(b.Pattern!) ?? 0),
+        ("it has the request's route after the #", Prefer(match => match.HasRouteOfRequest)),
         ("it names more of the request's query parameters", (a, b) => b.ParametersMatched - a.ParametersMatched),
         ("it is at or below the item named by via", Prefer(match => match.IsBelowVia)),
-        ("it is not a link", Prefer(match => match.Place.Kind != ItemKind.Link)),
-        ("its URL has no fragment", Prefer(match => !match.Address!.HasFragment)),
-        (
-            "its URL is spelled exactly as asked",
-            Prefer(match => match.QueryIgnored || match.Address!.IsSpelledAs(match.Request!))
-        ),
-        (
-            "it is in the product's own category",
-            Prefer(match =>
-                match.Place.Entry is not Product product
-                || product.ParentId == (match.Place.Parent?.Entry as Category)?.Id
-            )
-        ),
+        ("it is not a link", Prefer(match => !match.IsOnlyLink)),
+        ("its URL has no fragment", Prefer(match => match.Address!.Fragment is null)),
+        ("its URL is spelled exactly as asked", Prefer(match => match.IsSpelledAsAsked)),
+        ("it is in the product's own category", Prefer(match => match.IsInOwnCategory)),
         ("it comes first in the tree", (a, b) => Place.CompareInTreeOrder(a.Place, b.Place)),
     ];
 
@@ -51,12 +43,30 @@ public sealed record Match(Place Place, MatchKind Kind = MatchKind.Exact)
 
     internal bool IsBelowVia { get; init; }
 
+    internal bool IsOnlyLink => Place.Kind == ItemKind.Link;
+
     internal int ParametersMatched => QueryIgnored ? 0 : Address?.Query.Length ?? 0;
 
+    private bool HasRouteOfRequest => Address!.Route is { } route && route == Request!.Route;
+
+    private bool IsSpelledAsAsked => QueryIgnored || Address!.IsSpelledAs(Request!);
+
+    private bool IsInOwnCategory =>
+        Place.Entry is not Product product || product.ParentId == (Place.Parent?.Entry as Category)?.Id;
+
     /// <summary>Whether the other place is a pattern on this match's trail, or lies below one.</summary>
-    internal bool HasPatternAtOrAbove(Place? other) =>
-        other is not null
-        && ((other.Entry.Traits.IsPattern && Place.IsAtOrBelow(other)) || HasPatternAtOrAbove(other.Parent));
+    internal bool HasPatternAtOrAbove(Place other)
+    {
+        for (var place = other; place is not null; place = place.Parent)
+        {
+            if (place.Entry.Traits.IsPattern && Place.IsAtOrBelow(place))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     internal static int Compare(Match left, Match right) =>
         Preferences.Select(preference => preference.Compare(left, right)).FirstOrDefault(order => order != 0);

@@ -1,12 +1,11 @@
 using SiteMapService.Core.Documents;
-using SiteMapService.Core.Lists;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Urls;
 using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Matching;
 
-/// <summary>Finds the place that a URL names, among those that the viewer sees.</summary>
+/// <summary>Finds the place that a URL names in one language, among those that the viewer sees.</summary>
 /// <param name="view">Where to look.</param>
 /// <param name="via">Of several places that hold the page, prefer one at or below this.</param>
 public sealed class Matcher(View view, Place? via = null)
@@ -23,42 +22,52 @@ public sealed class Matcher(View view, Place? via = null)
         Pattern,
     }
 
-    /// <summary>All that fitted in the last search, the winner among them.</summary>
+    /// <summary>All that fitted in the last search, best first.</summary>
     internal IEnumerable<Match> Candidates =>
         _candidates.DistinctBy(match => (match.Place.Key, match.Place.Parent?.Key)).Order(ByPreference);
 
-    public Match? Find(UrlParts url, bool fallBackToAncestor) => FindExact(url) ?? FindInexact(url, fallBackToAncestor);
+    public Match? Find(UrlParts url) => FindExact(url) ?? FindPattern(url);
 
-    public Match? FindExact(UrlParts url) =>
-        Best(url, Stage.Exact) ?? Best(url, Stage.PathOnly) ?? (view.AsPath(url) is { } path ? FindExact(path) : null);
-
-    /// <summary>For a URL without an exact match: a pattern, else perhaps an ancestor.</summary>
-    public Match? FindInexact(UrlParts url, bool fallBackToAncestor) =>
-        FindPattern(url) ?? (fallBackToAncestor ? FindAncestor(url) : null);
-
-    internal static Match? FindExactIn(Scope scope, Address request)
+    public Match? FindExact(UrlParts url)
     {
-        var matcher = new Matcher(scope.View);
-        matcher.CollectExact(scope, request, ignoreQuery: false);
-        return matcher._candidates.Min(ByPreference);
+        var match = Best(url, Stage.Exact) ?? Best(url, Stage.PathOnly);
+        if (match is null && view.AsPath(url) is { } path)
+        {
+            return FindExact(path);
+        }
+
+        return match;
     }
 
-    private Match? FindPattern(UrlParts url) =>
-        Best(url, Stage.Pattern) ?? (view.AsPath(url) is { } path ? Best(path, Stage.Pattern) : null);
-
-    private Match? FindAncestor(UrlParts url)
+    public Match? FindPattern(UrlParts url)
     {
-        var segments = view
-            .Scope.Urls.AddressOf(url)
-            .SpelledPath.Split('/', StringSplitOptions.RemoveEmptyEntries)
-            .Select(segment => Percent.EncodeValue(segment.Replace(Address.EncodedSlash, '/')))
-            .ToArray();
-        for (var count = Math.Min(segments.Length - 1, Address.MostSegments); count >= 0; count--)
+        var match = Best(url, Stage.Pattern);
+        if (match is null && view.AsPath(url) is { } path)
         {
-            if (
-                Find(url with { Path = "/" + string.Join('/', segments, 0, count) }, fallBackToAncestor: false) is
-                { } match
-            )
+            return FindPattern(path);
+        }
+
+        return match;
+    }
+
+    /// <summary>The page with the longest run of whole segments that starts the URL's path.</summary>
+    public Match? FindAncestor(UrlParts url)
+    {
+        var spelled = view.Scope.Urls.AddressOf(url).SpelledPath;
+        if (spelled == "/")
+        {
+            return null;
+        }
+
+        var segments = spelled.Split('/', Address.MostSegments + 1, StringSplitOptions.RemoveEmptyEntries).SkipLast(1);
+        string[] above =
+        [
+            .. segments.Select(segment => Percent.EncodeValue(segment.Replace(Address.EncodedSlash, '/'))),
+        ];
+
+        for (var count = above.Length; count >= 0; count--)
+        {
+            if (Find(url with { Path = "/" + string.Join('/', above, 0, count) }) is { } match)
             {
                 return match with { Kind = MatchKind.Ancestor };
             }
@@ -70,12 +79,14 @@ public sealed class Matcher(View view, Place? via = null)
     private Match? Best(in UrlParts url, Stage stage)
     {
         _candidates.Clear();
-        foreach (var scope in url.IsWeb ? view.Scopes : [])
+        if (!url.IsWeb)
         {
-            if (
-                (stage == Stage.PathOnly && !scope.Tree.Settings.Document.IgnoreQuery)
-                || view.AddressIn(scope, url) is not { } request
-            )
+            return null;
+        }
+
+        foreach (var scope in view.Scopes)
+        {
+            if (!HasStage(scope, stage) || view.AddressIn(scope, url) is not { } request)
             {
                 continue;
             }
@@ -93,90 +104,115 @@ public sealed class Matcher(View view, Place? via = null)
         return _candidates.Count == 1 ? _candidates[0] : _candidates.Min(ByPreference);
     }
 
+    private static bool HasStage(Scope scope, Stage stage) =>
+        stage switch
+        {
+            Stage.PathOnly => scope.Language.IgnoresQuery,
+            Stage.Pattern => scope.Edition.Lookup.ByUrl.HasPatterns,
+            _ => true,
+        };
+
     private void CollectPatterns(Scope scope, Address request)
     {
-        foreach (var (entry, pattern, values) in scope.Tree.ByUrl.MatchPatterns(request))
+        foreach (var (entry, pattern, values) in scope.Edition.Lookup.ByUrl.MatchPatterns(request))
         {
-            if (scope.Locate(entry) is { } place)
+            if (scope.Locate(entry) is not { } place)
             {
-                _candidates.Add(
-                    new Match(place, MatchKind.Pattern)
-                    {
-                        Address = pattern.Address,
-                        Request = request,
-                        Pattern = pattern,
-                        Values = values,
-                        IsBelowVia = IsBelowVia(place),
-                    }
-                );
+                continue;
             }
+
+            var match = new Match(place, MatchKind.Pattern)
+            {
+                Address = pattern.Address,
+                Request = request,
+                Pattern = pattern,
+                Values = values,
+                IsBelowVia = IsBelowVia(place),
+            };
+            _candidates.Add(match);
         }
     }
 
     private void CollectExact(Scope scope, Address request, bool ignoreQuery)
     {
         _offers.Clear();
-        scope.Tree.ByUrl.Offer(request, ignoreQuery, _offers);
-        OfferByTemplate(scope, scope.Tree.Settings.CategoryUrl, ItemKind.Category, request, ignoreQuery);
-        OfferByTemplate(scope, scope.Tree.Settings.ProductUrl, ItemKind.Product, request, ignoreQuery);
+        scope.Edition.Lookup.ByUrl.Offer(request, ignoreQuery, _offers);
+        OfferByTemplate(scope, scope.Language.CategoryUrl, ItemKind.Category, request, ignoreQuery);
+        OfferByTemplate(scope, scope.Language.ProductUrl, ItemKind.Product, request, ignoreQuery);
+
         foreach (var entry in _offers)
         {
-            if (
-                scope.Urls.AddressOf(scope.Tree.HrefOf(entry)) is not { } address
-                || !address.HasSamePath(request)
-                || !(ignoreQuery || address.IsQueryIn(request))
-            )
+            var address = scope.Urls.AddressOf(scope.Edition.HrefOf(entry));
+            if (address is null || !address.HasSamePath(request) || !(ignoreQuery || address.IsQueryIn(request)))
             {
                 continue;
             }
 
             foreach (var place in scope.PlacesOf(entry))
             {
-                _candidates.Add(
-                    new Match(place)
-                    {
-                        Address = address,
-                        Request = request,
-                        QueryIgnored = ignoreQuery,
-                        IsBelowVia = IsBelowVia(place),
-                    }
-                );
+                var match = new Match(place)
+                {
+                    Address = address,
+                    Request = request,
+                    QueryIgnored = ignoreQuery,
+                    IsBelowVia = IsBelowVia(place),
+                };
+                _candidates.Add(match);
             }
         }
     }
 
     private void OfferByTemplate(Scope scope, UrlTemplate template, ItemKind kind, Address request, bool ignoreQuery)
     {
-        if (template.Reader?.Read(request, ignoreQuery) is not { Count: > 0 } readings)
+        if (template.Reader is not { } reader)
         {
             return;
         }
 
-        var lookup = new CatalogLookup(scope.Tree, formerToo: false);
-        foreach (var values in readings)
+        var lookup = new CatalogLookup(scope.Edition.Entries, scope.Edition.Lookup);
+        foreach (var values in reader.Read(request, ignoreQuery))
         {
-            if (!CatalogLookup.AreVague(values, kind))
+            if (CatalogLookup.AreVague(values, kind))
+            {
+                OfferFirstOfMany(scope, template, values.Path is null ? null : lookup.CategoryIdsAt(values.Path));
+            }
+            else
             {
                 lookup.Offer(values, kind, _offers);
-                continue;
             }
+        }
+    }
 
-            // Many rows share the URL, and only the first can win.
-            var starts = values.Path is null
-                ? [via, scope.Top]
-                : lookup.CategoryIdsAt(values.Path).Select(id => scope.Locate(scope.Tree.HolderOf(id)));
-            foreach (var start in starts.OfType<Place>())
-            {
-                var first = Listing
-                    .Everything.Descendants(start)
-                    .FirstOrDefault(place =>
-                        place.Scope.Tree == scope.Tree
-                        && place.Kind == kind
-                        && place.Entry is { Details.Url: null } and ICatalogEntry row
-                        && (values.Path is null || row.ParentId == (start.Entry as Category)?.Id)
-                    );
-                _offers.AddRange(first is null ? [] : [first.Entry]);
-            }
+    /// <summary>Where many entries share a URL, only the first can win.</summary>
+    /// <param name="scope">Where to look.</param>
+    /// <param name="template">The one that makes the URL.</param>
+    /// <param name="categoryIds">The categories that the URL names; null if it names none.</param>
+    private void OfferFirstOfMany(Scope scope, UrlTemplate template, List<string?>? categoryIds)
+    {
+        if (categoryIds is null)
+        {
+            OfferFirstBelow(via, _ => true);
+            OfferFirstBelow(scope.Top, _ => true);
+            return;
+        }
+
+        foreach (var id in categoryIds)
+        {
+            OfferFirstBelow(scope.Locate(scope.Edition.HolderOf(id)), entry => entry.ParentId == id);
+        }
+
+        void OfferFirstBelow(Place? start, Func<ICatalogEntry, bool> fits)
+        {
+            var entries = PlaceFilter
+                .Everything.Walk(start)
+                .Skip(1)
+                .Where(place => place.Scope.Tree == scope.Tree)
+                .Select(place => place.Entry);
+            _offers.AddRange(
+                entries
+                    .Where(entry => scope.Language.TemplateOf(entry) == template && fits((ICatalogEntry)entry))
+                    .Take(1)
+            );
         }
     }
 

@@ -1,113 +1,50 @@
-using SiteMapService.Core.Documents;
 using SiteMapService.Core.Lists;
-using SiteMapService.Core.Questions;
-using SiteMapService.Core.Tree;
-using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Menus;
 
-/// <summary>The steps of a menu, in order: find the start, filter, expand and cut, mark, shape.</summary>
-internal static class MenuBuilder
+/// <summary>Builds the menus of one reply: finds each start, lists and cuts, marks, and shapes.</summary>
+/// <param name="page">The page that they are for.</param>
+/// <param name="limit">Children below one parent, if the request says.</param>
+/// <param name="offset">How many of each start's children are passed over.</param>
+internal sealed class MenuBuilder(CurrentPage page, int? limit, int offset)
 {
-    public static Menu[] Build(
-        Navigator navigator,
-        IReadOnlyList<(string? Name, MenuOptions Options)> menus,
-        int? limit,
-        int room,
-        int offset = 0
-    )
+    /// <param name="menus">What is asked for.</param>
+    /// <param name="room">How many items they may hold together.</param>
+    public Menu[] Build(IReadOnlyList<MenuRequest> menus, int room)
     {
-        var trail = navigator.Match?.Place.Trail() ?? [];
+        var tops = new ListedItem?[menus.Count];
+        var mayShare = limit is null && offset == 0;
 
         // A reply that is too large loses the deepest items of all its menus, so then none can be shared.
-        var tops = Expand(mayShare: limit is null && offset == 0) ?? Expand(mayShare: false)!;
-        var marks = new MenuMarks(trail, navigator.Links);
-        return
-        [
-            .. menus.Zip(tops, (menu, top) =>
-                top is null ? new Menu(menu.Name, [], false) : Shape(menu.Name, menu.Options, marks.Mark(top))
-            ),
-        ];
-
-        ListedItem?[]? Expand(bool mayShare)
+        if (!TryList(menus, tops, room, mayShare))
         {
-            var (tops, outlines, left) = (new ListedItem?[menus.Count], new List<Outline>(), room);
-            foreach (var (index, (name, options)) in menus.Index())
-            {
-                if (FindOrigin(navigator, name, options) is not { } origin)
-                {
-                    continue;
-                }
-
-                if (mayShare && SharedMenus.Find(navigator, name, options, origin) is { } shared)
-                {
-                    (tops[index], left) = (shared, left - shared.Count - trail.Length);
-                    continue;
-                }
-
-                outlines.Add(Plan(navigator, trail, name, options, origin, limit, offset));
-                tops[index] = outlines[^1].Top;
-            }
-
-            return Outline.Open([.. outlines], left) > 0 || left == room ? tops : null;
-        }
-    }
-
-    public static int DepthOf(MenuOptions options) =>
-        options.Depth ?? (options.Expand is null or MenuExpand.All ? 1 : int.MaxValue);
-
-    /// <summary>Whether the area around the current item switches the menu off.</summary>
-    public static bool IsSwitchedOff(Place? current, string? name) =>
-        name is not null
-        && current?.Area is { Kind: ItemKind.Area, Node.HideMenus: { } hidden }
-        && hidden.Any(each => each == "*" || each.Equals(name, StringComparison.OrdinalIgnoreCase));
-
-    /// <returns>Null if the menu is empty.</returns>
-    private static MenuOrigin? FindOrigin(Navigator navigator, string? name, MenuOptions options) =>
-        !IsSwitchedOff(navigator.Match?.Place, name)
-        && MenuOrigin.Find(navigator, options) is { } origin
-        && (
-            options.ShowStart != true
-            || new MenuFilter(name, options, origin.Start, navigator.Match?.Place).ListsAsStart(origin.Start)
-        )
-            ? origin
-            : null;
-
-    private static Outline Plan(
-        Navigator navigator,
-        Place[] trail,
-        string? name,
-        MenuOptions options,
-        MenuOrigin origin,
-        int? limit,
-        int offset
-    )
-    {
-        var listing = new Listing(navigator.Match, new MenuFilter(name, options, origin.Start, navigator.Match?.Place));
-        return new Outline(origin.Start, listing, DepthOf(options), limit ?? options.Limit ?? Limits.DefaultChildren)
-        {
-            Expansion = new MenuExpansion(options, trail, origin.OnlyOpenSibling),
-            Offset = offset,
-            ShowsTop = options.ShowStart == true,
-
-            // The first page has already listed the way to the current item.
-            Kept = offset == 0 ? trail : [],
-        };
-    }
-
-    private static Menu Shape(string? name, MenuOptions options, ListedItem top)
-    {
-        var menu =
-            options.ShowStart == true ? new Menu(name, [top], false) : new Menu(name, top.Children ?? [], top.More);
-        if (options.Flat != true)
-        {
-            return menu;
+            TryList(menus, tops, room, mayShare: false);
         }
 
+        var marks = new MenuMarks(page);
+        return [.. menus.Zip(tops, (menu, top) => Finish(menu, top, marks))];
+    }
+
+    private static Menu Finish(MenuRequest request, ListedItem? top, MenuMarks marks)
+    {
+        if (top is null)
+        {
+            return new Menu(request.Name, [], false);
+        }
+
+        top = marks.Mark(top);
+        var menu = request.Shows(top.Place)
+            ? new Menu(request.Name, [top], false) { Parent = top.Place.Parent }
+            : new Menu(request.Name, top.Children ?? [], top.More) { Parent = top.Place };
+        return request.Options.Flat == true ? Flatten(menu) : menu;
+    }
+
+    private static Menu Flatten(Menu menu)
+    {
         var flat = new List<ListedItem>();
         var more = menu.More;
         Collect(menu.Items);
-        return new Menu(name, flat, more);
+        return menu with { Items = flat, More = more };
 
         void Collect(IReadOnlyList<ListedItem> items)
         {
@@ -116,8 +53,65 @@ internal static class MenuBuilder
                 flat.Add(item);
                 more |= item.More;
                 Collect(item.Children ?? []);
-                (item.Children, item.More) = (null, false);
+                item.Children = null;
+                item.More = false;
             }
         }
+    }
+
+    /// <summary>Fills in the top of each menu that is not empty.</summary>
+    /// <returns>False if a menu was shared and the room did not suffice.</returns>
+    private bool TryList(IReadOnlyList<MenuRequest> menus, ListedItem?[] tops, int room, bool mayShare)
+    {
+        var outlines = new List<Outline>();
+        var hasShared = false;
+        for (var index = 0; index < menus.Count; index++)
+        {
+            var menu = menus[index];
+            if (FindOrigin(menu) is not { } origin)
+            {
+                continue;
+            }
+
+            if (mayShare && SharedMenus.Find(page, menu, origin) is { } shared)
+            {
+                tops[index] = shared;
+                room -= shared.Count + page.Trail.Length;
+                hasShared = true;
+                continue;
+            }
+
+            var outline = Plan(menu, origin);
+            outlines.Add(outline);
+            tops[index] = outline.Top;
+        }
+
+        return Outline.Open(outlines, room) > 0 || !hasShared;
+    }
+
+    /// <returns>Null if the menu is empty.</returns>
+    private MenuOrigin? FindOrigin(MenuRequest menu)
+    {
+        if (menu.IsSwitchedOffAt(page.Place) || MenuOrigin.Find(page, menu.Options) is not { } origin)
+        {
+            return null;
+        }
+
+        var hidesItsStart =
+            menu.Options.ShowStart == true && !new MenuListing(menu, origin, page).TakesAsStart(origin.Start);
+        return hidesItsStart ? null : origin;
+    }
+
+    private Outline Plan(MenuRequest menu, MenuOrigin origin)
+    {
+        var listing = new MenuListing(menu, origin, page);
+        return new Outline(origin.Start, listing, menu.Depth, limit ?? menu.Options.Limit ?? Limits.DefaultChildren)
+        {
+            Offset = offset,
+            ShowsTop = menu.Shows(origin.Start),
+
+            // The first page has already listed the way to the current item.
+            Kept = offset == 0 ? page.Trail : [],
+        };
     }
 }

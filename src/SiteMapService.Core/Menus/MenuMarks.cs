@@ -6,20 +6,20 @@ using SiteMapService.Core.Viewing;
 namespace SiteMapService.Core.Menus;
 
 /// <summary>Sets <c>current</c> and <c>inPath</c> on the items of the trail, and on links to them.</summary>
-internal sealed class MenuMarks(Place[] trail, Links links)
+internal sealed class MenuMarks(CurrentPage page)
 {
+    private const int NotOnTrail = -1;
+
+    private readonly Place[] _trail = page.Trail;
     private Address?[]? _trailAddresses;
 
+    /// <returns>The item, or a copy if it is shared.</returns>
     public ListedItem Mark(ListedItem item)
     {
-        var place = item.Place;
-        var level =
-            place.Level < trail.Length && trail[place.Level].IsSame(place) ? place.Level
-            : place.Kind == ItemKind.Link ? LevelLinkedBy(place)
-            : -1;
+        var level = LevelOf(item.Place);
         if (item is SharedItem shared)
         {
-            if (level < 0 && !shared.HoldsLink)
+            if (level == NotOnTrail && !shared.HoldsLink)
             {
                 return item;
             }
@@ -27,8 +27,8 @@ internal sealed class MenuMarks(Place[] trail, Links links)
             item = shared.Copy();
         }
 
-        item.Current = level >= 0 && level == trail.Length - 1;
-        item.InPath = level >= 0 && !item.Current;
+        item.Current = level != NotOnTrail && level == _trail.Length - 1;
+        item.InPath = level != NotOnTrail && !item.Current;
         for (var index = 0; index < item.Children?.Count; index++)
         {
             item.Children[index] = Mark(item.Children[index]);
@@ -37,19 +37,38 @@ internal sealed class MenuMarks(Place[] trail, Links links)
         return item;
     }
 
-    private int LevelLinkedBy(Place link)
+    /// <summary>The level of the trail that a place is, or leads to.</summary>
+    private int LevelOf(Place place)
     {
-        if (trail.Length == 0 || AddressOf(link) is not { } address)
+        if (place.IsOn(_trail))
         {
-            return -1;
+            return place.Level;
         }
 
-        _trailAddresses ??= Array.ConvertAll(trail, AddressOf);
-        var level = Array.FindLastIndex(_trailAddresses, each => each?.IsSamePage(address) == true);
+        if (place.Kind != ItemKind.Link || _trail.Length == 0)
+        {
+            return NotOnTrail;
+        }
+
+        var level = place.Target is { } target ? LevelOfTarget(target) : LevelOfUrl(place);
 
         // The root is above every page, so marking a link to it would say nothing.
-        return level == 0 && trail.Length > 1 ? -1 : level;
+        return level == 0 && _trail.Length > 1 ? NotOnTrail : level;
     }
 
-    private Address? AddressOf(Place place) => trail[0].Scope.Urls.AddressOf(links.Canonical(place));
+    /// <summary>By its entry, as the trail may go through another of a product's places.</summary>
+    private int LevelOfTarget(Place target) => Array.FindLastIndex(_trail, step => step.Entry == target.Entry);
+
+    private int LevelOfUrl(Place link)
+    {
+        if (AddressOf(link) is not { } address)
+        {
+            return NotOnTrail;
+        }
+
+        _trailAddresses ??= Array.ConvertAll(_trail, AddressOf);
+        return Array.FindLastIndex(_trailAddresses, each => each?.IsSamePage(address) == true);
+    }
+
+    private Address? AddressOf(Place place) => page.View.Scope.Urls.AddressOf(page.Links.Absolute(place));
 }

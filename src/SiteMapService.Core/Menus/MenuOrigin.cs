@@ -1,7 +1,6 @@
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Lists;
 using SiteMapService.Core.Matching;
-using SiteMapService.Core.Questions;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Viewing;
 
@@ -13,61 +12,90 @@ namespace SiteMapService.Core.Menus;
 internal sealed record MenuOrigin(Place Start, Place? OnlyOpenSibling = null)
 {
     /// <returns>Null if the menu is empty.</returns>
-    public static MenuOrigin? Find(Navigator navigator, MenuOptions options) =>
-        Named(navigator, options) is { } origin
-        && Shift(origin.Start, options.StartOffset ?? 0, navigator.Match?.Place) is { } start
-            ? origin with
-            {
-                Start = start,
-            }
-            : null;
-
-    private static MenuOrigin? Named(Navigator navigator, MenuOptions options)
+    public static MenuOrigin? Find(CurrentPage page, MenuOptions options)
     {
-        var (view, current) = (navigator.View, navigator.Match?.Place);
-        var start = options switch
-        {
-            { StartKey: { } key } => view.Scope.Find(key),
-            { StartUrl: { } url } => new Matcher(view)
-                .Find(view.Scope.Urls.Resolve(url), fallBackToAncestor: false)
-                ?.Place,
-            { Start: MenuStart.Current } => current,
-            { Start: MenuStart.Area } => current?.Area ?? view.Root,
-            { Start: MenuStart.Global } => NearestArea(current, area => area.GlobalNavigation == GlobalNavigation.Own)
-                ?? view.Root,
-            { Start: MenuStart.Local } => NearestArea(current, area => area.LocalNavigation != LocalNavigation.Inherit)
-                ?? view.Root,
-            _ => view.Root,
-        };
-        if (start is null || !new Listing(navigator.Match).Lists(start))
+        if (NamedStart(page, options) is not { } start || !new Listing(page.Match).Takes(start))
         {
             return null;
         }
 
-        return
+        var origin = new MenuOrigin(start);
+        if (
             options.Start == MenuStart.Local
             && start is { Node.LocalNavigation: LocalNavigation.Siblings, Parent: { } parent }
-            ? new MenuOrigin(parent, start)
-            : new MenuOrigin(start);
-    }
-
-    private static Place? NearestArea(Place? place, Func<NodeDocument, bool> fits)
-    {
-        while (place is not null && !(place.Kind == ItemKind.Area && fits(place.Node!)))
+        )
         {
-            place = place.Parent;
+            origin = new MenuOrigin(parent, start);
         }
 
-        return place;
+        return Shift(origin.Start, options.StartOffset ?? 0, page) is { } shifted
+            ? origin with
+            {
+                Start = shifted,
+            }
+            : null;
     }
 
-    private static Place? Shift(Place start, int offset, Place? current) =>
-        offset switch
+    private static Place? NamedStart(CurrentPage page, MenuOptions options)
+    {
+        var view = page.View;
+        return options switch
         {
-            0 => start,
-            < 0 => start.Trail()[Math.Max(0, start.Level + offset)],
-            _ => current is not null && current.Level > start.Level && current.IsAtOrBelow(start)
-                ? current.Trail()[start.Level + Math.Min(offset, current.Level - start.Level)]
-                : null,
+            { StartKey: { } key } => view.Scope.Find(key),
+            { StartUrl: { } url } => AtUrl(view, url),
+            { Start: MenuStart.Current } => page.Place,
+            { Start: MenuStart.Area } => page.Place?.Area ?? view.Root,
+            { Start: MenuStart.Global } => NearestArea(page, area => area.GlobalNavigation == GlobalNavigation.Own),
+            { Start: MenuStart.Local } => NearestArea(page, area => area.LocalNavigation != LocalNavigation.Inherit),
+            _ => view.Root,
         };
+    }
+
+    /// <summary>A stored menu serves all languages, so its URL may be that of the default one.</summary>
+    private static Place? AtUrl(View view, string url)
+    {
+        var match = Find(view) ?? (view.HasLanguages ? Find(view.In(null)) : null);
+        return match is null ? null : view.Counterpart(match.Place);
+
+        Match? Find(View where)
+        {
+            var search = new PageSearch(where, url);
+            return search.Exact ?? search.FindPattern();
+        }
+    }
+
+    /// <summary>The nearest area at or above the current item that fits, else the root.</summary>
+    private static Place? NearestArea(CurrentPage page, Func<NodeDocument, bool> fits)
+    {
+        for (var place = page.Place; place is not null; place = place.Parent)
+        {
+            if (place.Kind == ItemKind.Area && fits(place.Node!))
+            {
+                return place;
+            }
+        }
+
+        return page.View.Root;
+    }
+
+    private static Place? Shift(Place start, int offset, CurrentPage page)
+    {
+        if (offset == 0)
+        {
+            return start;
+        }
+
+        if (offset < 0)
+        {
+            return start.Trail()[Math.Max(0, start.Level + offset)];
+        }
+
+        var levelsToCurrent = page.Trail.Length - 1 - start.Level;
+        if (levelsToCurrent <= 0 || !start.IsOn(page.Trail))
+        {
+            return null;
+        }
+
+        return page.Trail[start.Level + Math.Min(offset, levelsToCurrent)];
+    }
 }

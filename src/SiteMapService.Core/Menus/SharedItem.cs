@@ -10,23 +10,34 @@ public sealed class SharedItem : ListedItem
     internal SharedItem(ListedItem item)
         : base(item.Place)
     {
-        var children = item.Children?.ConvertAll(child => new SharedItem(child)) ?? [];
-        (HasChildren, Children) = (item.HasChildren, item.Children is null ? null : [.. children]);
-        Count = 1 + children.Sum(child => child.Count);
-        IsCut = item.More || children.Any(child => child.IsCut);
-        HoldsLink = children.Any(child => child.HoldsLink || child.Place.Kind == ItemKind.Link);
-    }
+        HasChildren = item.HasChildren;
+        IsCut = item.More;
+        Count = 1;
 
-    /// <summary>The item as a reply with plain links writes it.</summary>
-    public byte[]? Rendered { get; set; }
+        // A link to the root gets no mark as an ancestor, and yet what it borrows may need one.
+        HoldsLink = item.Place.Target is { Parent: null };
+        if (item.Children is null)
+        {
+            return;
+        }
+
+        Children = new List<ListedItem>(item.Children.Count);
+        foreach (var child in item.Children.Select(child => new SharedItem(child)))
+        {
+            Children.Add(child);
+            Count += child.Count;
+            IsCut |= child.IsCut;
+            HoldsLink |= child.HoldsLink || child.Place.Kind == ItemKind.Link;
+        }
+    }
 
     /// <summary>Itself and all below it.</summary>
     internal int Count { get; }
 
     internal bool IsCut { get; }
 
+    /// <summary>Whether something below it may need a mark although it is not on the trail itself.</summary>
     internal bool HoldsLink { get; }
 
-    internal ListedItem Copy() =>
-        new(Place) { HasChildren = HasChildren, Children = Children is null ? null : [.. Children] };
+    internal ListedItem Copy() => new(Place) { HasChildren = HasChildren, Children = Children?.ToList() };
 }

@@ -1,100 +1,75 @@
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Matching;
+using SiteMapService.Core.Menus;
+using SiteMapService.Core.Redirects;
 using SiteMapService.Core.Urls;
 using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Questions;
 
-/// <summary>Puts the matcher's and the menus' decisions into words, by asking them again as an editor who sees everything.</summary>
-/// <param name="view">What the viewer in question sees.</param>
-/// <param name="editor">The one who asks.</param>
-/// <param name="query">The page in question.</param>
-public sealed class Explainer(View view, Viewer editor, PageQuery query)
+/// <summary>Puts the matcher's and the menus' decisions into words, by asking them again as an editor who sees all.</summary>
+public sealed class Explainer
 {
     private const int MostCandidates = 100;
+    private const int MostHiddenInSummary = 3;
 
-    private readonly Navigator _seen = new(view, query, withRedirects: true);
-    private readonly View _whole = view.As(editor);
+    private readonly PageQuery _query;
+    private readonly Navigator _seen;
+    private readonly View _asked;
+    private readonly Viewer _editor;
+
+    /// <param name="view">What the viewer in question sees.</param>
+    /// <param name="editor">The one who asks.</param>
+    /// <param name="query">The page in question.</param>
+    public Explainer(View view, Viewer editor, PageQuery query)
+    {
+        _query = query;
+        _seen = new Navigator(view, query, withRedirects: true);
+        _asked = view;
+        _editor = editor;
+    }
+
+    /// <summary>In the language of the page.</summary>
+    public View View => _seen.View;
 
     /// <param name="menus">The menus to judge the item by.</param>
     /// <param name="itemKey">The item to look for in them; the current one if null.</param>
-    public Explanation Explain(IReadOnlyList<(string? Name, MenuOptions Options)> menus, string? itemKey)
+    public Explanation Explain(IReadOnlyList<MenuRequest> menus, string? itemKey)
     {
-        var url = query.Url is null ? (UrlParts?)null : view.Scope.Urls.Resolve(query.Url);
-        var visible = CandidatesIn(view, url);
-        var candidates = CandidatesIn(_whole, url)
-            .Concat(visible)
-            .DistinctBy(match => (match.Place.Key, match.Place.Parent?.Key))
-            .Select(match => Describe(match, visible))
-            .ToArray();
+        var visible = CandidatesIn(_asked);
+        var all = CandidatesIn(_asked.As(_editor)).Concat(visible).DistinctBy(match => PositionOf(match.Place));
+        ExplainedCandidate[] candidates = [.. all.Select(match => Describe(match, visible))];
+        var hiddenReasons = candidates.Where(candidate => candidate.Hidden).Select(candidate => candidate.Reason);
+
         var rule = Rule(visible);
-        var item = itemKey is null
-            ? _seen.Match?.Place
-            : _whole.Scope.Find(itemKey)
-                ?? throw ProblemException.InvalidOption(
-                    $"There is no item {Quote.Value(itemKey)}. Give the key of one."
-                );
-        var problems = MountProblems.Of(view).ToArray();
+        var item = ItemToJudge(itemKey);
+        var urls = View.Scope.Urls;
         return new Explanation
         {
-            Summary = string.Join(
-                ' ',
-                candidates
-                    .Where(candidate => candidate.Hidden)
-                    .Take(3)
-                    .Select(candidate => candidate.Reason)
-                    .Prepend(rule)
-            ),
+            Summary = string.Join(' ', hiddenReasons.Take(MostHiddenInSummary).Prepend(rule)),
             Status = _seen.Status,
-            NormalizedUrl = url is { } parts ? view.Scope.Urls.AddressOf(parts).ToString() : null,
+            NormalizedUrl = _query.Url is null ? null : urls.AddressOf(urls.Resolve(_query.Url)).ToString(),
             Key = _seen.Match?.Place.Key,
             Match = _seen.Match is { } match ? Words.Of(match.Kind) : null,
             Rule = rule,
-            Redirect = _seen.Redirection?.Record.Id,
-            Candidates = candidates.Length == 0 ? null : candidates,
-            Menus =
-                item is null || menus.Count == 0
-                    ? null
-                    : [.. menus.Select(menu => Judge(item, menu.Name, menu.Options))],
-            Problems = problems.Length == 0 ? null : problems,
+            Redirect = _seen.Redirection?.Record?.Id,
+            Candidates = OrNull(candidates),
+            Menus = item is null ? null : OrNull([.. menus.Select(menu => Judge(item, menu))]),
+            Problems = OrNull([.. MountProblems.Of(View)]),
         };
     }
+
+    private static T[]? OrNull<T>(T[] values) => values.Length > 0 ? values : null;
+
+    /// <summary>Tells places apart across views and languages.</summary>
+    private static (string Key, string? ParentKey) PositionOf(Place place) => (place.Key, place.Parent?.Key);
 
     private static string Preference(Match winner, Match loser) =>
         Match.Preferences.FirstOrDefault(preference => preference.Compare(winner, loser) != 0).Reason
         ?? "it comes first";
 
-    private Match[] CandidatesIn(View where, UrlParts? url)
-    {
-        var via = query.Via is null ? null : where.Scope.Find(query.Via);
-        if (url is null)
-        {
-            return query.Key is not null && where.Scope.Find(query.Key, via) is { } place ? [new Match(place)] : [];
-        }
-
-        var matcher = new Matcher(where, via);
-        return matcher.Find(url.Value, query.FallBackToAncestor) is null
-            ? []
-            : [.. matcher.Candidates.Take(MostCandidates)];
-    }
-
-    private string Rule(Match[] visible)
-    {
-        if (_seen.Redirection is { } redirection)
-        {
-            var target = _seen.Location is { } location ? $" to {Quote.Value(location)}" : "";
-            return $"The {(redirection.Record.Former is null ? "stored" : "automatic")} redirect {Quote.Value(redirection.Record.Id)} answers {redirection.Status}{target}.";
-        }
-
-        if (_seen.Match is not { } match)
-        {
-            return query.Url is null
-                ? $"This viewer sees no item with the key {Quote.Value(query.Key)}. A pattern is found by its URL only."
-                : "Nothing that this viewer sees has this URL. The whole path must be equal, base path included, and each query parameter of the item must be in the request. "
-                    + "Add a node or a pattern, or ask with fallback=ancestor.";
-        }
-
-        var how = match switch
+    private static string How(Match match) =>
+        match switch
         {
             { Address: null } => "has this key",
             { Kind: MatchKind.Ancestor } =>
@@ -104,77 +79,125 @@ public sealed class Explainer(View view, Viewer editor, PageQuery query)
             { QueryIgnored: true } => "has this path, and the site's ignoreQuery lets the query differ",
             _ => "has this path, and the request has each of its query parameters",
         };
-        return $"{Quote.Value(match.Place.Key)} {how}."
-            + (
-                visible.Length > 1
-                    ? $" It wins over {Quote.Value(visible[1].Place.Key)} because {Preference(visible[0], visible[1])}."
-                    : ""
-            );
+
+    private Place? ItemToJudge(string? key)
+    {
+        if (key is null)
+        {
+            return _seen.Match?.Place;
+        }
+
+        return View.As(_editor).WithDanglingLinks().Scope.Find(key)
+            ?? throw ProblemException.InvalidOption($"There is no item {Quote.Value(key)}. Give the key of one.");
+    }
+
+    private Match[] CandidatesIn(View view)
+    {
+        if (_query.Url is null)
+        {
+            var via = _query.Via is null ? null : view.Scope.Find(_query.Via);
+            var place = _query.Key is null ? null : view.WithDanglingLinks().Scope.Find(_query.Key, via);
+            return place is null ? [] : [new Match(place)];
+        }
+
+        var search = new PageSearch(view, _query.Url, _query.Via);
+        var match = search.Exact ?? search.FindPattern();
+        if (match is null && _query.FallBackToAncestor)
+        {
+            match = search.FindAncestor();
+        }
+
+        return match is null ? [] : [.. search.Matcher.Candidates.Take(MostCandidates)];
+    }
+
+    private string Rule(Match[] visible)
+    {
+        if (_seen.Redirection is { } redirection)
+        {
+            return RuleOf(redirection);
+        }
+
+        if (_seen.Match is not { } match)
+        {
+            return WhyNothingMatches();
+        }
+
+        var rule = $"{Quote.Value(match.Place.Key)} {How(match)}.";
+        if (visible is [var winner, var runnerUp, ..])
+        {
+            rule += $" It wins over {Quote.Value(runnerUp.Place.Key)} because {Preference(winner, runnerUp)}.";
+        }
+
+        return rule;
+    }
+
+    private string RuleOf(Redirection redirection)
+    {
+        var id = Quote.Value(redirection.Record?.Id);
+        var cause = redirection.Cause switch
+        {
+            RedirectCause.Stored => $"The stored redirect {id}",
+            RedirectCause.OldUrl => $"The automatic redirect {id}",
+            RedirectCause.OtherCategory => "The path goes through one of a product's alsoIn categories, and so it",
+            RedirectCause.Deleted => "The item that had this URL is deleted or has no URL, and the site's onDelete",
+            _ => "The item spells its path otherwise, and the site's canonicalRedirects",
+        };
+        var answer = $"{cause} answers {redirection.Status}";
+        return _seen.Location is { } location ? $"{answer} to {Quote.Value(location)}." : answer + ".";
+    }
+
+    private string WhyNothingMatches()
+    {
+        if (_query.Url is null)
+        {
+            return $"This viewer sees no item with the key {Quote.Value(_query.Key)}. A pattern is found by its URL only.";
+        }
+
+        return "Nothing that this viewer sees has this URL. The whole path must be equal, base path included, "
+            + "and each query parameter of the item must be in the request. "
+            + "Add a node or a pattern, or ask with fallback=ancestor.";
     }
 
     private ExplainedCandidate Describe(Match candidate, Match[] visible)
     {
         var place = candidate.Place;
-        var chosen = place.IsSame(_seen.Match?.Place);
-        var hiddenBy = WhyHidden(place);
-        var reason = hiddenBy
-            ?? (
-                chosen ? "It is the best match."
-                : _seen.Redirection is not null ? "A redirect goes before it."
-                : _seen.Match is null ? "A pattern is found by its URL only."
-                : Array.Find(visible, match => match.Place.IsSame(place)) is { } loser
-                    ? $"{Quote.Value(visible[0].Place.Key)} wins because {Preference(visible[0], loser)}."
-                : "Another item matches more closely."
-            );
+        var isChosen = _seen.Match is { } match && PositionOf(match.Place) == PositionOf(place);
+        var hiddenBy = Absence.Why(place, View);
+        var reason = hiddenBy ?? (isChosen ? "It is the best match." : WhyPassedOver(place, visible));
         return new ExplainedCandidate(
             place.Key,
             place.Title,
             _seen.Links.Href(place),
             place.Parent?.Key,
-            chosen,
+            isChosen,
             hiddenBy is not null,
             reason
         );
     }
 
-    /// <summary>Follows the trail as the viewer, and names what stops them.</summary>
-    private string? WhyHidden(Place place)
+    private string WhyPassedOver(Place place, Match[] visible)
     {
-        Place? reached = null;
-        foreach (var step in place.Trail())
+        if (_seen.Redirection is not null)
         {
-            var scope = reached?.Scope ?? view.Scope;
-            reached = reached is null ? view.Root : scope.Child(reached, step.Slot);
-            if (reached is not null)
-            {
-                continue;
-            }
-
-            var cause =
-                !scope.Viewer.Sees(step.Slot.Traits)
-                    ? $"needs one of the roles {string.Join(", ", step.Slot.Traits.Roles)}. Give the viewer one, or change its roles"
-                : step.Mounting is null ? "holds nothing that this viewer sees, and so is left out"
-                : $"mounts an item that the site {Quote.Value(step.Scope.Tree.Settings.Name)} hides from this viewer, by its roles or those above it{RolesOfTarget(step)}";
-            return $"{Quote.Value(place.Key)} is hidden: {(step == place ? "it" : Quote.Value(step.Key) + " above it")} {cause}.";
+            return "A redirect goes before it.";
         }
 
-        return null;
+        if (_seen.Match is null)
+        {
+            return "A pattern is found by its URL only.";
+        }
+
+        if (Array.Find(visible, match => PositionOf(match.Place) == PositionOf(place)) is { } loser)
+        {
+            return $"{Quote.Value(visible[0].Place.Key)} wins because {Preference(visible[0], loser)}.";
+        }
+
+        return "Another item matches more closely.";
     }
 
-    private static string RolesOfTarget(Place mount) =>
-        mount
-            .Parent!.Scope.TargetOf(mount.Mounting!.Node)
-            ?.Trail()
-            .SelectMany(above => above.Entry.Traits.Roles)
-            .Distinct()
-            .ToArray()
-            is { Length: > 0 } roles
-            ? $" ({string.Join(", ", roles)})"
-            : "";
-
-    private ExplainedMenu Judge(Place item, string? name, MenuOptions options)
+    private ExplainedMenu Judge(Place item, MenuRequest menu)
     {
-        var reason = WhyHidden(item) ?? MenuExplainer.WhyNotListed(_seen, item, name, options);
-        return new ExplainedMenu(name, reason is null, reason ?? $"The menu lists {Quote.Value(item.Key)}.");
+        var reason = Absence.Why(item, View) ?? MenuExplainer.WhyNotListed(_seen, View.Counterpart(item)!, menu);
+        return new ExplainedMenu(menu.Name, reason is null, reason ?? $"The menu lists {Quote.Value(item.Key)}.");
     }
 }

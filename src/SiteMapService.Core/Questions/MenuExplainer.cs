@@ -9,55 +9,81 @@ namespace SiteMapService.Core.Questions;
 internal static class MenuExplainer
 {
     /// <returns>Null if the menu lists the item.</returns>
-    public static string? WhyNotListed(Navigator navigator, Place item, string? name, MenuOptions options)
+    public static string? WhyNotListed(Navigator navigator, Place item, MenuRequest menu)
     {
-        var current = navigator.Match?.Place;
-        if (Contains(navigator.Menus([(name, options)])[0].Items, item))
+        var page = navigator.Page;
+        if (Contains(navigator.Menus([menu])[0].Items, item))
         {
             return null;
         }
 
-        if (MenuBuilder.IsSwitchedOff(current, name))
+        if (menu.IsSwitchedOffAt(page.Place))
         {
-            return $"The area {Quote.Value(current!.Area.Key)} names this menu in its hideMenus.";
+            return $"The area {Quote.Value(page.Place!.Area.Key)} names this menu in its hideMenus.";
         }
 
-        if (MenuOrigin.Find(navigator, options) is not { Start: var start } origin)
+        if (MenuOrigin.Find(page, menu.Options) is not { Start: var start } origin)
         {
             return "The menu has no start on this page. Check start, startKey, startUrl and startOffset.";
         }
 
-        if (!item.IsAtOrBelow(start) || (item.IsSame(start) && options.ShowStart != true))
+        if (!item.IsAtOrBelow(start))
         {
-            return item.IsSame(start)
-                ? "The menu starts at this item. Set showStart to list it."
-                : $"The menu starts at {Quote.Value(start.Key)}, and the item is not below that.";
+            return $"The menu starts at {Quote.Value(start.Key)}, and the item is not below that.";
         }
 
-        var filter = new MenuFilter(name, options, start, current);
-        var expansion = new MenuExpansion(options, current?.Trail() ?? [], origin.OnlyOpenSibling);
-        foreach (var step in item.Trail()[start.Level..])
+        if (item.IsSame(start) && menu.Options.ShowStart != true)
         {
-            var isStart = step.Level == start.Level;
-            if (
-                (!isStart || (options.ShowStart == true && !filter.ListsAsStart(step)))
-                && filter.RuleAgainst(step) is { } rule
-            )
+            return "The menu starts at this item. Set showStart to list it.";
+        }
+
+        var listing = new MenuListing(menu, origin, page);
+        if (menu.Options.ShowStart == true && !listing.TakesAsStart(start))
+        {
+            return Describe(listing.RuleAgainst(start)!.Value, start);
+        }
+
+        var way = item.Trail()[(start.Level + 1)..];
+        return WhyWayIsBlocked(way, listing) ?? WhyNotReached(item, way, menu);
+    }
+
+    private static string? WhyWayIsBlocked(Place[] way, MenuListing listing)
+    {
+        foreach (var step in way)
+        {
+            if (listing.RuleAgainst(step) is { } rule)
             {
                 return Describe(rule, step);
             }
 
-            if (!isStart && step != item && expansion.ClosedBy(step) is { } option)
+            if (step != way[^1] && !listing.Skips(step) && listing.ClosedBy(step) is { } option)
             {
                 return $"{option} keeps {Quote.Value(step.Key)} closed on this page.";
             }
         }
 
-        return item.Level - start.Level > MenuBuilder.DepthOf(options)
-                ? $"The item is {item.Level - start.Level} levels below the start, and depth is {MenuBuilder.DepthOf(options)}. Raise depth."
-            : item.Trail().Any(step => step.Entry.Traits.IsPattern)
-                ? "A pattern is listed only on the current trail or below a pattern on it, with all its values known."
-            : "The list that holds it is cut. Raise limit.";
+        return null;
+    }
+
+    private static string WhyNotReached(Place item, Place[] way, MenuRequest menu)
+    {
+        if (item.IsSkippedIn(menu.Name))
+        {
+            return $"The skipIn of {Quote.Value(item.Key)} names this menu, or '*', so its children stand in its place.";
+        }
+
+        var levels = way.Count(step => !step.IsSkippedIn(menu.Name));
+        if (levels > menu.Depth)
+        {
+            return $"The item is {levels} levels below the start, and depth is {menu.Depth}. Raise depth.";
+        }
+
+        if (item.Trail().Any(step => step.Entry.Traits.IsPattern))
+        {
+            return "A pattern is listed only on the current trail or below a pattern on it, with all its values known.";
+        }
+
+        return "The list that holds it is cut. Raise limit.";
     }
 
     private static bool Contains(IEnumerable<ListedItem> items, Place place) =>
@@ -65,15 +91,18 @@ internal static class MenuExplainer
 
     private static string Describe(MenuRule rule, Place place)
     {
-        var (key, kind) = (Quote.Value(place.Key), Words.Of(place.Kind));
+        var key = Quote.Value(place.Key);
+        var kind = Words.Of(place.Kind);
+        var area = Quote.Value(place.Parent?.Area.Key);
         return rule switch
         {
             MenuRule.HiddenIn => $"The hiddenIn of {key} names this menu, or '*'. Take that out to list it.",
             MenuRule.Exclude => $"exclude names {kind}, the kind of {key}.",
-            MenuRule.HideKinds =>
-                $"The hideKinds of the area {Quote.Value(place.Parent!.Area.Key)} names {kind}, the kind of {key}. Take that out, or add include={kind}.",
+            MenuRule.HideEmpty => $"hideEmpty leaves out {key}, a heading below which the menu lists nothing.",
+            MenuRule.HideKinds => $"The hideKinds of the area {area} names {kind}, the kind of {key}. "
+                + $"Take that out, or add include={kind}.",
             _ =>
-                $"{Words.Of(rule)} names {kind}, the kind of {key}, and its area {Quote.Value(place.Parent!.Area.Key)} is out of this page's context.",
+                $"{Words.Of(rule)} names {kind}, the kind of {key}, and its area {area} is out of this page's context.",
         };
     }
 }

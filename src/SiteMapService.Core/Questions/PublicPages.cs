@@ -1,4 +1,6 @@
-using SiteMapService.Core.Lists;
+using SiteMapService.Core.Documents;
+using SiteMapService.Core.Matching;
+using SiteMapService.Core.Redirects;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Urls;
 using SiteMapService.Core.Viewing;
@@ -8,10 +10,11 @@ namespace SiteMapService.Core.Questions;
 /// <summary>A page for search engines.</summary>
 /// <param name="Url">Absolute, without a fragment.</param>
 /// <param name="Modified">Null if nothing stored tells.</param>
-public readonly record struct PublicPage(string Url, DateTime? Modified);
+/// <param name="Alternates">The page in each language that has it; empty if it is not among those itself.</param>
+public readonly record struct PublicPage(string Url, DateTime? Modified, IReadOnlyList<Alternate> Alternates);
 
 /// <summary>
-/// What an anonymous visitor sees on the site's own host, each URL once, cut into files of the size that sitemaps.org allows.
+/// What an anonymous visitor sees on one host, each URL once, cut into files of the size that sitemaps.org allows.
 /// It holds entries and no URLs, so that a million pages take 16 MB.
 /// </summary>
 public sealed class PublicPages
@@ -26,117 +29,155 @@ public sealed class PublicPages
     private const int MarkupBytes = 256;
 
     private readonly SiteUrls _urls;
+    private readonly View[] _languages;
     private readonly List<List<(Entry Entry, Scope Scope)>> _files =
     [
         [],
     ];
+    private int _bytesOfLastFile = MarkupBytes;
 
+    /// <param name="view">If its viewer asks for a language, only that is listed; else all on the site's host.</param>
     public PublicPages(View view)
     {
-        _urls = view.Scope.Urls;
-        var firstAt = new Dictionary<UInt128, Entry>();
-        var spellings = new HashSet<string>();
-        var bytes = MarkupBytes;
-        foreach (
-            var place in view.As(Viewer.Anonymous).Root is { } root
-                ? Listing.Everything.Descendants(root).Prepend(root)
-                : []
-        )
+        var anonymous = view.As(Viewer.Anonymous);
+        _urls = anonymous.Scope.Urls;
+        _languages = PageHead.ViewsOf(anonymous);
+
+        var listed = view.Viewer.Language is null ? _languages : [anonymous];
+        var seen = new SeenUrls(this);
+        foreach (var place in listed.SelectMany(language => PlaceFilter.Everything.Walk(language.Root)))
         {
             if (
-                place.Entry.Traits.IsPattern
-                || UrlOf(place.Entry, place.Scope) is not { Length: <= LongestUrl } url
-                || !IsNew(place, url)
+                IsForSearchEngines(place)
+                && UrlOf(place.Entry, place.Scope) is { Length: <= LongestUrl } url
+                && seen.TryAdd(place, url)
             )
             {
-                continue;
+                Add(place, url);
             }
-
-            var size = MarkupBytes + url.Length + 5 * (url.AsSpan().Count('&') + url.AsSpan().Count('\''));
-            if (_files[^1].Count == MostUrlsInAFile || bytes + size > MostBytesInAFile)
-            {
-                _files.Add([]);
-                bytes = MarkupBytes;
-            }
-
-            bytes += size;
-            _files[^1].Add((place.Entry, place.Scope));
-        }
-
-        bool IsNew(Place place, string url)
-        {
-            var fingerprint = Fingerprint(url);
-            if (firstAt.TryAdd(fingerprint, place.Entry))
-            {
-                return true;
-            }
-
-            // Ids are case-sensitive, so the URLs that a template makes of "a" and "A" are two pages.
-            return (firstAt[fingerprint], place.Entry)
-                    is (
-                        ICatalogEntry
-                            and Entry { Details.Url: null } first,
-                        ICatalogEntry
-                            and Entry { Details.Url: null }
-                    )
-                && first != place.Entry
-                && UrlOf(first, place.Scope) != url
-                && spellings.Add(url);
         }
     }
 
     public int FileCount => _files.Count;
 
+    public bool HasAlternates => _languages.Length > 1;
+
+    public long EstimatedBytes => _files.Sum(file => file.Capacity * 16L);
+
     /// <param name="index">From 0.</param>
-    public IEnumerable<PublicPage> File(int index) =>
-        _files[index]
-            .Select(page => new PublicPage(
-                UrlOf(page.Entry, page.Scope)!,
-                page.Entry is Uncategorized ? null : page.Entry.Modified
-            ));
+    public IEnumerable<PublicPage> File(int index)
+    {
+        foreach (var (entry, scope) in _files[index])
+        {
+            var url = UrlOf(entry, scope)!;
+            var alternates = HasAlternates ? AlternatesOf(scope.PlacesOf(entry)[0]) : [];
+            yield return new PublicPage(url, entry is Uncategorized ? null : ModifiedOf(entry), alternates);
+        }
+    }
 
-    public DateTime LastModified(int index) => _files[index].Max(page => page.Entry.Modified);
+    public DateTime LastModified(int index) => _files[index].Max(page => ModifiedOf(page.Entry));
 
+    private static DateTime ModifiedOf(Entry entry) => entry.Details.LastModified?.UtcDateTime ?? entry.Modified;
+
+    private static bool IsForSearchEngines(Place place)
+    {
+        if (place.Entry.Traits.IsPattern || place.IsNoindex)
+        {
+            return false;
+        }
+
+        if (place.Kind != ItemKind.Link || place.Scope.Edition.HrefOf(place.Entry) is not { } href)
+        {
+            return true;
+        }
+
+        // A link must not bring in a URL that redirects, or that its page keeps out.
+        var view = place.Scope.View;
+        var search = new PageSearch(view, place.Scope.Urls.Absolute(href));
+        return search.Page?.Place.IsNoindex != true && new RedirectFinder(view).Find(search) is null;
+    }
+
+    /// <summary>XML writes each of these two as an entity.</summary>
+    private static int BytesOf(string url) =>
+        MarkupBytes + url.Length + 5 * (url.AsSpan().Count('&') + url.AsSpan().Count('\''));
+
+    private void Add(Place place, string url)
+    {
+        var bytes = BytesOf(url);
+        if (HasAlternates)
+        {
+            bytes += AlternatesOf(place).Sum(alternate => BytesOf(alternate.Url));
+        }
+
+        if (_files[^1].Count == MostUrlsInAFile || _bytesOfLastFile + bytes > MostBytesInAFile)
+        {
+            _files.Add([]);
+            _bytesOfLastFile = MarkupBytes;
+        }
+
+        _bytesOfLastFile += bytes;
+        _files[^1].Add((place.Entry, place.Scope));
+    }
+
+    /// <summary>Search engines ignore alternates that do not include the page itself.</summary>
+    private List<Alternate> AlternatesOf(Place place)
+    {
+        var alternates = PageHead.AlternatesOf(
+            new Match(place),
+            Array.ConvertAll(_languages, view => view.NearestCounterpart(place))
+        );
+        var tag = place.Scope.View.Language.Tag;
+        return alternates.Exists(alternate => alternate.Lang == tag) ? alternates : [];
+    }
+
+    /// <returns>Null unless it is a web page on the host.</returns>
     private string? UrlOf(Entry entry, Scope scope)
     {
-        if (scope.Tree.HrefOf(entry) is not { } href)
+        var href = scope.Edition.HrefOf(entry);
+        if (href is null or SiteUrls.Nowhere)
         {
             return null;
         }
 
-        var parts = UrlParts.Split(scope.IsMounted ? scope.Urls.Absolute(href) : href);
-        return parts.IsWeb && (parts.Authority is null || _urls.IsOwnHost(parts.Authority))
-            ? string.Concat(
-                _urls.Origin,
-                parts.Path == "" ? "/" : parts.Path,
-                string.IsNullOrEmpty(parts.Query) ? "" : "?",
-                parts.Query
-            )
-            : null;
+        if (scope.Urls != _urls)
+        {
+            href = scope.View.Scope.Urls.Absolute(scope.Urls.Absolute(href));
+        }
+
+        var parts = UrlParts.Split(href);
+        if (!parts.IsWeb || !_urls.IsOnOwnHost(parts))
+        {
+            return null;
+        }
+
+        var url = _urls.Origin + (parts.Path == "" ? "/" : parts.Path);
+        return string.IsNullOrEmpty(parts.Query) ? url : $"{url}?{parts.Query}";
     }
 
-    /// <summary>Stands in for the page's address, which is too large to keep. Query values keep their case, as ids do.</summary>
-    private UInt128 Fingerprint(string url)
+    private sealed class SeenUrls(PublicPages pages)
     {
-        var address = _urls.AddressOf(UrlParts.Split(url[_urls.Origin!.Length..]));
-        var fingerprint = Hash(address.Path);
-        foreach (var parameter in address.Query)
-        {
-            fingerprint += Hash($"?{parameter.Name}={parameter.SpelledValue}");
-        }
+        private readonly Dictionary<UInt128, (Entry Entry, Scope Scope)> _firstAt = [];
+        private readonly HashSet<string> _otherSpellings = [];
 
-        return fingerprint;
-
-        // FNV-1a, 128 bits: the same in every process.
-        static UInt128 Hash(string text)
+        /// <returns>False if an earlier page has the URL.</returns>
+        public bool TryAdd(Place place, string url)
         {
-            var hash = new UInt128(0x6c62272e07bb0142, 0x62b821756295c58d);
-            foreach (var character in text)
+            var path = UrlParts.Split(url[pages._urls.Origin!.Length..]);
+            var fingerprint = Fingerprint.Of(pages._urls.AddressOf(path));
+            if (_firstAt.TryAdd(fingerprint, (place.Entry, place.Scope)))
             {
-                hash = (hash ^ character) * new UInt128(0x0000000001000000, 0x000000000000013b);
+                return true;
             }
 
-            return hash * hash + (hash >> 64);
+            // Ids are case-sensitive, so the URLs that a template makes of "a" and "A" are two pages.
+            var first = _firstAt[fingerprint];
+            return IsFromTemplate(first.Entry)
+                && IsFromTemplate(place.Entry)
+                && first.Entry != place.Entry
+                && pages.UrlOf(first.Entry, first.Scope) != url
+                && _otherSpellings.Add(url);
         }
+
+        private static bool IsFromTemplate(Entry entry) => entry is ICatalogEntry && entry.Details.Url is null;
     }
 }

@@ -1,4 +1,5 @@
 using SiteMapService.Core.Lists;
+using SiteMapService.Core.Redirects;
 using SiteMapService.Core.Text;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Viewing;
@@ -12,6 +13,10 @@ public sealed record SearchResult(List<SearchHit> Hits, bool More);
 /// <summary>Finds items by a part of their title, in one pass over what the viewer sees.</summary>
 public static class TitleSearch
 {
+    private static readonly Comparer<Rank> WorstFirst = Comparer<Rank>.Create(
+        (left, right) => right.AsTuple().CompareTo(left.AsTuple())
+    );
+
     private enum Fit
     {
         Whole,
@@ -26,40 +31,43 @@ public static class TitleSearch
         var buffer = new char[Folding.BufferLength];
 
         // The worst hit is on top, ready to be pushed out. One beyond the limit shows that there are more.
-        var best = new PriorityQueue<Place, (Fit, int Length, int Order)>(
-            Comparer<(Fit, int, int)>.Create((left, right) => right.CompareTo(left))
-        );
+        var best = new PriorityQueue<Place, Rank>(WorstFirst);
         var order = 0;
-        foreach (var place in view.Root is { } root ? Listing.Everything.Descendants(root).Prepend(root) : [])
+        foreach (var place in PlaceFilter.Everything.Walk(view.Root))
         {
-            var title = place.Mounting is null
-                ? Folding.Accents(place.Entry.TitleUtf8, buffer)
-                : Folding.Accents(place.Title).AsSpan();
-            if (FitOf(title, wanted) is { } fit && !place.Entry.Traits.IsPattern && IsFirstPlace(place))
+            var title = FoldedTitle(place, buffer);
+            if (FitOf(title, wanted) is not { } fit || !IsSearched(place))
             {
-                var rank = (fit, title.Length, order++);
-                if (best.Count > limit)
-                {
-                    best.EnqueueDequeue(place, rank);
-                }
-                else
-                {
-                    best.Enqueue(place, rank);
-                }
+                continue;
+            }
+
+            best.Enqueue(place, new Rank(fit, title.Length, order));
+            order++;
+            if (best.Count > limit + 1)
+            {
+                best.Dequeue();
             }
         }
 
-        return Describe([.. best.UnorderedItems.OrderBy(hit => hit.Priority).Select(hit => hit.Element)], limit);
+        return Describe(
+            [.. best.UnorderedItems.OrderBy(hit => hit.Priority.AsTuple()).Select(hit => hit.Element)],
+            limit
+        );
     }
+
+    private static ReadOnlySpan<char> FoldedTitle(Place place, char[] buffer) =>
+        place.Mounting is null ? Folding.Accents(place.Entry.TitleUtf8, buffer) : Folding.Accents(place.Title).AsSpan();
 
     private static SearchResult Describe(Place[] places, int limit)
     {
         var listing = new Listing(null);
         var hits = new List<SearchHit>();
         var room = Limits.ReplyItems;
-        foreach (var trail in places.Take(limit).Select(place => Navigator.TrailOf(place, listing)))
+        foreach (var place in places.Take(limit))
         {
-            if ((room -= trail.Count + 1) < 0)
+            var trail = listing.TrailTo(place);
+            room -= trail.Count + 1;
+            if (room < 0)
             {
                 break;
             }
@@ -70,21 +78,24 @@ public static class TitleSearch
         return new SearchResult(hits, hits.Count < places.Length);
     }
 
-    /// <summary>A product in several categories is one hit.</summary>
-    private static bool IsFirstPlace(Place place) =>
-        place.Entry is not Product { Details.AlsoIn.Length: > 0 } || place.Scope.PlacesOf(place.Entry)[0].IsSame(place);
+    /// <summary>Patterns and links to items are no hits, and a product in several categories is one.</summary>
+    private static bool IsSearched(Place place) =>
+        place.Entry.Traits is { IsPattern: false, IsLinkToItem: false } && place.IsFirstOfItsEntry;
 
     private static Fit? FitOf(ReadOnlySpan<char> title, string wanted)
     {
-        var at = title.IndexOf(wanted);
-        if (at <= 0)
+        var first = title.IndexOf(wanted);
+        if (first < 0)
         {
-            return at < 0 ? null
-                : title.Length == wanted.Length ? Fit.Whole
-                : Fit.Start;
+            return null;
         }
 
-        for (; at < title.Length; at++)
+        if (first == 0)
+        {
+            return title.Length == wanted.Length ? Fit.Whole : Fit.Start;
+        }
+
+        for (var at = first; at < title.Length; at++)
         {
             if (!char.IsLetterOrDigit(title[at - 1]) && title[at..].StartsWith(wanted))
             {
@@ -93,5 +104,11 @@ public static class TitleSearch
         }
 
         return Fit.Inside;
+    }
+
+    /// <summary>Lower is better: a closer fit, then a shorter title, then the order of the tree.</summary>
+    private readonly record struct Rank(Fit Fit, int Length, int Order)
+    {
+        public (Fit, int, int) AsTuple() => (Fit, Length, Order);
     }
 }

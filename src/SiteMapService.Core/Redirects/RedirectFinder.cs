@@ -1,209 +1,189 @@
 using SiteMapService.Core.Documents;
-using SiteMapService.Core.Lists;
 using SiteMapService.Core.Matching;
+using SiteMapService.Core.Tree;
 using SiteMapService.Core.Urls;
 using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Redirects;
 
-/// <summary>A redirect that applies to a request. Its location is null for a 410.</summary>
-public sealed record Redirection(RedirectDocument Record, Scope Scope, string? Location)
-{
-    public int Status => Record.Status ?? 301;
-}
-
 /// <summary>Finds the redirect for a URL, among those whose target the viewer sees and that do not loop.</summary>
-public sealed class RedirectFinder(View view)
+/// <param name="view">In the language that was asked for, if one was.</param>
+internal sealed class RedirectFinder(View view)
 {
     private const int MostHops = 100;
 
-    /// <param name="url">The request.</param>
-    /// <param name="exact">Its exact match, which only a redirect that names more query parameters beats.</param>
-    public Redirection? Find(UrlParts url, Match? exact)
+    private readonly Destinations _destinations = new(view.Viewer.Language);
+
+    /// <summary>The items whose last URLs are being followed. One may lead to another, and that one back.</summary>
+    private HashSet<(SiteTree, string)>? _following;
+
+    public Redirection? Find(PageSearch search)
     {
-        foreach (var redirection in Applicable(url, exact))
+        // Most requests end here.
+        if (search.IsHeldByPage && string.IsNullOrEmpty(search.Url.Query))
         {
-            if (!Loops(redirection))
+            return null;
+        }
+
+        var redirection = Applicable(search).FirstOrDefault(each => !Loops(each));
+        return redirection is null ? null : ForHostOfRequest(redirection, search);
+    }
+
+    /// <summary>A location without a host would stay on the request's, which may be a former one or another language's.</summary>
+    private static Redirection ForHostOfRequest(Redirection redirection, PageSearch search)
+    {
+        var urls = redirection.Scope.Urls;
+        var isAsStored = redirection.Cause == RedirectCause.Stored && redirection.Scope.View == search.View;
+        var host = search.Url.Authority ?? search.View.Scope.Urls.Host;
+        if (redirection.Location is not { } location || isAsStored || host is null || urls.IsOwnHost(host))
+        {
+            return redirection;
+        }
+
+        return redirection with
+        {
+            Location = urls.Absolute(location),
+        };
+    }
+
+    private static bool HasLivePattern(PageSearch search) =>
+        new Matcher(search.View).FindPattern(search.Url) is not null;
+
+    /// <summary>In the order in which they count.</summary>
+    private IEnumerable<Redirection> Applicable(PageSearch search)
+    {
+        var hits = Hits.For(search);
+        if (hits.Exists(IsFormerPattern) && HasLivePattern(search))
+        {
+            hits.RemoveAll(IsFormerPattern);
+        }
+
+        foreach (var hit in hits)
+        {
+            if ((IsOldUrl(hit) ? _destinations.OfOldUrl(hit) : _destinations.OfStored(hit)) is { } redirection)
             {
-                return redirection;
+                yield return redirection;
+            }
+        }
+
+        if (!search.IsHeldByPage && ThroughOtherCategory(search) is { } toProduct)
+        {
+            yield return toProduct;
+        }
+
+        foreach (var hit in hits.Where(IsOldUrl))
+        {
+            if (OfGoneItem(hit, search) is { } redirection)
+            {
+                yield return redirection;
+            }
+        }
+
+        static bool IsOldUrl(Hit hit) => hit.Record.Former is not null;
+
+        static bool IsFormerPattern(Hit hit) => IsOldUrl(hit) && hit.Pattern is not null;
+    }
+
+    private Redirection? ThroughOtherCategory(PageSearch search)
+    {
+        foreach (var scope in search.View.Scopes)
+        {
+            if (
+                OtherSpellings.ThroughOtherCategory(scope, search.Url) is var (place, others)
+                && Hits.Concerns(scope, search, search.Url)
+            )
+            {
+                return Destinations
+                    .To(_destinations.InAskedLanguage(place), RedirectCause.OtherCategory)
+                    ?.WithQuery(others);
             }
         }
 
         return null;
     }
 
-    private bool Loops(Redirection? next)
+    /// <summary>An old URL of an item that has none now follows the item's last URL, or else the site's <c>onDelete</c>.</summary>
+    private Redirection? OfGoneItem(Hit hit, PageSearch search)
+    {
+        if (_destinations.ScopeOf(hit) is not { } scope || GoneItem.Find(scope, hit.Holder!.Key) is not { } item)
+        {
+            return null;
+        }
+
+        var redirection = FollowLastUrl(hit) ?? item.Answer();
+
+        // That an item is gone is no reason to hide a page that answers at its URL.
+        if (redirection?.Cause == RedirectCause.Deleted && (search.IsHeldByPage || HasLivePattern(search)))
+        {
+            return null;
+        }
+
+        return redirection?.WithQuery(hit.OtherParameters);
+    }
+
+    private Redirection? FollowLastUrl(Hit hit)
+    {
+        var holder = hit.Holder!;
+        var urls = RedirectIndex.Of(hit.Scope.Tree).Past.UrlsOf(holder.Key, holder.Language);
+        var last = urls.First(url => url.Href is not null);
+        _following ??= [];
+        if (last.Time == holder.Until || _following.Count >= MostHops || !_following.Add((hit.Scope.Tree, holder.Key)))
+        {
+            return null;
+        }
+
+        var href = hit.Values?.FillUrl(last.Entry!.Details.Url, last.Language!.Urls) ?? last.Href!;
+        var search = new PageSearch(view, last.Language!.Urls.Absolute(href));
+        if (!search.IsHeldByPage)
+        {
+            return Applicable(search).FirstOrDefault();
+        }
+
+        var successor = Destinations.To(_destinations.InAskedLanguage(search.Page!.Place), RedirectCause.OldUrl);
+        return successor is null ? null : successor with { Record = hit.Record };
+    }
+
+    private bool Loops(Redirection first)
     {
         var visited = new HashSet<string>();
-        while (next?.Location is { } location)
+        var lengths = new Dictionary<RedirectDocument, int>();
+        var next = first;
+        while (next?.Location is not null)
         {
-            // A pattern can lead to itself with an ever longer URL, which never repeats and may double at each hop.
-            location = next.Scope.IsMounted ? next.Scope.Urls.Absolute(location) : location;
-            if (!visited.Add(location) || visited.Count > MostHops || location.Length > Limits.RequestLineBytes)
+            var location = next.Scope.Urls.Absolute(next.Location);
+            if (!visited.Add(location) || visited.Count > MostHops || Grows(next, lengths))
             {
                 return true;
             }
 
-            var url = UrlParts.Split(location);
-            var elsewhere = url.Authority is { } host && !view.Scopes.Any(scope => scope.Urls.IsOwnHost(host));
-            next = elsewhere || !url.IsWeb ? null : Applicable(url, new Matcher(view).FindExact(url)).FirstOrDefault();
+            next = NextHop(location);
         }
 
         return false;
     }
 
-    private IEnumerable<Redirection> Applicable(UrlParts url, Match? exact)
+    /// <summary>A pattern can lead to itself with an ever longer URL, which never repeats.</summary>
+    private static bool Grows(Redirection hop, Dictionary<RedirectDocument, int> lengths)
     {
-        var mustNameMoreThan = exact?.ParametersMatched ?? -1;
-        List<Hit>? hits = null;
-        foreach (var scope in view.Scopes)
+        if (hop is not { Cause: RedirectCause.Stored, Record: { } record })
         {
-            if (
-                scope.Tree.Redirects.Count > 0
-                && url.IsWeb
-                && view.AddressIn(scope, url) is { } request
-                && request.Query.Length > mustNameMoreThan
-            )
-            {
-                (hits ??= []).AddRange(Hits(scope, request).Concat(HitsUnderFormerBase(scope, request, url)));
-            }
+            return false;
         }
 
-        var found = hits?.Where(hit => hit.From.Query.Length > mustNameMoreThan)
-            .Order(Comparer<Hit>.Create(Compare))
-            .Select(Follow)
-            .OfType<Redirection>()
-            ?? [];
-        return view.AsPath(url) is { } path ? found.Concat(Applicable(path, exact)) : found;
+        var grows = lengths.TryGetValue(record, out var before) && hop.Location!.Length > before;
+        lengths[record] = hop.Location!.Length;
+        return grows;
     }
 
-    private static IEnumerable<Hit> Hits(Scope scope, Address request)
+    private Redirection? NextHop(string location)
     {
-        var offers = new List<RedirectDocument>();
-        scope.Tree.Redirects.ByUrl.Offer(request, ignoreQuery: false, offers);
-        foreach (var record in offers)
-        {
-            if (scope.Urls.AddressOf(record.From) is { } from && from.HasSamePath(request) && from.IsQueryIn(request))
-            {
-                yield return new Hit(record, scope, request, from, record.ToKey);
-            }
-        }
-
-        foreach (var (record, pattern, values) in scope.Tree.Redirects.ByUrl.MatchPatterns(request))
-        {
-            yield return new Hit(record, scope, request, pattern.Address, record.ToKey)
-            {
-                Pattern = pattern,
-                Values = values,
-            };
-        }
-
-        foreach (var (entry, from, record) in new FormerUrls(scope.Tree).Find(request))
-        {
-            yield return new Hit(record, scope, request, from, entry.Key);
-        }
-    }
-
-    /// <summary>When the base path changes, every relative URL moves with it.</summary>
-    private static IEnumerable<Hit> HitsUnderFormerBase(Scope scope, Address request, UrlParts url)
-    {
-        foreach (
-            var record in scope
-                .Tree.Redirects.FormerTemplates.Select(former => former.Record)
-                .Where(record => !record.Disabled)
-        )
-        {
-            var formerBase = UrlParts.Split(record.Former!.BaseUrl ?? "").Path.TrimEnd('/');
-            if (
-                request.Host != ""
-                || Percent.EncodeOnce(formerBase) == scope.Urls.BasePath
-                || !(url.Path + "/").StartsWith(
-                    Percent.EncodeOnce(formerBase) + "/",
-                    StringComparison.OrdinalIgnoreCase
-                )
-            )
-            {
-                continue;
-            }
-
-            var moved = scope.Urls.AddressOf(
-                url with
-                {
-                    Authority = null,
-                    Path = scope.Urls.BasePath + url.Path[Percent.EncodeOnce(formerBase).Length..],
-                }
-            );
-            if (Matcher.FindExactIn(scope, moved) is { } match)
-            {
-                yield return new Hit(record, scope, request, match.Address!, match.Place.Entry.Key);
-            }
-
-            foreach (var hit in Hits(scope, moved))
-            {
-                yield return hit;
-            }
-        }
-    }
-
-    /// <summary>More parameters; a whole URL before a pattern; the later placeholder; stored before automatic; the newer change.</summary>
-    private static int Compare(Hit left, Hit right)
-    {
-        int[] orders =
-        [
-            right.From.Query.Length - left.From.Query.Length,
-            (left.Pattern, right.Pattern) switch
-            {
-                (null, null) => 0,
-                (null, _) => -1,
-                (_, null) => 1,
-                var (a, b) => a.CompareSpecificity(b),
-            },
-            (right.Record.Former?.Until ?? DateTimeOffset.MaxValue).CompareTo(
-                left.Record.Former?.Until ?? DateTimeOffset.MaxValue
-            ),
-            right.From.IsSpelledAs(right.Request).CompareTo(left.From.IsSpelledAs(left.Request)),
-            string.CompareOrdinal(left.Record.Id, right.Record.Id),
-            string.CompareOrdinal(left.ToKey, right.ToKey),
-        ];
-        return Array.Find(orders, order => order != 0);
-    }
-
-    private static Redirection? Follow(Hit hit)
-    {
-        if (hit.Record.Status == 410)
-        {
-            return new Redirection(hit.Record, hit.Scope, null);
-        }
-
-        var (scope, stored) = (hit.Scope, hit.Record.ToUrl);
-        if (hit.ToKey is not null)
-        {
-            if (hit.Scope.Find(hit.ToKey) is not { } target || !target.CanBeFilledWith(hit.Values))
-            {
-                return null;
-            }
-
-            (scope, stored) = (
-                target.Scope,
-                target.Entry.Traits.IsPattern ? target.Entry.Details.Url : target.Scope.Tree.HrefOf(target.Entry)
-            );
-        }
-
-        if (scope.Urls.Href(stored, name => hit.Values?.Encoded(name)) is not { } location)
+        var url = UrlParts.Split(location);
+        var bases = view.Trees.SelectMany(tree => tree.Editions).Select(edition => edition.Language.Urls);
+        if (!url.IsWeb || !bases.Any(urls => urls.IsOnOwnHost(url)))
         {
             return null;
         }
 
-        var kept = hit.Request.Query.Where(asked =>
-            hit.Record.KeepQuery && !hit.From.Query.Any(named => named.Matches(asked))
-        );
-        return new Redirection(hit.Record, scope, Links.Append(location, kept));
-    }
-
-    private sealed record Hit(RedirectDocument Record, Scope Scope, Address Request, Address From, string? ToKey)
-    {
-        public UrlPattern? Pattern { get; init; }
-
-        public PatternValues? Values { get; init; }
+        return new RedirectFinder(view).Applicable(new PageSearch(view, location)).FirstOrDefault();
     }
 }

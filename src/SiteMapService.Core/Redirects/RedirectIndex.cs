@@ -2,134 +2,84 @@ using SiteMapService.Core.Collections;
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Urls;
+using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Redirects;
 
-/// <summary>The URL settings that a site had until the record's time.</summary>
-internal sealed record FormerTemplates(RedirectDocument Record, UrlTemplate CategoryUrl, UrlTemplate ProductUrl);
-
-/// <summary>One version of a site's redirects, stored and automatic.</summary>
-internal sealed record RedirectIndex
+/// <summary>A site's redirects, made ready for lookups: the stored ones by their URL, and the site's past.</summary>
+public sealed class RedirectIndex : IDerived
 {
-    public static readonly RedirectIndex Empty = new();
+    /// <summary>One for each edition, since <c>~/</c> means the base of the language.</summary>
+    private readonly UrlIndex<RedirectDocument>[] _stored;
 
-    private HashIndex<RedirectDocument> ById { get; init; } = HashIndex<RedirectDocument>.Empty;
-
-    private HashIndex<RedirectDocument> FormerByKey { get; init; } = HashIndex<RedirectDocument>.Empty;
-
-    private HashIndex<RedirectDocument> FormerBySlug { get; init; } = HashIndex<RedirectDocument>.Empty;
-
-    public UrlIndex<RedirectDocument> ByUrl { get; private init; } = UrlIndex<RedirectDocument>.Empty;
-
-    /// <summary>Oldest first.</summary>
-    public FormerTemplates[] FormerTemplates { get; private init; } = [];
-
-    public int Count => ById.Count;
-
-    public bool HasFormerCatalog => FormerByKey.Count + FormerTemplates.Length > 0;
-
-    public IEnumerable<RedirectDocument> All => ById.All;
-
-    /// <summary>The id of the category or product whose former state the record holds.</summary>
-    public static string? RowIdOf(RedirectDocument record) =>
-        record.Former?.Name is null ? null : ItemKeys.ProductId(record.ToKey) ?? ItemKeys.CategoryId(record.ToKey);
-
-    public IEnumerable<string> KeysByFormerSlug(int hash)
+    private RedirectIndex(UrlIndex<RedirectDocument>[] stored, Past past, PastLookups lookups)
     {
-        foreach (var record in FormerBySlug[hash])
-        {
-            yield return record.ToKey!;
-        }
+        _stored = stored;
+        Past = past;
+        Lookups = lookups;
     }
 
-    public IEnumerable<RedirectDocument> HistoryOf(string key)
+    public long EstimatedBytes =>
+        _stored.Sum(index => index.EstimatedBytes) + Past.EstimatedBytes + Lookups.EstimatedBytes;
+
+    internal Past Past { get; }
+
+    internal PastLookups Lookups { get; }
+
+    public static RedirectIndex Of(SiteTree tree) => tree.Derive(Build);
+
+    public IDerived? After(TreePatch patch)
     {
-        foreach (var record in FormerByKey[key.GetHashCode()])
+        if (patch.Redirects.Any(Era.IsRecordOfSettings))
         {
-            if (record.ToKey == key)
-            {
-                yield return record;
-            }
+            return Build(patch.Tree);
         }
+
+        var past = Past.With(patch.Tree, patch.Redirects, out var states);
+        return new RedirectIndex(
+            StoredWith(_stored, patch.Tree, patch.Redirects),
+            past,
+            Lookups.With(patch.Entries, states)
+        );
     }
 
-    public RedirectIndex With(TreeChange change, SiteSettings settings)
+    internal UrlIndex<RedirectDocument> StoredIn(Scope scope) =>
+        _stored[Array.IndexOf(scope.Tree.Editions, scope.Edition)];
+
+    private static RedirectIndex Build(SiteTree tree)
     {
-        if (change.Redirects.Count + change.RemovedRedirectIds.Count == 0)
-        {
-            return this;
-        }
-
-        var (byId, byKey, bySlug) = (ById.Edit(), FormerByKey.Edit(), FormerBySlug.Edit());
-        var byUrl = ByUrl.Edit(settings.Urls, ignoreQuery: false);
-        var templates = FormerTemplates.ToList();
-        foreach (
-            var redirect in change
-                .RemovedRedirectIds.Concat(change.Redirects.Select(redirect => redirect.Id!))
-                .Select(Find)
-                .OfType<RedirectDocument>()
-        )
-        {
-            Set(redirect, present: false);
-        }
-
-        foreach (var redirect in change.Redirects)
-        {
-            Set(redirect, present: true);
-        }
-
-        return new RedirectIndex
-        {
-            ById = byId.ToIndex(),
-            FormerByKey = byKey.ToIndex(),
-            FormerBySlug = bySlug.ToIndex(),
-            ByUrl = byUrl.ToIndex(),
-            FormerTemplates = [.. templates.OrderBy(former => former.Record.Former!.Until)],
-        };
-
-        void Set(RedirectDocument redirect, bool present)
-        {
-            byId.Set(redirect.Id!.GetHashCode(), redirect, present);
-            var rowId = RowIdOf(redirect);
-            if (!redirect.Disabled)
-            {
-                byUrl.Set(redirect.From, redirect, present, mayBePattern: rowId is null);
-            }
-
-            if (rowId is not null)
-            {
-                var slug = ICatalogEntry.SlugOf(redirect.Former!.Slug, redirect.Former.Name!, rowId);
-                byKey.Set(redirect.ToKey!.GetHashCode(), redirect, present);
-                bySlug.Set(Hashes.OfSlug(slug), redirect, present);
-                bySlug.Set(Hashes.OfSlugIn(redirect.Former.ParentId, slug), redirect, present);
-            }
-            else if (!present)
-            {
-                templates.RemoveAll(former => former.Record == redirect);
-            }
-            else if (redirect.Former is { CategoryUrl: { } categoryUrl, ProductUrl: { } productUrl })
-            {
-                templates.Add(
-                    new FormerTemplates(
-                        redirect,
-                        new UrlTemplate(categoryUrl, settings.Urls),
-                        new UrlTemplate(productUrl, settings.Urls)
-                    )
-                );
-            }
-        }
+        var redirects = new Difference<RedirectDocument>([], [.. tree.Redirects.All]);
+        var empty = Array.ConvertAll(tree.Editions, _ => UrlIndex<RedirectDocument>.Empty);
+        var past = Past.WithoutItems(tree).With(tree, redirects, out var states);
+        return new RedirectIndex(StoredWith(empty, tree, redirects), past, PastLookups.Of(tree, past.Eras, states));
     }
 
-    private RedirectDocument? Find(string id)
+    private static UrlIndex<RedirectDocument>[] StoredWith(
+        UrlIndex<RedirectDocument>[] indexes,
+        SiteTree tree,
+        Difference<RedirectDocument> redirects
+    )
     {
-        foreach (var redirect in ById[id.GetHashCode()])
+        if (redirects.IsEmpty)
         {
-            if (redirect.Id == id)
-            {
-                return redirect;
-            }
+            return indexes;
         }
 
-        return null;
+        return [.. indexes.Zip(tree.Editions, With)];
+
+        UrlIndex<RedirectDocument> With(UrlIndex<RedirectDocument> index, Edition edition)
+        {
+            var editor = index.Edit(edition.Language.Urls, ignoreQuery: false);
+            redirects.Apply(
+                (redirect, present) =>
+                {
+                    if (redirect is { Former: null, Disabled: false })
+                    {
+                        editor.Set(redirect.From, redirect, present, PlaceholderUse.Anywhere);
+                    }
+                }
+            );
+            return editor.ToIndex();
+        }
     }
 }

@@ -13,23 +13,33 @@ public static class Folding
     private static readonly string?[] PlainForms = new string?[char.MaxValue + 1];
 
     /// <summary>Without letter case and Unicode normal form, as URLs are compared.</summary>
-    public static string Case(string text) =>
-        Ascii.IsValid(text) ? text.ToLowerInvariant() : Lower(Normalize(text, NormalizationForm.FormC));
+    public static string Case(string text) => Ascii.IsValid(text) ? text.ToLowerInvariant() : Lower(Composed(text));
 
     /// <summary>Without letter case and accents, as titles are searched and sorted.</summary>
-    public static string Accents(string text) =>
-        Ascii.IsValid(text) ? text.ToLowerInvariant() : string.Concat(text.Select(PlainForm));
+    public static string Accents(string text)
+    {
+        if (Ascii.IsValid(text))
+        {
+            return text.ToLowerInvariant();
+        }
 
-    /// <summary>The same for UTF-8, as far as the buffer reaches.</summary>
+        return string.Concat(text.Select(PlainForm));
+    }
+
+    /// <summary>In NFC. The result has the length of <see cref="Case"/>'s, so an index into one fits the other.</summary>
+    internal static string Composed(string text) => Normalize(text, NormalizationForm.FormC);
+
+    /// <summary>Folds UTF-8 as <see cref="Accents(string)"/> does, as far as the buffer reaches.</summary>
     internal static Span<char> Accents(ReadOnlySpan<byte> text, Span<char> buffer)
     {
         Ascii.ToLower(text, buffer, out var length);
-        Span<char> units = stackalloc char[2];
-        for (text = text[length..]; !text.IsEmpty; )
+        var rest = text[length..];
+        Span<char> pair = stackalloc char[2];
+        while (!rest.IsEmpty)
         {
-            Rune.DecodeFromUtf8(text, out var rune, out var used);
-            text = text[used..];
-            ReadOnlySpan<char> plain = rune.IsBmp ? PlainForm((char)rune.Value) : units[..rune.EncodeToUtf16(units)];
+            Rune.DecodeFromUtf8(rest, out var rune, out var used);
+            rest = rest[used..];
+            ReadOnlySpan<char> plain = rune.IsBmp ? PlainForm((char)rune.Value) : pair[..rune.EncodeToUtf16(pair)];
             if (!plain.TryCopyTo(buffer[length..]))
             {
                 break;
@@ -47,42 +57,55 @@ public static class Folding
         var shorter = Math.Min(left.Length, right.Length);
         for (var at = left.CommonPrefixLength(right); at < shorter; at++)
         {
-            if ((left[at] | right[at]) >= 0x80)
+            if (!Ascii.IsValid(left[at]) || !Ascii.IsValid(right[at]))
             {
                 return CompareBeyondAscii(left, right);
             }
 
-            if (LowerAscii(left[at]) - LowerAscii(right[at]) is var order and not 0)
+            var order = LowerAscii(left[at]) - LowerAscii(right[at]);
+            if (order != 0)
             {
                 return order;
             }
         }
 
         // What is left of the longer one may be accents alone.
-        return Ascii.IsValid(left[shorter..]) && Ascii.IsValid(right[shorter..])
-            ? left.Length == right.Length
-                ? left.SequenceCompareTo(right)
-                : left.Length - right.Length
-            : CompareBeyondAscii(left, right);
+        if (!Ascii.IsValid(left[shorter..]) || !Ascii.IsValid(right[shorter..]))
+        {
+            return CompareBeyondAscii(left, right);
+        }
+
+        if (left.Length != right.Length)
+        {
+            return left.Length - right.Length;
+        }
+
+        return left.SequenceCompareTo(right);
     }
 
     private static int CompareBeyondAscii(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right)
     {
-        var order = Accents(left, stackalloc char[Math.Min(BufferLength, left.Length * 6)])
-            .SequenceCompareTo(Accents(right, stackalloc char[Math.Min(BufferLength, right.Length * 6)]));
+        var plainLeft = Accents(left, stackalloc char[Math.Min(BufferLength, left.Length * 6)]);
+        var plainRight = Accents(right, stackalloc char[Math.Min(BufferLength, right.Length * 6)]);
+        var order = plainLeft.SequenceCompareTo(plainRight);
         return order != 0 ? order : left.SequenceCompareTo(right);
     }
 
     private static int LowerAscii(byte unit) => char.IsAsciiLetterUpper((char)unit) ? unit | 0x20 : unit;
 
-    private static string PlainForm(char character) =>
-        PlainForms[character] ??= char.IsSurrogate(character)
-            ? character.ToString()
-            : string.Concat(
-                Lower(Normalize(character.ToString(), NormalizationForm.FormKD))
-                    .Where(part => CharUnicodeInfo.GetUnicodeCategory(part) != UnicodeCategory.NonSpacingMark)
-                    .Select(Spelling)
-            );
+    private static string PlainForm(char character) => PlainForms[character] ??= FindPlainForm(character);
+
+    private static string FindPlainForm(char character)
+    {
+        if (char.IsSurrogate(character))
+        {
+            return character.ToString();
+        }
+
+        var parts = Lower(Normalize(character.ToString(), NormalizationForm.FormKD));
+        var letters = parts.Where(part => CharUnicodeInfo.GetUnicodeCategory(part) != UnicodeCategory.NonSpacingMark);
+        return string.Concat(letters.Select(Spelling));
+    }
 
     /// <summary>Letters that Unicode does not take apart into a base letter and an accent.</summary>
     private static string Spelling(char letter) =>

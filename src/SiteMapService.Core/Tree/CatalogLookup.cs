@@ -5,11 +5,17 @@ using SiteMapService.Core.Urls;
 namespace SiteMapService.Core.Tree;
 
 /// <summary>Finds the categories or products that a template's values may name.</summary>
-/// <param name="tree">Where to look.</param>
-/// <param name="formerToo">Whether slugs and parents of the past count as well.</param>
-internal readonly struct CatalogLookup(SiteTree tree, bool formerToo)
+/// <param name="entries">Where ids are looked up.</param>
+/// <param name="lookup">Where slugs are looked up.</param>
+internal readonly struct CatalogLookup(EntryTable entries, UrlLookup lookup)
 {
-    /// <summary>Whether the values fit many rows alike, as when the id is in a query that is ignored.</summary>
+    /// <summary>More entries to look among, by their slugs.</summary>
+    public UrlLookup? Further { get; init; }
+
+    /// <summary>If it is given, it takes every category that fits a segment of a path.</summary>
+    public List<Entry>? Passed { get; init; }
+
+    /// <summary>Whether the values fit many entries alike, as when the id is in a query that is ignored.</summary>
     public static bool AreVague(TemplateValues values, ItemKind kind) =>
         values.Id is null && values.Slug is null && (kind == ItemKind.Product || values.Path is null);
 
@@ -17,11 +23,11 @@ internal readonly struct CatalogLookup(SiteTree tree, bool formerToo)
     {
         if (values.Id is { } id)
         {
-            Add(kind == ItemKind.Product, tree.Products, tree.Categories, Hashes.OfId(id), offers);
+            OfferById(kind, Hashes.OfId(id), offers);
         }
         else if (kind == ItemKind.Category && values.Path is { } path)
         {
-            offers.AddRange(CategoryIdsAt(path).Select(tree.FindCategory).OfType<Category>());
+            offers.AddRange(CategoriesAt(path));
         }
         else if (values is { Slug: { } slug, Path: { } above })
         {
@@ -37,67 +43,78 @@ internal readonly struct CatalogLookup(SiteTree tree, bool formerToo)
     }
 
     /// <summary>A single null for the empty path.</summary>
-    public List<string?> CategoryIdsAt(string path)
+    public List<string?> CategoryIdsAt(string path) =>
+        path.AsSpan().Trim('/').IsEmpty ? [null] : IdsOf(CategoriesAt(path));
+
+    private static List<string?> IdsOf(List<Entry> categories)
     {
-        List<string?> level = [null];
+        var ids = new List<string?>(1);
+        foreach (var category in categories)
+        {
+            var id = ((Category)category).Id;
+            if (!ids.Contains(id))
+            {
+                ids.Add(id);
+            }
+        }
+
+        return ids;
+    }
+
+    private List<Entry> CategoriesAt(string path)
+    {
+        List<string?> parentIds = [null];
+        var level = new List<Entry>(1);
         foreach (var segment in path.Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
-            var below = new List<string?>(1);
-            foreach (var parentId in level)
+            level.Clear();
+            var slug = segment.Replace(Address.EncodedSlash, '/');
+            foreach (var parentId in parentIds)
             {
-                var hash = Hashes.OfSlugIn(parentId, segment.Replace(Address.EncodedSlash, '/'));
-                foreach (var category in tree.CategoriesBySlug[hash])
-                {
-                    below.Add(category.Id);
-                }
-
-                if (formerToo)
-                {
-                    below.AddRange(tree.Redirects.KeysByFormerSlug(hash).Select(ItemKeys.CategoryId).OfType<string>());
-                }
+                OfferBySlug(ItemKind.Category, Hashes.OfSlugIn(parentId, slug), level);
             }
 
-            level = below.Count > 1 ? [.. below.Distinct()] : below;
+            if (level.Count == 0)
+            {
+                break;
+            }
+
+            Passed?.AddRange(level);
+            parentIds = IdsOf(level);
         }
 
         return level;
     }
 
-    private static void Add(
-        bool ofProducts,
-        Collections.HashIndex<Product> products,
-        Collections.HashIndex<Category> categories,
-        int hash,
-        List<Entry> offers
-    )
+    private void OfferById(ItemKind kind, int hash, List<Entry> offers)
     {
-        if (ofProducts)
+        var wording = lookup.Language.Wording;
+        if (kind == ItemKind.Product)
         {
-            foreach (var product in products[hash])
+            foreach (var product in entries.Products[hash])
             {
-                offers.Add(product);
+                offers.Add(product.In(wording));
             }
 
             return;
         }
 
-        foreach (var category in categories[hash])
+        foreach (var category in entries.Categories[hash])
         {
-            offers.Add(category);
+            offers.Add(category.In(wording));
         }
     }
 
     private void OfferBySlug(ItemKind kind, int hash, List<Entry> offers)
     {
-        Add(kind == ItemKind.Product, tree.ProductsBySlug, tree.CategoriesBySlug, hash, offers);
-        if (formerToo)
+        if (kind == ItemKind.Product)
         {
-            offers.AddRange(
-                tree.Redirects.KeysByFormerSlug(hash)
-                    .Select(tree.Find)
-                    .OfType<Entry>()
-                    .Where(entry => entry.Traits.Kind == kind)
-            );
+            lookup.ProductsBySlug.Offer(hash, offers);
+            Further?.ProductsBySlug.Offer(hash, offers);
+            return;
         }
+
+        lookup.CategoriesBySlug.Offer(hash, offers);
+        Further?.CategoriesBySlug.Offer(hash, offers);
     }
 }

@@ -1,10 +1,9 @@
 using System.Text;
-using SiteMapService.Core.Collections;
 using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Core.Tree;
 
-/// <summary>A stored row as the cache holds it. It names its parent and points to nothing, so snapshots can share it.</summary>
+/// <summary>An item as memory holds it. It names its parent and points to nothing, so trees can share it.</summary>
 public abstract class Entry(Details details, int position, DateTime modified)
 {
     private readonly uint _modifiedSeconds = (uint)
@@ -24,10 +23,32 @@ public abstract class Entry(Details details, int position, DateTime modified)
     public abstract string Title { get; }
 
     public abstract ReadOnlySpan<byte> TitleUtf8 { get; }
+
+    /// <summary>An entry's translations form a chain that starts at the entry in the default language.</summary>
+    internal abstract Entry? NextTranslation { get; }
+
+    /// <summary>The translation for these languages; the entry itself if it has none.</summary>
+    internal Entry In(Wording? wording)
+    {
+        if (wording is null)
+        {
+            return this;
+        }
+
+        for (var entry = NextTranslation; entry is not null; entry = entry.NextTranslation)
+        {
+            if (entry.Details.Translated!.Wording == wording)
+            {
+                return entry;
+            }
+        }
+
+        return this;
+    }
 }
 
 /// <summary>An entry that can have children.</summary>
-public abstract class Branch(string key, string title, Details details, int position, DateTime modified)
+public abstract class Branch(string key, string title, Details details, int position, DateTime modified, Entry? next)
     : Entry(details, position, modified)
 {
     private readonly byte[] _titleUtf8 = Encoding.UTF8.GetBytes(title);
@@ -38,10 +59,11 @@ public abstract class Branch(string key, string title, Details details, int posi
 
     public sealed override ReadOnlySpan<byte> TitleUtf8 => _titleUtf8;
 
-    /// <summary>The entry as a reply writes it, valid while <see cref="SiteTree.LinkEpoch"/> stays.</summary>
-    public Memo<byte[]>? Rendered { get; set; }
-
     internal int KeyHash { get; } = key.GetHashCode();
+
+    internal sealed override Entry? NextTranslation { get; } = next;
+
+    public sealed override int GetHashCode() => KeyHash;
 }
 
 /// <summary>A category or a product: what URL templates are filled from.</summary>
@@ -49,60 +71,54 @@ public interface ICatalogEntry
 {
     string Id { get; }
 
-    /// <summary>The category that holds the row.</summary>
+    /// <summary>The category that holds it.</summary>
     string? ParentId { get; }
 
-    string Slug { get; }
-
-    static string SlugOf(string? stored, string name, string id) =>
-        !string.IsNullOrEmpty(stored) ? stored
-        : Text.Slug.From(name) is { Length: > 0 } made ? made
-        : id;
+    /// <summary>Null if the slug is made from the name.</summary>
+    string? StoredSlug { get; }
 }
 
-public sealed class Node(NodeDocument node, DateTime created, DateTime modified)
-    : Branch(node.Key!, node.Title ?? "", DetailsOf(node), node.Position ?? 0, modified)
+public sealed class Node : Branch
 {
-    public NodeDocument Document { get; } = node;
+    internal Node(NodeDocument node, string title, Details details, DateTime created, DateTime modified, Entry? next)
+        : base(node.Key!, title, details, node.Position ?? 0, modified, next)
+    {
+        Document = node;
+        Created = created;
+        ExactlyModified = modified;
+    }
 
-    internal long CreatedTicks { get; } = created.Ticks;
+    /// <summary>As it is stored. The title and the details are those of this entry's language.</summary>
+    public NodeDocument Document { get; }
 
-    internal long ModifiedTicks { get; } = modified.Ticks;
+    internal DateTime Created { get; }
 
-    private static Details DetailsOf(NodeDocument node) =>
-        node.Kind == ItemKind.Mount
-            ? Details.Of(node, ItemKind.Mount) with
-            {
-                Url = null,
-            }
-            : Details.Of(node, node.Kind ?? ItemKind.Page, Urls.UrlPattern.NamesIn(node.Url).Length > 0);
+    internal DateTime ExactlyModified { get; }
 }
 
-public sealed class Category(CategoryDocument category, DateTime modified)
-    : Branch(
-        ItemKeys.OfCategory(category.Id!),
-        category.Name!,
-        Details.Of(category, ItemKind.Category),
-        category.Position ?? 0,
-        modified
-    ),
-        ICatalogEntry
+public sealed class Category : Branch, ICatalogEntry
 {
-    public string Id { get; } = category.Id!;
+    internal Category(CategoryDocument category, Details details, DateTime modified, Entry? next)
+        : base(ItemKeys.OfCategory(category.Id!), category.Name!, details, category.Position ?? 0, modified, next)
+    {
+        Id = category.Id!;
+        ParentId = category.ParentId;
+        StoredSlug = Details.OrNull(category.Slug);
+    }
 
-    public string? ParentId { get; } = category.ParentId;
+    public string Id { get; }
 
-    public string Slug { get; } = ICatalogEntry.SlugOf(category.Slug, category.Name!, category.Id!);
+    public string? ParentId { get; }
 
-    internal Memo<string>? Path { get; set; }
+    public string? StoredSlug { get; }
 }
 
 /// <summary>The item above products that have no category. It comes from the site's settings.</summary>
-public sealed class Uncategorized(CatalogDocument catalog)
-    : Branch(
-        ItemKeys.Uncategorized,
-        catalog.UncategorizedTitle ?? CatalogDocument.StandardUncategorizedTitle,
-        Details.Of(new CategoryDocument { Url = catalog.UncategorizedUrl }, ItemKind.Category),
-        0,
-        DateTime.UnixEpoch
-    );
+public sealed class Uncategorized : Branch
+{
+    internal Uncategorized(string title, Details details)
+        : base(ItemKeys.Uncategorized, title, details, 0, DateTime.UnixEpoch, null) { }
+
+    internal static Details DetailsOf(string? url) =>
+        new(new Traits(ItemKind.Category) { Translation = TranslationState.NotNeeded }) { Url = Details.OrNull(url) };
+}

@@ -1,9 +1,10 @@
+using System.Buffers;
 using System.Text;
 using SiteMapService.Core.Text;
 
 namespace SiteMapService.Core.Tree;
 
-/// <summary>How catalogue rows are filed. Letter case is left out, so that keys and URLs can use one index.</summary>
+/// <summary>How the catalogue is filed. Letter case is left out, so that keys and URLs can use one index.</summary>
 internal static class Hashes
 {
     public static int OfId(string id) =>
@@ -12,9 +13,12 @@ internal static class Hashes
     public static int OfId(Product product)
     {
         Span<char> id = stackalloc char[32];
-        return Ascii.ToUtf16(product.IdUtf8, id, out var length) == System.Buffers.OperationStatus.Done
-            ? string.GetHashCode(id[..length], StringComparison.OrdinalIgnoreCase)
-            : OfId(product.Id);
+        if (Ascii.ToUtf16(product.IdUtf8, id, out var length) == OperationStatus.Done)
+        {
+            return string.GetHashCode(id[..length], StringComparison.OrdinalIgnoreCase);
+        }
+
+        return OfId(product.Id);
     }
 
     public static int OfSlug(string slug) => OfId(slug);

@@ -3,26 +3,24 @@ using SiteMapService.Core.Text;
 
 namespace SiteMapService.Core.Tree;
 
-/// <summary>Nodes in their parent's sort order, then categories, then products. No two entries tie, so every instance agrees.</summary>
-internal sealed record SiblingOrder(ChildSort Sort, bool Descending) : IComparer<Entry>
+/// <summary>
+/// Nodes in their parent's sort order, then categories, then products. No two entries tie, so all instances agree.
+/// </summary>
+internal sealed record SiblingOrder(ChildSort Sort, bool Descending, TitleOrder Titles) : IComparer<Entry>
 {
-    private static readonly SiblingOrder Manual = new(ChildSort.Manual, false);
-
-    public static SiblingOrder Below(Entry? parent) =>
-        parent is Node { Document: var node }
-            ? new SiblingOrder(node.Sort ?? ChildSort.Manual, node.SortDescending)
-            : Manual;
+    public static SiblingOrder Below(Entry? parent, Language language)
+    {
+        var node = (parent as Node)?.Document;
+        return new SiblingOrder(node?.Sort ?? ChildSort.Manual, node?.SortDescending ?? false, language.TitleOrder);
+    }
 
     public int Compare(Entry? left, Entry? right) =>
         (left, right) switch
         {
-            (Product a, Product b) => CompareRows(a, b) is var order and not 0
-                ? order
-                : a.IdUtf8.SequenceCompareTo(b.IdUtf8),
-            (Category a, Category b) => CompareRows(a, b) is var order and not 0
-                ? order
-                : string.CompareOrdinal(a.Id, b.Id),
-            (Node a, Node b) => Descending ? CompareNodes(b, a) : CompareNodes(a, b),
+            (Product a, Product b) => CompareProducts(a, b),
+            (Category a, Category b) => CompareCategories(a, b),
+            (Node a, Node b) when Descending => CompareNodes(b, a),
+            (Node a, Node b) => CompareNodes(a, b),
             _ => Rank(left) - Rank(right),
         };
 
@@ -35,22 +33,47 @@ internal sealed record SiblingOrder(ChildSort Sort, bool Descending) : IComparer
             _ => 3,
         };
 
-    private static int CompareRows(Entry left, Entry right) =>
-        left.Position != right.Position
-            ? left.Position.CompareTo(right.Position)
-            : Folding.Compare(left.TitleUtf8, right.TitleUtf8);
+    private int CompareProducts(Product left, Product right)
+    {
+        var order = CompareByPositionAndName(left, right);
+        return order != 0 ? order : left.IdUtf8.SequenceCompareTo(right.IdUtf8);
+    }
+
+    private int CompareCategories(Category left, Category right)
+    {
+        var order = CompareByPositionAndName(left, right);
+        return order != 0 ? order : string.CompareOrdinal(left.Id, right.Id);
+    }
+
+    private int CompareByPositionAndName(Entry left, Entry right)
+    {
+        if (left.Position != right.Position)
+        {
+            return left.Position.CompareTo(right.Position);
+        }
+
+        return Titles.Compare(left.TitleUtf8, right.TitleUtf8);
+    }
 
     private int CompareNodes(Node left, Node right)
     {
         var order = Sort switch
         {
-            ChildSort.Title => Folding.Compare(left.TitleUtf8, right.TitleUtf8),
-            ChildSort.Created => left.CreatedTicks.CompareTo(right.CreatedTicks),
-            ChildSort.Modified => left.ModifiedTicks.CompareTo(right.ModifiedTicks),
+            ChildSort.Title => Titles.Compare(left.TitleUtf8, right.TitleUtf8),
+            ChildSort.Created => left.Created.CompareTo(right.Created),
+            ChildSort.Modified => left.ExactlyModified.CompareTo(right.ExactlyModified),
             _ => 0,
         };
-        return order != 0 ? order
-            : left.Position != right.Position ? left.Position.CompareTo(right.Position)
-            : string.CompareOrdinal(left.Key, right.Key);
+        if (order != 0)
+        {
+            return order;
+        }
+
+        if (left.Position != right.Position)
+        {
+            return left.Position.CompareTo(right.Position);
+        }
+
+        return string.CompareOrdinal(left.Key, right.Key);
     }
 }

@@ -1,3 +1,5 @@
+using SiteMapService.Core.Documents;
+
 namespace SiteMapService.Core.Tree;
 
 /// <summary>
@@ -15,12 +17,20 @@ internal sealed class Siblings(string parentKey, SiblingOrder order, Siblings.Ru
     /// <summary>None is empty.</summary>
     public Run[] Runs { get; } = runs;
 
+    /// <summary>Whether a menu might skip one of them. For a mount that depends on its target.</summary>
+    public bool MayBeSkipped { get; } =
+        runs.Any(run => run.Traits.Any(traits => traits.SkipIn.Length > 0 || traits.Kind == ItemKind.Mount));
+
     /// <summary>Where the entry is, or would go.</summary>
     public (int Run, int Index) Locate(Entry entry) => Locate(Runs, entry);
 
+    /// <param name="added">The list is changed.</param>
+    /// <param name="removed">Entries that are among these.</param>
+    /// <param name="newOrder">The parent's order from now on.</param>
     public Siblings With(List<Entry> added, List<Entry> removed, SiblingOrder newOrder)
     {
-        if (newOrder != Order || (added.Count + removed.Count) > Runs.Length * 4)
+        var isSortingQuicker = added.Count + removed.Count > Runs.Length * 4;
+        if (newOrder != Order || isSortingQuicker)
         {
             var gone = removed.ToHashSet();
             added.AddRange(Runs.SelectMany(run => run.Entries).Where(entry => !gone.Contains(entry)));
@@ -28,27 +38,8 @@ internal sealed class Siblings(string parentKey, SiblingOrder order, Siblings.Ru
             return new Siblings(ParentKey, newOrder, [.. added.Chunk(RunLength).Select(entries => new Run(entries))]);
         }
 
-        var runs = Runs;
-        foreach (var entry in removed)
-        {
-            var (run, index) = Locate(runs, entry);
-            runs = Replace(runs, run, [.. runs[run].Entries.AsSpan(0, index), .. runs[run].Entries.AsSpan(index + 1)]);
-        }
-
-        foreach (var entry in added)
-        {
-            var (run, index) = Locate(runs, entry);
-            runs =
-                runs.Length == 0
-                    ? [new Run([entry])]
-                    : Replace(
-                        runs,
-                        run,
-                        [.. runs[run].Entries.AsSpan(0, index), entry, .. runs[run].Entries.AsSpan(index)]
-                    );
-        }
-
-        return new Siblings(ParentKey, Order, runs);
+        var runs = removed.Aggregate(Runs, Remove);
+        return new Siblings(ParentKey, Order, added.Aggregate(runs, Insert));
     }
 
     private static Run[] Replace(Run[] runs, int at, Entry[] entries)
@@ -62,16 +53,43 @@ internal sealed class Siblings(string parentKey, SiblingOrder order, Siblings.Ru
         return [.. runs.AsSpan(0, at), .. replacement, .. runs.AsSpan(at + 1)];
     }
 
+    private Run[] Remove(Run[] runs, Entry entry)
+    {
+        var (run, index) = Locate(runs, entry);
+        var entries = runs[run].Entries;
+        return Replace(runs, run, [.. entries.AsSpan(0, index), .. entries.AsSpan(index + 1)]);
+    }
+
+    private Run[] Insert(Run[] runs, Entry entry)
+    {
+        if (runs.Length == 0)
+        {
+            return [new Run([entry])];
+        }
+
+        var (run, index) = Locate(runs, entry);
+        var entries = runs[run].Entries;
+        return Replace(runs, run, [.. entries.AsSpan(0, index), entry, .. entries.AsSpan(index)]);
+    }
+
     private (int Run, int Index) Locate(Run[] runs, Entry entry)
     {
-        var (low, high) = (0, runs.Length - 1);
+        var low = 0;
+        var high = runs.Length - 1;
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = Order.Compare(runs[middle].Entries[^1], entry) < 0 ? (middle + 1, high) : (low, middle);
+            if (Order.Compare(runs[middle].Entries[^1], entry) < 0)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
-        var index = runs.Length == 0 ? 0 : Array.BinarySearch(runs[low].Entries, entry, Order);
+        var index = Array.BinarySearch(runs[low].Entries, entry, Order);
         return (low, index < 0 ? ~index : index);
     }
 

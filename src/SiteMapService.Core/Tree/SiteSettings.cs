@@ -9,21 +9,24 @@ public sealed class SiteSettings
     public SiteSettings(SiteDocument site, UrlPolicy policy)
     {
         Document = site;
+        Policy = policy;
         Catalog = site.Catalog ?? new CatalogDocument();
-        Urls = new SiteUrls(site, policy);
-        CategoryUrl = new UrlTemplate(Catalog.CategoryUrl ?? CatalogDocument.StandardCategoryUrl, Urls);
-        ProductUrl = new UrlTemplate(Catalog.ProductUrl ?? CatalogDocument.StandardProductUrl, Urls);
+
+        var listed = site.Languages ?? [];
+        var others = Wording.Usable(listed).Where(language => !Language.AreSame(language.Tag, site.Language));
+        Languages =
+        [
+            new Language(site, [], policy),
+            .. others.Select(language => new Language(site, Wording.Chain(language, listed), policy)),
+        ];
     }
 
     public SiteDocument Document { get; }
 
     public CatalogDocument Catalog { get; }
 
-    public SiteUrls Urls { get; }
-
-    public UrlTemplate CategoryUrl { get; }
-
-    public UrlTemplate ProductUrl { get; }
+    /// <summary>The default one first.</summary>
+    public IReadOnlyList<Language> Languages { get; }
 
     public string Name => Document.Name!;
 
@@ -31,18 +34,53 @@ public sealed class SiteSettings
 
     public IReadOnlyDictionary<string, MenuOptions> Menus => Document.Menus ?? SiteDocument.StandardMenus;
 
-    /// <summary>Whether a tree's indexes hold under the other settings too.</summary>
+    internal UrlPolicy Policy { get; }
+
+    /// <summary>The lookup of RFC 4647: the tag is shortened from its end until the site has it.</summary>
+    /// <returns>The language's index; -1 if there is none.</returns>
+    internal int Lookup(string? tag)
+    {
+        var range = tag.AsSpan();
+        while (!range.IsEmpty)
+        {
+            for (var index = 0; index < Languages.Count; index++)
+            {
+                if (range.Equals(Languages[index].Tag, StringComparison.OrdinalIgnoreCase))
+                {
+                    return index;
+                }
+            }
+
+            range = range[..Math.Max(0, range.LastIndexOf('-'))];
+        }
+
+        return -1;
+    }
+
+    /// <summary>Whether a tree's editions hold under the other settings too.</summary>
     internal bool IndexesLike(SiteSettings other)
     {
-        static bool Same(IReadOnlyList<string>? left, IReadOnlyList<string>? right) =>
-            left is null || right is null ? left == right : left.SequenceEqual(right);
-
-        var (own, others) = (Document, other.Document);
+        var own = Document;
+        var others = other.Document;
         return Catalog == other.Catalog
             && own.BaseUrl == others.BaseUrl
             && own.IgnoreQuery == others.IgnoreQuery
-            && Same(own.Aliases, others.Aliases)
-            && Same(own.DefaultDocuments, others.DefaultDocuments)
-            && Same(own.IgnoreExtensions, others.IgnoreExtensions);
+            && own.Language == others.Language
+            && own.Slugs == others.Slugs
+            && own.Collation == others.Collation
+            && AreEqual(own.Languages, others.Languages)
+            && AreEqual(own.Aliases, others.Aliases)
+            && AreEqual(own.DefaultDocuments, others.DefaultDocuments)
+            && AreEqual(own.IgnoreExtensions, others.IgnoreExtensions);
+    }
+
+    private static bool AreEqual<T>(IReadOnlyList<T>? left, IReadOnlyList<T>? right)
+    {
+        if (left is null || right is null)
+        {
+            return ReferenceEquals(left, right);
+        }
+
+        return left.SequenceEqual(right);
     }
 }

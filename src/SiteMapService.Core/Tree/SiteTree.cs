@@ -1,248 +1,171 @@
 using SiteMapService.Core.Collections;
 using SiteMapService.Core.Documents;
-using SiteMapService.Core.Redirects;
-using SiteMapService.Core.Urls;
 
 namespace SiteMapService.Core.Tree;
 
-/// <summary>One version of one site. It never changes: <see cref="Apply"/> makes the next, which shares nearly all of it.</summary>
-public sealed record SiteTree
+/// <summary>One version of one site. It never changes: <see cref="Apply"/> makes the next, which shares most of it.</summary>
+public sealed class SiteTree
 {
-    private SiteTree(SiteSettings settings, RedirectIndex redirects)
+    private const long Megabyte = 1024 * 1024;
+    private const int BytesOfABranch = 700;
+    private const int BytesOfAProduct = 140;
+
+    private readonly Derivations _derivations = new();
+
+    private SiteTree(SiteSettings settings, IReadOnlyList<Wording> wordings, Edition[] editions)
     {
         Settings = settings;
-        Redirects = redirects;
-        Uncategorized = new Uncategorized(settings.Catalog);
+        Wordings = wordings;
+        Editions = editions;
     }
 
-    public SiteSettings Settings { get; internal init; }
+    public SiteSettings Settings { get; }
 
-    public SiteVersion Version { get; internal init; }
+    /// <summary>The entries have their translations for these. A site that needs another must be read again.</summary>
+    public IReadOnlyList<Wording> Wordings { get; }
 
-    public Node? Root { get; internal init; }
+    /// <summary>One for each language, the default one first.</summary>
+    public Edition[] Editions { get; }
+
+    public SiteVersion Version { get; private init; }
 
     /// <summary>In the order of their keys.</summary>
-    public Node[] Mounts { get; internal init; } = [];
+    public Node[] Mounts { get; private init; } = [];
 
-    public IReadOnlyList<LinkedSource> Sources { get; internal init; } = [];
-
-    /// <summary>Replaced whenever the URL of an entry may have changed although the entry has not.</summary>
-    public object LinkEpoch { get; internal init; } = new();
+    public IReadOnlyList<LinkedSource> Sources { get; private init; } = [];
 
     /// <summary>Nodes, categories and products.</summary>
-    public int Count => Nodes.Count + Categories.Count + Products.Count;
+    public int Count => Entries.Count;
 
-    /// <summary>A rough size in memory, from the counts.</summary>
-    public long EstimatedBytes =>
-        8_192
-        + (Nodes.Count + Categories.Count + Redirects.Count) * 700L
-        + Products.Count * 150L
-        + ProductsBySlug.Count * 12L;
+    public bool HasLanguages => Editions.Length > 1;
 
-    internal Uncategorized Uncategorized { get; }
+    public bool HasMoments => Moments.Count > 0;
 
-    internal RedirectIndex Redirects { get; init; }
+    public bool HasRedirects => Redirects.Count > 0;
 
-    internal HashIndex<Node> Nodes { get; init; } = HashIndex<Node>.Empty;
+    public IEnumerable<RedirectDocument> AllRedirects => Redirects.All;
 
-    internal HashIndex<Category> Categories { get; init; } = HashIndex<Category>.Empty;
+    /// <summary>A rough size in memory, with all that is derived from it.</summary>
+    public long EstimatedBytes => OwnBytes + _derivations.EstimatedBytes;
 
-    internal HashIndex<Product> Products { get; init; } = HashIndex<Product>.Empty;
+    /// <summary>How many bytes one cache of this tree may hold.</summary>
+    public long RoomForCache => Math.Clamp(OwnBytes / 4, Megabyte, 16 * Megabyte);
 
-    internal HashIndex<Siblings> Children { get; init; } = HashIndex<Siblings>.Empty;
+    internal EntryTable Entries => Editions[0].Entries;
 
-    /// <summary>Entries with a URL of their own. The others are found by reading the template backwards.</summary>
-    internal UrlIndex<Entry> ByUrl { get; init; } = UrlIndex<Entry>.Empty;
+    /// <summary>The rows by their id. What they mean is worked out in the folder Redirects.</summary>
+    internal HashIndex<RedirectDocument> Redirects { get; private init; } = HashIndex<RedirectDocument>.Empty;
 
-    internal HashIndex<Category> CategoriesBySlug { get; init; } = HashIndex<Category>.Empty;
+    private Moments Moments { get; init; } = Moments.None;
 
-    /// <summary>Filled only in the ways that <see cref="SlugLookups"/> names.</summary>
-    internal HashIndex<Product> ProductsBySlug { get; init; } = HashIndex<Product>.Empty;
-
-    internal SlugLookups SlugLookups { get; private init; }
+    /// <summary>It takes every item as translated.</summary>
+    private long OwnBytes
+    {
+        get
+        {
+            var branches = (long)(Entries.Nodes.Count + Entries.Categories.Count) * BytesOfABranch;
+            var entries = branches + (long)Entries.Products.Count * BytesOfAProduct;
+            var editions = Editions.Sum(edition => edition.EstimatedBytes);
+            return 8_192 + entries * (1 + Wordings.Count) + editions + (long)Redirects.Count * BytesOfABranch;
+        }
+    }
 
     /// <param name="content">The whole site, with its settings.</param>
     public static SiteTree Build(TreeChange content)
     {
         var settings = content.Settings ?? throw new ArgumentException("A whole site has settings.", nameof(content));
-        var redirects = RedirectIndex.Empty.With(content, settings);
-        var empty = new SiteTree(settings, redirects) { SlugLookups = SlugLookupsFor(settings, redirects) };
-        return new TreeEditor(empty).Build(content);
+        var editions = settings.Languages.Select(language => Edition.Empty(language, settings));
+        var empty = new SiteTree(settings, content.Wordings, [.. editions]);
+        return empty.Patch(content, new([], content.Entries), new([], content.Redirects));
     }
 
     public SiteTree Apply(TreeChange change)
     {
-        var settings = change.Settings ?? Settings;
-        var redirects = Redirects.With(change, Settings);
-        var changed = new TreeEditor(this).Patch(change) with { Settings = settings, Redirects = redirects };
-        if (settings.IndexesLike(Settings) && SlugLookupsFor(settings, redirects) == SlugLookups)
+        var changedKeys = change.RemovedKeys.Concat(change.Entries.Select(entry => entry.Key));
+        var entries = new Difference<Entry>([.. changedKeys.Select(Entries.Find).OfType<Entry>()], change.Entries);
+        var changedIds = change.RemovedRedirectIds.Concat(change.Redirects.Select(redirect => redirect.Id!));
+        var redirects = new Difference<RedirectDocument>(
+            [.. changedIds.Select(FindRedirect).OfType<RedirectDocument>()],
+            change.Redirects
+        );
+
+        var next = Patch(change, entries, redirects);
+        if (!next.Settings.IndexesLike(Settings))
         {
-            return changed;
+            return next.Rebuild();
         }
 
-        return Build(
-            new TreeChange(change.Version)
+        next._derivations.TakeOver(_derivations, new TreePatch(next, entries, redirects));
+        return next;
+    }
+
+    /// <summary>The one value of its type that is kept with this version. It is worked out once.</summary>
+    public T Derive<T>(Func<SiteTree, T> derive)
+        where T : IDerived => _derivations.Get(this, derive);
+
+    /// <summary>The next <c>visibleFrom</c> or <c>visibleUntil</c> of any item.</summary>
+    public DateTimeOffset? NextMoment(DateTimeOffset after) => Moments.After(after);
+
+    /// <summary>Equal for two times between which no item appears or disappears.</summary>
+    public int MomentsPassed(DateTimeOffset now) => Moments.CountPassed(now);
+
+    private RedirectDocument? FindRedirect(string id)
+    {
+        foreach (var redirect in Redirects[id.GetHashCode()])
+        {
+            if (redirect.Id == id)
             {
-                Settings = settings,
-                Sources = changed.Sources,
-                Entries = [.. changed.Nodes.All, .. changed.Categories.All, .. changed.Products.All],
-                Redirects = [.. redirects.All],
+                return redirect;
+            }
+        }
+
+        return null;
+    }
+
+    private SiteTree Rebuild() =>
+        Build(
+            new TreeChange(Version)
+            {
+                Settings = Settings,
+                Wordings = Wordings,
+                Sources = Sources,
+                Entries = [.. Entries.All],
+                Redirects = [.. Redirects.All],
             }
         );
-    }
 
-    /// <summary>The entry with a key of this site, whoever may see it.</summary>
-    public Entry? Find(string key) =>
-        ItemKeys.ProductId(key) is { } productId ? FindProduct(productId)
-        : ItemKeys.CategoryId(key) is { } categoryId ? FindCategory(categoryId)
-        : key == ItemKeys.Uncategorized ? Uncategorized
-        : FindNode(key);
-
-    /// <summary>An entry's URL, relative to the site's host unless it was stored with one.</summary>
-    public string? HrefOf(Entry entry)
+    private SiteTree Patch(TreeChange change, Difference<Entry> entries, Difference<RedirectDocument> redirects)
     {
-        if (entry.Details.Url is { } url)
+        // In a large change, the products are filed by their ids while the editions sort them.
+        var branches = Entries.WithBranches(entries);
+        var whole = entries.IsLarge
+            ? Task.Run(() => branches.WithProducts(entries))
+            : Task.FromResult(branches.WithProducts(entries));
+        var editions = Array.ConvertAll(Editions, edition => edition.With(entries, branches, () => whole.Result));
+
+        var redirectsById = Redirects.Edit();
+        redirects.Apply((redirect, present) => redirectsById.Set(redirect.Id!.GetHashCode(), redirect, present));
+
+        return new SiteTree(change.Settings ?? Settings, Wordings, editions)
         {
-            return Settings.Urls.Href(url);
-        }
-
-        if (entry is not ICatalogEntry row)
-        {
-            return null;
-        }
-
-        var template = entry is Product ? Settings.ProductUrl : Settings.CategoryUrl;
-        var path = template.UsesPath ? PathOf(entry as Category ?? FindCategory(row.ParentId), 0) : "";
-        return template.Href(template.UsesId ? row.Id : "", template.UsesSlug ? row.Slug : "", path);
-    }
-
-    // Comparing by value would walk the indexes.
-    public IEnumerable<RedirectDocument> AllRedirects() => Redirects.All;
-
-    public bool Equals(SiteTree? other) => ReferenceEquals(this, other);
-
-    public override int GetHashCode() => Version.GetHashCode();
-
-    internal Category? FindCategory(string? id)
-    {
-        if (id is not null)
-        {
-            foreach (var category in Categories[Hashes.OfId(id)])
-            {
-                if (category.Id == id)
-                {
-                    return category;
-                }
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>The parent; for a product, that of its first place.</summary>
-    internal Entry? ParentOf(Entry entry) =>
-        entry switch
-        {
-            Product product => HolderOf(product.ParentId ?? product.CategoryIds[0]),
-            Category { ParentId: { } id } => FindCategory(id),
-            Node node => node.Key == ItemKeys.Root ? null : Find(node.Document.ParentKey ?? ItemKeys.Root),
-            _ => FindNode(Settings.CatalogParentKey),
+            Version = change.Version,
+            Sources = change.Sources ?? Sources,
+            Mounts = MountsWith(entries),
+            Moments = Moments.With(entries),
+            Redirects = redirectsById.ToIndex(),
         };
-
-    internal Branch? HolderOf(string? categoryId) => categoryId is null ? Uncategorized : FindCategory(categoryId);
-
-    internal Siblings? ChildrenOf(Entry entry) =>
-        entry is Branch branch ? ChildrenOf(branch.Key, branch.KeyHash) : null;
-
-    internal Siblings? ChildrenOf(string key, int keyHash)
-    {
-        foreach (var siblings in Children[keyHash])
-        {
-            if (siblings.ParentKey == key)
-            {
-                return siblings;
-            }
-        }
-
-        return null;
     }
 
-    private static SlugLookups SlugLookupsFor(SiteSettings settings, RedirectIndex redirects)
+    private Node[] MountsWith(Difference<Entry> entries)
     {
-        var lookups = SlugLookups.None;
-        foreach (
-            var reader in redirects
-                .FormerTemplates.Select(former => former.ProductUrl)
-                .Append(settings.ProductUrl)
-                .Select(template => template.Reader)
-        )
-        {
-            foreach (var ignoreQuery in (bool[])[false, settings.Document.IgnoreQuery])
-            {
-                lookups |=
-                    reader?.NeedsSlugs(ignoreQuery) != true ? SlugLookups.None
-                    : reader.NamesPath(ignoreQuery) ? SlugLookups.InCategory
-                    : SlugLookups.Anywhere;
-            }
-        }
-
-        return lookups;
+        var added = entries.Added.Where(entry => entry.Traits.Kind == ItemKind.Mount);
+        return
+        [
+            .. Mounts
+                .Except(entries.Removed)
+                .Concat(added)
+                .Cast<Node>()
+                .OrderBy(mount => mount.Key, StringComparer.Ordinal),
+        ];
     }
-
-    private Node? FindNode(string key)
-    {
-        if (key == ItemKeys.Root && Root is not null)
-        {
-            return Root;
-        }
-
-        foreach (var node in Nodes[key.GetHashCode()])
-        {
-            if (node.Key == key)
-            {
-                return node;
-            }
-        }
-
-        return null;
-    }
-
-    private Product? FindProduct(string id)
-    {
-        foreach (var product in Products[Hashes.OfId(id)])
-        {
-            if (product.HasId(id))
-            {
-                return product;
-            }
-        }
-
-        return null;
-    }
-
-    private string PathOf(Category? category, int climbed)
-    {
-        if (category is null || climbed > Limits.Depth)
-        {
-            return "";
-        }
-
-        if (category.Path is { } known && known.Epoch == LinkEpoch)
-        {
-            return known.Value;
-        }
-
-        var above = PathOf(FindCategory(category.ParentId), climbed + 1);
-        var path = (above == "" ? "" : above + "/") + Percent.EncodeValue(category.Slug);
-        category.Path = new Memo<string>(LinkEpoch, path);
-        return path;
-    }
-}
-
-[Flags]
-internal enum SlugLookups
-{
-    None = 0,
-    Anywhere = 1,
-    InCategory = 2,
 }

@@ -2,25 +2,62 @@ using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Core.Tree;
 
-/// <summary>All that decides whether an entry is listed. Most entries share theirs, so whole runs can be judged at once.</summary>
-public sealed record Traits(ItemKind Kind, string[] Roles, string[] HiddenIn, bool IsPattern = false)
+/// <summary>
+/// All that decides whether an entry is seen and listed. Most entries share theirs, so a whole run of siblings can be
+/// judged at once.
+/// </summary>
+public sealed record Traits(ItemKind Kind)
 {
+    /// <summary>The name in <c>skipIn</c> that stands for trails.</summary>
+    public const string Breadcrumb = "breadcrumb";
+
+    public string[] Roles { get; init; } = [];
+
+    /// <summary>A role that the viewer needs besides one of <see cref="Roles"/>.</summary>
+    public string? ImportedState { get; init; }
+
+    /// <summary>Null if it is published at all times.</summary>
+    public Schedule? Schedule { get; init; }
+
+    public string[] HiddenIn { get; init; } = [];
+
+    public string[] SkipIn { get; init; } = [];
+
+    public bool IsPattern { get; init; }
+
+    /// <summary>A heading node, or a category that only groups.</summary>
+    public bool IsHeading { get; init; }
+
+    /// <summary>A link with a <c>toKey</c>.</summary>
+    public bool IsLinkToItem { get; init; }
+
+    public TranslationState Translation { get; init; }
+
+    /// <summary>Whether what it shows comes from another item, which must be looked up.</summary>
+    public bool StandsForOther => IsLinkToItem || Kind == ItemKind.Mount;
+
+    public bool IsHiddenIn(string? menu) => Names(HiddenIn, menu);
+
+    public bool IsSkippedIn(string? menu) => Names(SkipIn, menu);
+
+    public bool IsSkippedInTrails => SkipIn.Length > 0 && SkipIn.Contains(Breadcrumb, StringComparer.OrdinalIgnoreCase);
+
     public bool Equals(Traits? other) =>
         ReferenceEquals(this, other)
         || (
             other is not null
-            && Kind == other.Kind
-            && IsPattern == other.IsPattern
+            && Scalars == other.Scalars
             && Roles.SequenceEqual(other.Roles)
             && HiddenIn.SequenceEqual(other.HiddenIn)
+            && SkipIn.SequenceEqual(other.SkipIn)
         );
 
-    public override int GetHashCode() =>
-        HashCode.Combine(Kind, Roles.Length, Roles.LastOrDefault(), HiddenIn.LastOrDefault());
+    public override int GetHashCode() => HashCode.Combine(Scalars, Roles.LastOrDefault(), HiddenIn.LastOrDefault());
 
-    public bool IsHiddenIn(string? menu)
+    /// <summary>Whether a list of menus names this one, or all of them.</summary>
+    internal static bool Names(ReadOnlySpan<string> menus, string? menu)
     {
-        foreach (var name in HiddenIn)
+        foreach (var name in menus)
         {
             if (name == "*" || name.Equals(menu, StringComparison.OrdinalIgnoreCase))
             {
@@ -30,34 +67,38 @@ public sealed record Traits(ItemKind Kind, string[] Roles, string[] HiddenIn, bo
 
         return false;
     }
+
+    private (ItemKind, string?, Schedule?, bool, bool, bool, TranslationState) Scalars =>
+        (Kind, ImportedState, Schedule, IsPattern, IsHeading, IsLinkToItem, Translation);
 }
 
-/// <summary>An entry's seldom-used fields, kept apart so that a plain product does not pay for them.</summary>
-public sealed record Details(Traits Traits)
+/// <summary>How an entry stands in a language other than the site's default.</summary>
+public enum TranslationState
 {
-    public static readonly Details PlainProduct = new(new Traits(ItemKind.Product, [], []));
+    /// <summary>Its title is in the default language.</summary>
+    Missing,
 
-    private static readonly Details PlainCategory = new(new Traits(ItemKind.Category, [], []));
+    /// <summary>It has a title in the language or its fallbacks.</summary>
+    Present,
 
-    public string? Url { get; init; }
+    /// <summary>It is the root, or takes its title from another item.</summary>
+    NotNeeded,
 
-    public string? Description { get; init; }
+    Hidden,
+}
 
-    public KeyValuePair<string, string>[] Attributes { get; init; } = [];
+/// <summary>When an item is published.</summary>
+public sealed record Schedule(bool IsDraft, DateTimeOffset? From, DateTimeOffset? Until)
+{
+    public static Schedule? Of(ItemDocument item)
+    {
+        if (item is { Draft: false, VisibleFrom: null, VisibleUntil: null })
+        {
+            return null;
+        }
 
-    public string[] AlsoIn { get; init; } = [];
+        return new Schedule(item.Draft, item.VisibleFrom, item.VisibleUntil);
+    }
 
-    public static Details Of(ItemDocument item, ItemKind kind, bool isPattern = false) =>
-        item is CategoryDocument { Url: null, Description: null, Roles: null, HiddenIn: null, Attributes: null }
-            ? PlainCategory
-            : new(new Traits(kind, [.. item.Roles ?? []], [.. item.HiddenIn ?? []], isPattern))
-            {
-                Url = string.IsNullOrWhiteSpace(item.Url) ? null : item.Url,
-                Description = item.Description is "" ? null : item.Description,
-                Attributes =
-                [
-                    .. item.Attributes?.OrderBy(pair => pair.Key, StringComparer.Ordinal).AsEnumerable() ?? [],
-                ],
-                AlsoIn = [.. (item as ProductDocument)?.AlsoIn ?? []],
-            };
+    public bool Covers(DateTimeOffset moment) => !(moment < From) && !(moment >= Until);
 }

@@ -7,13 +7,16 @@ namespace SiteMapService.Core.Tree;
 /// <param name="Stamp">Random, so that a number used again after a restore is told apart.</param>
 public readonly record struct SiteVersion(long Number, long Stamp);
 
-/// <summary>What takes a tree to another version. No row is named twice.</summary>
+/// <summary>What takes a tree to another version. No item is named twice.</summary>
 public sealed class TreeChange(SiteVersion version)
 {
     public SiteVersion Version { get; } = version;
 
     /// <summary>Null if they stay.</summary>
     public SiteSettings? Settings { get; set; }
+
+    /// <summary>For a whole site: those for which its entries have their translations.</summary>
+    public IReadOnlyList<Wording> Wordings { get; set; } = [];
 
     /// <summary>Null if they stay.</summary>
     public IReadOnlyList<LinkedSource>? Sources { get; set; }

@@ -8,15 +8,28 @@ internal static class Hosts
     /// <summary>In lower-case ASCII, without user and without the ports of http and https, which are alike.</summary>
     public static string Canonical(string authority)
     {
-        // The inner step is the one that a link takes, so a host equals its own link even if it cannot be decoded.
-        var host = ToAscii(Percent.Decode(ToAscii(authority[(authority.LastIndexOf('@') + 1)..]))).ToLowerInvariant();
+        var withoutUser = authority[(authority.LastIndexOf('@') + 1)..];
+
+        // Links get the first ToAscii too, so a host equals its own link even if it cannot be decoded.
+        var decoded = Percent.Decode(ToAscii(withoutUser));
+        var host = ToAscii(decoded).ToLowerInvariant();
+
         var name = WithoutPort(host);
         var port = host[name.Length..];
-        return name.TrimEnd('.') + (port is ":80" or ":443" or ":" ? "" : port);
+        if (port is ":80" or ":443" or ":")
+        {
+            port = "";
+        }
+
+        return name.TrimEnd('.') + port;
     }
 
-    public static string WithoutPort(string host) =>
-        host.LastIndexOf(':') is var colon && colon > host.LastIndexOf(']') ? host[..colon] : host;
+    public static string WithoutPort(string host)
+    {
+        var colon = host.LastIndexOf(':');
+        var isPort = colon > host.LastIndexOf(']');
+        return isPort ? host[..colon] : host;
+    }
 
     public static string ToAscii(string authority)
     {

@@ -23,10 +23,15 @@ public static class Percent
         while (!rest.IsEmpty)
         {
             Rune.DecodeFromUtf16(rest, out var rune, out var used);
-            var stays =
-                Unchanged.Contains(rest[0])
-                || (rest is ['%', var high, var low, ..] && char.IsAsciiHexDigit(high) && char.IsAsciiHexDigit(low));
-            encoded.Append(stays ? rest[..1] : Uri.EscapeDataString(rune.ToString()));
+            if (Unchanged.Contains(rest[0]) || StartsWithEscape(rest))
+            {
+                encoded.Append(rest[0]);
+            }
+            else
+            {
+                encoded.Append(Uri.EscapeDataString(rune.ToString()));
+            }
+
             rest = rest[used..];
         }
 
@@ -37,4 +42,11 @@ public static class Percent
     public static string EncodeValue(string value) => Uri.EscapeDataString(value);
 
     public static string Decode(string text) => Uri.UnescapeDataString(text);
+
+    /// <summary>Makes the placeholders of an encoded pattern readable again.</summary>
+    public static string DecodeBraces(string href) =>
+        href.Replace("%7B", "{", StringComparison.Ordinal).Replace("%7D", "}", StringComparison.Ordinal);
+
+    private static bool StartsWithEscape(ReadOnlySpan<char> text) =>
+        text is ['%', var high, var low, ..] && char.IsAsciiHexDigit(high) && char.IsAsciiHexDigit(low);
 }

@@ -12,9 +12,27 @@ public readonly record struct QueryParameter(string Name, string Value, string S
             return [];
         }
 
-        return query.Contains('&')
-            ? [.. query.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(ParseOne).Distinct()]
-            : [ParseOne(query)];
+        if (!query.Contains('&'))
+        {
+            return [ParseOne(query)];
+        }
+
+        return [.. query.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(ParseOne).Distinct()];
+    }
+
+    /// <summary>Adds to a link the parameters that it does not set itself.</summary>
+    public static string AppendTo(string href, IEnumerable<QueryParameter> parameters)
+    {
+        var parts = UrlParts.Split(href);
+        var own = Parse(parts.Query);
+        var added = string.Join('&', parameters.Where(parameter => !own.Any(set => set.Name == parameter.Name)));
+        if (added == "" || !parts.IsWeb)
+        {
+            return href;
+        }
+
+        var query = string.IsNullOrEmpty(parts.Query) ? added : $"{parts.Query}&{added}";
+        return (parts with { Query = query }).Join();
     }
 
     public bool Matches(in QueryParameter other) => Name == other.Name && Value == other.Value;
@@ -25,8 +43,14 @@ public readonly record struct QueryParameter(string Name, string Value, string S
     {
         pair = pair.Replace('+', ' ');
         var equals = pair.IndexOf('=');
-        var name = Percent.Decode(equals < 0 ? pair : pair[..equals]);
-        var value = equals < 0 ? "" : Percent.Decode(pair[(equals + 1)..]);
-        return new QueryParameter(Folding.Case(name), Folding.Case(value), name, value);
+        if (equals < 0)
+        {
+            return Of(Percent.Decode(pair), "");
+        }
+
+        return Of(Percent.Decode(pair[..equals]), Percent.Decode(pair[(equals + 1)..]));
     }
+
+    private static QueryParameter Of(string name, string value) =>
+        new(Folding.Case(name), Folding.Case(value), name, value);
 }

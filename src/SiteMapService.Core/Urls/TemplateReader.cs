@@ -7,14 +7,14 @@ internal readonly record struct TemplateValues(string? Id, string? Slug, string?
 
 /// <summary>
 /// Runs a template backwards, so that a million URLs need no index of their own. It may offer too much:
-/// the caller looks each offer up and compares the row's real URL.
+/// the caller looks each offer up and compares the entry's real URL.
 /// </summary>
 internal sealed class TemplateReader
 {
-    // Private-use characters pass through normalisation unchanged, and so mark the placeholders.
-    private const char IdMark = '\ue000',
-        SlugMark = '\ue001',
-        PathMark = '\ue002';
+    // Private-use characters pass through folding unchanged, and so mark the placeholders.
+    private const char IdMark = '\ue000';
+    private const char SlugMark = '\ue001';
+    private const char PathMark = '\ue002';
 
     // "{path}-{slug}-{id}" can cut a hostile URL in very many ways.
     private const int MostSteps = 20_000;
@@ -27,129 +27,167 @@ internal sealed class TemplateReader
     {
         _urls = urls;
         _shape = Shape(template);
-        _shapeWithoutPath = _shape.Path.Contains(PathMark) ? Shape(withoutPath) : null;
+        if (_shape.Path.Contains(PathMark))
+        {
+            _shapeWithoutPath = Shape(withoutPath);
+        }
     }
 
-    /// <summary>Whether <see cref="Read"/> can give a slug but no id, so that rows must be found by slug.</summary>
+    public int ParameterCount => _shape.Query.Length;
+
+    /// <summary>Whether <see cref="Read"/> can give a slug but no id, so that entries must be found by slug.</summary>
     public bool NeedsSlugs(bool ignoreQuery) => Names(SlugMark, ignoreQuery) && !Names(IdMark, ignoreQuery);
 
     public bool NamesPath(bool ignoreQuery) => Names(PathMark, ignoreQuery);
 
     public List<TemplateValues> Read(Address request, bool ignoreQuery)
     {
-        var found = new List<TemplateValues>(1);
+        var cutter = new Cutter();
         if (request.Host != _shape.Host)
         {
-            return found;
+            return cutter.Found;
         }
 
-        var steps = MostSteps;
-        ReadPath(request.Path, found, ref steps);
-
-        // An id or slug such as "a.html" has lost its ending in the address.
-        if (_shape.Path is [.., IdMark or SlugMark or PathMark] && MayEndInValue(request))
+        ReadPath(request.Path, ref cutter);
+        if (MayHaveLostEnding(request))
         {
             foreach (var ending in _urls.IgnoredEndings)
             {
-                ReadPath(request.Path + ending, found, ref steps);
+                ReadPath(request.Path + ending, ref cutter);
             }
         }
 
-        foreach (var parameter in ignoreQuery || found.Count == 0 ? [] : _shape.Query)
+        if (!ignoreQuery && cutter.Found.Count > 0)
         {
-            var narrowed = new List<TemplateValues>(1);
-            foreach (var asked in request.Query)
+            foreach (var parameter in _shape.Query)
             {
-                for (var index = 0; asked.Name == parameter.Name && index < found.Count && steps > 0; index++)
-                {
-                    Cut(parameter.Value, asked.Value, found[index], narrowed, ref steps, slashEndsValue: false);
-                }
+                Narrow(parameter, request, ref cutter);
             }
-
-            found = narrowed;
         }
 
-        return found;
+        return cutter.Found;
+    }
+
+    private static bool IsMark(char character) => character is >= IdMark and <= PathMark;
+
+    /// <summary>Keeps the readings that one more parameter of the template fits, with its values added.</summary>
+    private static void Narrow(QueryParameter parameter, Address request, ref Cutter cutter)
+    {
+        var readings = cutter.Found;
+        cutter.Found = new List<TemplateValues>(1);
+        cutter.IsInQuery = true;
+        foreach (var asked in request.Query)
+        {
+            if (asked.Name != parameter.Name || cutter.IsSpent)
+            {
+                continue;
+            }
+
+            foreach (var known in readings)
+            {
+                cutter.Cut(parameter.Value, asked.Value, known);
+            }
+        }
     }
 
     private bool Names(char mark, bool ignoreQuery) =>
         _shape.Path.Contains(mark) || (!ignoreQuery && _shape.Query.Any(parameter => parameter.Value.Contains(mark)));
 
-    private bool MayEndInValue(Address request) =>
-        _urls.IgnoredEndings is [['.', ..], ..]
-        || request.Path.Length < request.SpelledPath.AsSpan().TrimEnd('/').Length;
-
-    private void ReadPath(string path, List<TemplateValues> found, ref int steps)
+    /// <summary>An id or slug such as "a.html" loses its ending in an address.</summary>
+    private bool MayHaveLostEnding(Address request)
     {
-        Cut(_shape.Path, path, default, found, ref steps, slashEndsValue: true);
-        if (_shapeWithoutPath is not null)
+        if (_shape.Path == "" || !IsMark(_shape.Path[^1]))
         {
-            Cut(
-                _shapeWithoutPath.Path,
-                path,
-                new TemplateValues(null, null, ""),
-                found,
-                ref steps,
-                slashEndsValue: true
-            );
+            return false;
         }
+
+        return _urls.IgnoresExtensions || request.Path.Length < request.SpelledPath.AsSpan().TrimEnd('/').Length;
     }
 
-    /// <summary>Adds every way in which the text can be cut to fit the shape.</summary>
-    private static void Cut(
-        ReadOnlySpan<char> shape,
-        ReadOnlySpan<char> text,
-        TemplateValues known,
-        List<TemplateValues> found,
-        ref int steps,
-        bool slashEndsValue
-    )
+    private void ReadPath(string path, ref Cutter cutter)
     {
-        var literal = shape.IndexOfAnyInRange(IdMark, PathMark);
-        if (--steps < 0 || literal < 0 || !text.StartsWith(shape[..literal]))
+        cutter.Cut(_shape.Path, path, default);
+        if (_shapeWithoutPath is not null)
         {
-            if (literal < 0 && text.SequenceEqual(shape))
-            {
-                found.Add(known);
-            }
-
-            return;
-        }
-
-        var mark = shape[literal];
-        shape = shape[(literal + 1)..];
-        text = text[literal..];
-        var longest =
-            mark != PathMark && slashEndsValue && text.IndexOf('/') is var slash and >= 0 ? slash : text.Length;
-        var shortest = shape.IsEmpty ? text.Length : 0;
-        for (var length = Math.Min(longest, Limits.UrlLength); length >= shortest && steps > 0; length--)
-        {
-            if (shape is [not (>= IdMark and <= PathMark), ..] && !text[length..].StartsWith(shape[0]))
-            {
-                continue;
-            }
-
-            var value = text[..length].ToString();
-            var values = mark switch
-            {
-                IdMark => known with { Id = value.Replace(Address.EncodedSlash, '/') },
-                SlugMark => known with { Slug = value.Replace(Address.EncodedSlash, '/') },
-                _ => known with { Path = value },
-            };
-            Cut(shape, text[length..], values, found, ref steps, slashEndsValue);
+            cutter.Cut(_shapeWithoutPath.Path, path, new TemplateValues(null, null, ""));
         }
     }
 
     private Address Shape(UrlParts parts)
     {
-        static string Mark(string text) => Placeholders.Fill(text, name => name switch
-                {
-                    "id" => IdMark.ToString(),
-                    "slug" => SlugMark.ToString(),
-                    "path" => PathMark.ToString(),
-                    _ => null,
-                });
+        var path = Placeholders.Fill(parts.Path, MarkOf);
+        var query = Placeholders.Fill(parts.Query ?? "", MarkOf);
+        return _urls.AddressOf(parts with { Path = path, Query = query });
 
-        return _urls.AddressOf(parts with { Path = Mark(parts.Path), Query = Mark(parts.Query ?? "") });
+        static string? MarkOf(string name) =>
+            name switch
+            {
+                "id" => IdMark.ToString(),
+                "slug" => SlugMark.ToString(),
+                "path" => PathMark.ToString(),
+                _ => null,
+            };
+    }
+
+    /// <summary>Collects every way in which a text can be cut to fit a shape, within a number of steps.</summary>
+    private struct Cutter()
+    {
+        private int _steps;
+
+        public List<TemplateValues> Found { get; set; } = new(1);
+
+        /// <summary>In a query, a slash does not end a value.</summary>
+        public bool IsInQuery { get; set; }
+
+        public readonly bool IsSpent => _steps >= MostSteps;
+
+        public void Cut(ReadOnlySpan<char> shape, ReadOnlySpan<char> text, TemplateValues known)
+        {
+            _steps++;
+            var literalLength = shape.IndexOfAnyInRange(IdMark, PathMark);
+            if (literalLength < 0)
+            {
+                if (text.SequenceEqual(shape))
+                {
+                    Found.Add(known);
+                }
+
+                return;
+            }
+
+            if (!IsSpent && text.StartsWith(shape[..literalLength]))
+            {
+                CutValue(shape[literalLength], shape[(literalLength + 1)..], text[literalLength..], known);
+            }
+        }
+
+        private static TemplateValues With(TemplateValues known, char mark, string value) =>
+            mark switch
+            {
+                IdMark => known with { Id = value.Replace(Address.EncodedSlash, '/') },
+                SlugMark => known with { Slug = value.Replace(Address.EncodedSlash, '/') },
+                _ => known with { Path = value },
+            };
+
+        /// <summary>Tries each length that the value at the start of the text may have.</summary>
+        private void CutValue(char mark, ReadOnlySpan<char> rest, ReadOnlySpan<char> text, TemplateValues known)
+        {
+            var longest = Math.Min(text.Length, Limits.UrlLength);
+            var slash = text.IndexOf('/');
+            if (slash >= 0 && mark != PathMark && !IsInQuery)
+            {
+                longest = Math.Min(longest, slash);
+            }
+
+            var shortest = rest.IsEmpty ? text.Length : 0;
+            var isLiteralNext = !rest.IsEmpty && !IsMark(rest[0]);
+            for (var length = longest; length >= shortest && !IsSpent; length--)
+            {
+                if (!isLiteralNext || text[length..].StartsWith(rest[0]))
+                {
+                    Cut(rest, text[length..], With(known, mark, text[..length].ToString()));
+                }
+            }
+        }
     }
 }

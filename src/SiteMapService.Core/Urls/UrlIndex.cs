@@ -12,10 +12,16 @@ internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patt
 {
     public static readonly UrlIndex<T> Empty = new(HashIndex<T>.Empty, HashIndex<Patterned>.Empty);
 
+    private const int BytesOfAPattern = 600;
+
     private readonly HashIndex<T> _exact = exact;
     private readonly HashIndex<Patterned> _patterns = patterns;
 
-    /// <summary>Adds all that may match the request, and perhaps more: the caller compares each one's address.</summary>
+    public bool HasPatterns => _patterns.Count > 0;
+
+    public long EstimatedBytes => _exact.EstimatedBytes + (long)_patterns.Count * BytesOfAPattern;
+
+    /// <summary>Adds all that may match the request, and perhaps more: the caller compares each address.</summary>
     public void Offer(Address request, bool ignoreQuery, List<T> offers)
     {
         if (_exact.Count == 0)
@@ -24,30 +30,27 @@ internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patt
         }
 
         var path = PathHash(request.Host, request.Path);
-        Add(path);
+        _exact.Offer(path, offers);
         if (ignoreQuery)
         {
-            Add(AnyQueryHash(path));
+            _exact.Offer(AnyQueryHash(path), offers);
             return;
         }
 
         foreach (var parameter in request.Query)
         {
-            Add(ParameterHash(path, parameter));
-        }
-
-        void Add(int hash)
-        {
-            foreach (var item in _exact[hash])
-            {
-                offers.Add(item);
-            }
+            _exact.Offer(ParameterHash(path, parameter), offers);
         }
     }
 
     public IEnumerable<(T Item, UrlPattern Pattern, PatternValues Values)> MatchPatterns(Address request)
     {
-        for (int end = 0, count = 0; _patterns.Count > 0 && count < Address.MostSegments; count++)
+        if (!HasPatterns)
+        {
+            yield break;
+        }
+
+        foreach (var end in SegmentEnds(request.Path).Take(Address.MostSegments))
         {
             foreach (var candidate in _patterns[PathHash(request.Host, request.Path.AsSpan(0, end))])
             {
@@ -56,19 +59,23 @@ internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patt
                     yield return (candidate.Item, candidate.Pattern, values);
                 }
             }
-
-            if (end == request.Path.Length)
-            {
-                break;
-            }
-
-            end = request.Path.IndexOf('/', end + 1) is var slash and >= 0 ? slash : request.Path.Length;
         }
     }
 
     /// <param name="urls">The site's rules.</param>
     /// <param name="ignoreQuery">Whether lookups by path alone will be made.</param>
     public Editor Edit(SiteUrls urls, bool ignoreQuery) => new(this, urls, ignoreQuery);
+
+    /// <summary>The lengths of the path's prefixes, from the empty one to the whole.</summary>
+    private static IEnumerable<int> SegmentEnds(string path)
+    {
+        for (var slash = path.IndexOf('/'); slash >= 0; slash = path.IndexOf('/', slash + 1))
+        {
+            yield return slash;
+        }
+
+        yield return path.Length;
+    }
 
     private static int PathHash(string host, ReadOnlySpan<char> path) =>
         HashCode.Combine(host, string.GetHashCode(path));
@@ -92,9 +99,9 @@ internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patt
         private readonly HashIndex<Patterned>.Editor _patterns = old._patterns.Edit();
         private readonly Dictionary<int, int> _added = [];
 
-        public void Set(string? url, T item, bool present, bool mayBePattern)
+        public void Set(string? url, T item, bool present, PlaceholderUse placeholders)
         {
-            if (mayBePattern && UrlPattern.Parse(url, urls) is { } pattern)
+            if (UrlPattern.Parse(url, urls, placeholders) is { } pattern)
             {
                 _patterns.Set(PathHash(pattern.Address.Host, pattern.Prefix), new Patterned(item, pattern), present);
             }
@@ -109,23 +116,38 @@ internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patt
         private void SetExact(Address address, T item, bool present)
         {
             var path = PathHash(address.Host, address.Path);
-            int[] hashes =
-                address.Query.Length == 0
-                    ? [path]
-                    : Array.ConvertAll(address.Query, parameter => ParameterHash(path, parameter));
-            if (ignoreQuery && address.Query.Length > 0)
+            if (address.Query.Length == 0)
+            {
+                _exact.Set(path, item, present);
+                return;
+            }
+
+            if (ignoreQuery)
             {
                 _exact.Set(AnyQueryHash(path), item, present);
             }
 
-            foreach (var hash in present && hashes.Length > 1 ? [Rarest(hashes)] : hashes)
+            var hashes = Array.ConvertAll(address.Query, parameter => ParameterHash(path, parameter));
+            if (present)
             {
-                _exact.Set(hash, item, present);
+                _exact.Add(Rarest(hashes), item);
+                return;
+            }
+
+            // Which parameter was the rarest when it was filed is not known.
+            foreach (var hash in hashes)
+            {
+                _exact.Remove(hash, item);
             }
         }
 
         private int Rarest(int[] hashes)
         {
+            if (hashes.Length == 1)
+            {
+                return hashes[0];
+            }
+
             var rarest = hashes.MinBy(hash => old._exact[hash].Count + _added.GetValueOrDefault(hash));
             CollectionsMarshal.GetValueRefOrAddDefault(_added, rarest, out _)++;
             return rarest;

@@ -17,6 +17,9 @@ public readonly record struct UrlParts(string? Scheme, string? Authority, string
     /// <summary>Whether it names a web page, as <c>mailto:</c> does not.</summary>
     public bool IsWeb => Scheme is null or "http" or "https";
 
+    /// <summary>Whether it lies below a site's base, as <c>~/x</c> and <c>x</c> do.</summary>
+    public bool IsRelative => Scheme is null && Authority is null && !Path.StartsWith('/');
+
     public static UrlParts Split(string url)
     {
         // Browsers skip these characters, so "java\nscript:" has a scheme all the same.
@@ -29,27 +32,67 @@ public readonly record struct UrlParts(string? Scheme, string? Authority, string
         var fragment = CutOff(ref url, '#');
         var query = CutOff(ref url, '?');
         url = url.Replace('\\', '/');
-        string? scheme = null;
-        if (
-            url.AsSpan().IndexOfAnyExcept(SchemeCharacters) is var colon and > 0
-            && url[colon] == ':'
-            && char.IsAsciiLetter(url[0])
-        )
-        {
-            scheme = url[..colon].ToLowerInvariant();
-            url = url[(colon + 1)..];
-        }
+        var scheme = CutScheme(ref url);
 
-        if (scheme is not ("http" or "https") && !url.StartsWith("//", StringComparison.Ordinal))
+        var hasAuthority = scheme is "http" or "https" || url.StartsWith("//", StringComparison.Ordinal);
+        if (!hasAuthority)
         {
             return new UrlParts(scheme, null, url, query, fragment);
         }
 
         url = scheme is null or "http" or "https" ? url.TrimStart('/') : url[2..];
         var slash = url.IndexOf('/');
-        return slash < 0
-            ? new UrlParts(scheme, url, "", query, fragment)
-            : new UrlParts(scheme, url[..slash], url[slash..], query, fragment);
+        if (slash < 0)
+        {
+            return new UrlParts(scheme, url, "", query, fragment);
+        }
+
+        return new UrlParts(scheme, url[..slash], url[slash..], query, fragment);
+    }
+
+    /// <summary>Puts the parts together again.</summary>
+    public string Join()
+    {
+        var url = Path;
+        if (Authority is not null)
+        {
+            url = "//" + Hosts.ToAscii(Authority) + url;
+        }
+        else if (url.StartsWith("//", StringComparison.Ordinal))
+        {
+            // Two leading slashes would make a host of the first segment.
+            url = "/" + url.TrimStart('/');
+        }
+
+        if (Scheme is not null)
+        {
+            url = Scheme + ":" + url;
+        }
+
+        if (Query is not null)
+        {
+            url += "?" + Query;
+        }
+
+        if (Fragment is not null)
+        {
+            url += "#" + Fragment;
+        }
+
+        return url;
+    }
+
+    private static string? CutScheme(ref string url)
+    {
+        var end = url.AsSpan().IndexOfAnyExcept(SchemeCharacters);
+        if (end <= 0 || url[end] != ':' || !char.IsAsciiLetter(url[0]))
+        {
+            return null;
+        }
+
+        var scheme = url[..end].ToLowerInvariant();
+        url = url[(end + 1)..];
+        return scheme;
     }
 
     private static string? CutOff(ref string text, char mark)

@@ -2,46 +2,67 @@ using SiteMapService.Core.Matching;
 
 namespace SiteMapService.Core.Urls;
 
-/// <summary>A URL with placeholders for whole segments, such as <c>/orders/{id}</c> or <c>/old/{*rest}</c>.</summary>
+/// <summary>Where a URL may have placeholders.</summary>
+public enum PlaceholderUse
+{
+    None,
+
+    /// <summary>As in a node's <c>/orders/{id}</c> or <c>/old/{*rest}</c>.</summary>
+    WholeSegments,
+
+    /// <summary>Also as in a redirect's <c>/news-{id}.html</c> or <c>/Product.aspx?id={id}</c>.</summary>
+    Anywhere,
+}
+
+/// <summary>A URL with placeholders.</summary>
 public sealed class UrlPattern
 {
-    private const string Mark = "\ue000";
+    // A private-use character passes through folding unchanged, and so marks where the placeholders were.
+    private const char Mark = '\ue000';
 
-    private readonly string[] _segments;
-    private readonly string[] _names;
+    private readonly TextShape[] _segments;
+    private readonly (string Name, TextShape Value)[] _query;
 
-    private UrlPattern(Address address, string[] names)
+    private UrlPattern(Address address, Queue<string> names)
     {
         Address = address;
-        _names = names;
-        _segments = address.Path.Split('/');
+        _segments = [.. address.Path.Split('/').Select(segment => Shape(segment, names))];
+        _query = [.. address.Query.Select(parameter => (parameter.Name, Shape(parameter.Value, names)))];
     }
 
     public Address Address { get; }
 
     /// <summary>The folded path before the first placeholder.</summary>
-    internal string Prefix => string.Join('/', _segments.TakeWhile(segment => segment != Mark));
+    internal string Prefix =>
+        string.Join('/', _segments.TakeWhile(segment => segment.IsLiteral).Select(segment => segment.Literals[0]));
 
-    private bool TakesRest => _names[^1][0] == '*' && _segments[^1] == Mark;
+    private bool TakesRest => _segments[^1] is { IsOnePlaceholder: true, Names: [['*', ..]] };
 
-    /// <summary>The names of a stored URL's placeholders; none if it is no pattern.</summary>
-    public static string[] NamesIn(string? url) =>
-        url?.Contains('{') == true && UrlParts.Split(url) is { IsWeb: true } parts
-            ? [.. parts.Path.Split('/').Select(Placeholders.NameOfSegment).OfType<string>()]
-            : [];
-
-    public static UrlPattern? Parse(string? url, SiteUrls urls)
+    /// <summary>The names of the placeholders that are whole segments; none if a node's URL is no pattern.</summary>
+    public static string[] NamesIn(string? url)
     {
-        if (NamesIn(url) is not { Length: > 0 } names || urls.Servable(url) is not { } parts)
+        if (url?.Contains('{') != true || UrlParts.Split(url) is not { IsWeb: true } parts)
+        {
+            return [];
+        }
+
+        return [.. parts.Path.Split('/').Select(Placeholders.NameOfSegment).OfType<string>()];
+    }
+
+    /// <returns>Null if the URL has no placeholder that counts.</returns>
+    public static UrlPattern? Parse(string? url, SiteUrls urls, PlaceholderUse use)
+    {
+        if (use == PlaceholderUse.None || url?.Contains('{') != true || urls.Servable(url) is not { IsWeb: true } parts)
         {
             return null;
         }
 
-        var marked = parts
-            .Path.Split('/')
-            .Select(segment => Placeholders.NameOfSegment(segment) is null ? segment : Mark);
-        var pattern = new UrlPattern(urls.AddressOf(parts with { Path = string.Join('/', marked) }), names);
-        return pattern._segments.Count(Mark) == names.Length ? pattern : null;
+        var names = new Queue<string>();
+        var address = urls.AddressOf(MarkPlaceholders(parts, use, names));
+
+        // A placeholder may have vanished with "..", or the URL may hold the mark itself.
+        var marks = address.Path.Count(Mark) + address.Query.Sum(parameter => parameter.Value.Count(Mark));
+        return names.Count > 0 && marks == names.Count ? new UrlPattern(address, names) : null;
     }
 
     /// <summary>Negative if this pattern is the more specific: its placeholders come later.</summary>
@@ -49,77 +70,95 @@ public sealed class UrlPattern
     {
         foreach (var (own, others) in _segments.Zip(other._segments))
         {
-            if ((own == Mark) != (others == Mark))
+            if (own.Breadth != others.Breadth)
             {
-                return own == Mark ? 1 : -1;
+                return own.Breadth - others.Breadth;
             }
         }
 
-        return TakesRest == other.TakesRest ? other._segments.Length - _segments.Length
-            : TakesRest ? 1
-            : -1;
+        if (TakesRest != other.TakesRest)
+        {
+            return TakesRest.CompareTo(other.TakesRest);
+        }
+
+        return other._segments.Length - _segments.Length;
     }
 
+    /// <returns>Null if the request does not fit, or its values are too long to be put into links.</returns>
     public PatternValues? Match(Address request)
     {
-        var asked = request.Path.Split('/');
-        var fixedCount = _segments.Length - (TakesRest ? 1 : 0);
-        if (
-            request.Host != Address.Host
-            || (TakesRest ? asked.Length < fixedCount : asked.Length != fixedCount)
-            || !Address.IsQueryIn(request)
-        )
+        var values = new PatternValues();
+        var fits = request.Host == Address.Host && MatchPath(request, values) && MatchQuery(request, values);
+        return fits && values.Length <= Limits.RequestTextBytes ? values : null;
+    }
+
+    /// <summary>Whether a parameter of a matching request is one of the pattern's own.</summary>
+    public bool Names(QueryParameter asked) =>
+        _query.Any(own => own.Name == asked.Name && (!own.Value.IsLiteral || own.Value.Literals[0] == asked.Value));
+
+    private static UrlParts MarkPlaceholders(UrlParts parts, PlaceholderUse use, Queue<string> names)
+    {
+        var segments = parts.Path.Split('/');
+        for (var index = 0; index < segments.Length; index++)
         {
-            return null;
+            if (use == PlaceholderUse.Anywhere || Placeholders.NameOfSegment(segments[index]) is not null)
+            {
+                segments[index] = MarkAll(segments[index], names);
+            }
+        }
+
+        var marked = parts with { Path = string.Join('/', segments) };
+        return use == PlaceholderUse.Anywhere ? marked with { Query = MarkAll(parts.Query ?? "", names) } : marked;
+    }
+
+    private static string MarkAll(string text, Queue<string> names)
+    {
+        var pieces = Placeholders.Split(text);
+        for (var index = 1; index < pieces.Length; index += 2)
+        {
+            names.Enqueue(pieces[index]);
+            pieces[index] = Mark.ToString();
+        }
+
+        return string.Concat(pieces);
+    }
+
+    private static TextShape Shape(string marked, Queue<string> names)
+    {
+        var literals = marked.Split(Mark);
+        return new TextShape(literals, [.. literals.Skip(1).Select(_ => names.Dequeue())]);
+    }
+
+    private bool MatchPath(Address request, PatternValues values)
+    {
+        var asked = request.Path.Split('/');
+        var fixedCount = TakesRest ? _segments.Length - 1 : _segments.Length;
+        if (asked.Length < fixedCount || (asked.Length > fixedCount && !TakesRest))
+        {
+            return false;
         }
 
         var spelled = request.SpelledPath.Split('/');
-        var values = new PatternValues();
-        var next = 0;
         for (var index = 0; index < fixedCount; index++)
         {
-            if (_segments[index] == Mark)
+            if (!_segments[index].TryMatch(asked[index], spelled[index], values))
             {
-                values.Add(_names[next++].TrimStart('*'), [WithoutLostEnding(spelled[index], asked[index])]);
-            }
-            else if (_segments[index] != asked[index])
-            {
-                return null;
+                return false;
             }
         }
 
         if (TakesRest)
         {
-            values.Add(_names[^1][1..], spelled[fixedCount..]);
+            values.Add(_segments[^1].Names[0][1..], spelled[fixedCount..]);
         }
 
-        return values;
+        return true;
     }
 
-    /// <summary>An ignored extension is no part of the value.</summary>
-    private static string WithoutLostEnding(string spelled, string folded)
-    {
-        var lost = Text.Folding.Case(spelled).Length - folded.Length;
-        return lost > 0 && lost < spelled.Length ? spelled[..^lost] : spelled;
-    }
-}
-
-/// <summary>What a pattern's placeholders matched.</summary>
-public sealed class PatternValues
-{
-    private readonly Dictionary<string, string> _plain = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, string> _encoded = new(StringComparer.OrdinalIgnoreCase);
-
-    public IReadOnlyDictionary<string, string> All => _plain;
-
-    public string? Plain(string name) => _plain.GetValueOrDefault(name);
-
-    public string? Encoded(string name) => _encoded.GetValueOrDefault(name);
-
-    internal void Add(string name, string[] segments)
-    {
-        var decoded = Array.ConvertAll(segments, segment => segment.Replace(Address.EncodedSlash, '/'));
-        _plain[name] = string.Join('/', decoded);
-        _encoded[name] = string.Join('/', decoded.Select(Percent.EncodeValue));
-    }
+    private bool MatchQuery(Address request, PatternValues values) =>
+        _query.All(own =>
+            request.Query.Any(asked =>
+                asked.Name == own.Name && own.Value.TryMatch(asked.Value, asked.SpelledValue, values)
+            )
+        );
 }

@@ -21,8 +21,12 @@ public sealed class UrlPolicy(IEnumerable<string> extraSchemes)
 
     public bool Allows(string url) => Allows(UrlParts.Split(url));
 
-    public bool Allows(in UrlParts url) =>
-        (url.Scheme is null || _schemes.Contains(url.Scheme)) && !(url.IsWeb && url.Authority is "");
+    public bool Allows(in UrlParts url)
+    {
+        var hasAllowedScheme = url.Scheme is null || _schemes.Contains(url.Scheme);
+        var hasEmptyHost = url.IsWeb && url.Authority is "";
+        return hasAllowedScheme && !hasEmptyHost;
+    }
 
     public void Check(string field, string? url, FaultList faults)
     {
@@ -31,7 +35,8 @@ public sealed class UrlPolicy(IEnumerable<string> extraSchemes)
         {
             faults.Add(
                 field,
-                $"{field} {Quote.Value(url)} is not allowed. Use a path, or a whole URL with one of the schemes: {string.Join(", ", _schemes)}."
+                $"{field} {Quote.Value(url)} is not allowed. "
+                    + $"Use a path, or a whole URL with one of the schemes: {string.Join(", ", _schemes)}."
             );
         }
     }
@@ -39,21 +44,32 @@ public sealed class UrlPolicy(IEnumerable<string> extraSchemes)
     public void CheckTemplate(string field, string? template, IReadOnlyCollection<string> names, FaultList faults)
     {
         Check(field, template, faults);
-        foreach (var name in Placeholders.NamesIn(template ?? "").Except(names))
+        if (template is null)
         {
-            var known =
-                names.Count == 0
-                    ? "There is none to use."
-                    : $"Use: {string.Join(", ", names.Select(each => $"{{{each}}}"))}.";
-            faults.Add(field, $"{field} has the unknown placeholder {{{name}}}. {known}");
+            return;
         }
 
-        if (template is not null && UrlParts.Split(template).Authority?.Contains('{') == true)
+        foreach (var name in Placeholders.NamesIn(template).Except(names))
+        {
+            faults.Add(field, $"{field} has the unknown placeholder {{{name}}}. {Choices(names)}");
+        }
+
+        if (UrlParts.Split(template).Authority?.Contains('{') == true)
         {
             faults.Add(
                 field,
                 $"{field} {Quote.Value(template)} has a placeholder in its host. Move it to the path or the query."
             );
         }
+    }
+
+    private static string Choices(IReadOnlyCollection<string> names)
+    {
+        if (names.Count == 0)
+        {
+            return "There is none to use.";
+        }
+
+        return $"Use: {string.Join(", ", names.Select(name => $"{{{name}}}"))}.";
     }
 }

@@ -18,24 +18,28 @@ public sealed class UrlTemplate
 
     public UrlTemplate(string template, SiteUrls urls)
     {
-        if (urls.Servable(template) is { } parts && parts.Authority?.Contains('{') != true)
+        if (urls.Servable(template) is not { } parts || parts.Authority?.Contains('{') == true)
         {
-            // Outside any category the path is empty, and must not leave an empty segment behind.
-            var withoutPath = parts with
-            {
-                Path = parts
-                    .Path.Replace("/{path}/", "/", StringComparison.Ordinal)
-                    .Replace("{path}", "", StringComparison.Ordinal),
-            };
-            (_pieces, _piecesWithoutPath) = (Compile(parts), Compile(withoutPath));
-            Reader = parts.IsWeb ? new TemplateReader(parts, withoutPath, urls) : null;
+            return;
         }
 
-        _aroundId = _pieces is [var before, "id", var after]
-            ? (Encoding.UTF8.GetBytes(before), Encoding.UTF8.GetBytes(after))
-            : null;
-        var names = _pieces.Where((_, index) => index % 2 == 1).ToArray();
-        (UsesId, UsesSlug, UsesPath) = (names.Contains("id"), names.Contains("slug"), names.Contains("path"));
+        var withoutPath = WithoutPath(parts);
+        _pieces = Compile(parts);
+        _piecesWithoutPath = Compile(withoutPath);
+        if (parts.IsWeb)
+        {
+            Reader = new TemplateReader(parts, withoutPath, urls);
+        }
+
+        if (_pieces is [var before, "id", var after])
+        {
+            _aroundId = (Encoding.UTF8.GetBytes(before), Encoding.UTF8.GetBytes(after));
+        }
+
+        var names = _pieces.Where((_, index) => IsName(index)).ToArray();
+        UsesId = names.Contains("id");
+        UsesSlug = names.Contains("slug");
+        UsesPath = names.Contains("path");
     }
 
     public bool UsesId { get; }
@@ -59,32 +63,47 @@ public sealed class UrlTemplate
         }
 
         var href = new DefaultInterpolatedStringHandler(0, 0, null, stackalloc char[128]);
-        for (var index = 0; index < pieces.Length; index++)
+        href.AppendLiteral(pieces[0]);
+        for (var index = 1; index < pieces.Length; index += 2)
         {
-            href.AppendLiteral(
-                index % 2 == 0
-                    ? pieces[index]
-                    : pieces[index] switch
-                    {
-                        "id" => Percent.EncodeValue(id),
-                        "slug" => Percent.EncodeValue(slug),
-                        "path" => path,
-                        var unknown => $"%7B{unknown}%7D",
-                    }
-            );
+            var value = pieces[index] switch
+            {
+                "id" => Percent.EncodeValue(id),
+                "slug" => Percent.EncodeValue(slug),
+                "path" => path,
+                var unknown => $"%7B{unknown}%7D",
+            };
+            href.AppendLiteral(value);
+            href.AppendLiteral(pieces[index + 1]);
         }
 
         return href.ToStringAndClear();
     }
 
-    /// <summary>The UTF-8 before and after the id, if the URL holds nothing else of the row and the id needs no encoding. It spares long lists two strings an item.</summary>
+    /// <summary>
+    /// The UTF-8 before and after the id, if the URL holds nothing else of the product and the id needs no encoding.
+    /// A long list is then written without making two strings for each item.
+    /// </summary>
     public (byte[] Before, byte[] After)? Around(ReadOnlySpan<byte> id) =>
         id.ContainsAnyExcept(PlainInId) ? null : _aroundId;
 
-    private static string[] Compile(UrlParts parts) =>
-        [
-            .. Placeholders
-                .Split(SiteUrls.Join(parts))
-                .Select((piece, index) => index % 2 == 0 ? Percent.EncodeOnce(piece) : piece),
-        ];
+    private static bool IsName(int index) => index % 2 == 1;
+
+    /// <summary>Outside any category the path is empty, and must not leave an empty segment behind.</summary>
+    private static UrlParts WithoutPath(UrlParts parts)
+    {
+        var path = parts.Path.Replace("/{path}/", "/", StringComparison.Ordinal);
+        return parts with { Path = path.Replace("{path}", "", StringComparison.Ordinal) };
+    }
+
+    private static string[] Compile(UrlParts parts)
+    {
+        var pieces = Placeholders.Split(parts.Join());
+        for (var index = 0; index < pieces.Length; index += 2)
+        {
+            pieces[index] = Percent.EncodeOnce(pieces[index]);
+        }
+
+        return pieces;
+    }
 }

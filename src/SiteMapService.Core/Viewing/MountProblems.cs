@@ -3,42 +3,79 @@ using SiteMapService.Core.Tree;
 
 namespace SiteMapService.Core.Viewing;
 
-/// <summary>Finds the mounts of a site that lead nowhere or in a circle. Replies leave such a mount out.</summary>
+/// <summary>Finds the mounts of a site that lead nowhere, in a circle, or too deep. Replies leave those out.</summary>
 public static class MountProblems
 {
     public static IEnumerable<SiteProblem> Of(View view)
     {
         var whole = view.As(Viewer.Editor());
-        foreach (var mount in view.Tree.Mounts)
-        {
-            var (site, key) = (mount.Document.Mount!.Site!, mount.Document.Mount.Key ?? ItemKeys.Root);
-            if (LeadsTo(view.Tree.Settings.Name, site, view, []))
-            {
-                yield return new SiteProblem(
-                    "mount-cycle",
-                    mount.Key,
-                    $"The mount {Quote.Value(mount.Key)} leads by way of the site {Quote.Value(site)} back to this site, where the circle is cut. Delete one of its mounts."
-                );
-            }
-            else if (whole.Scope.TargetOf(mount) is null)
-            {
-                var missing = view.MountedTree(site) is null
-                    ? $"there is no site {Quote.Value(site)}"
-                    : $"the site {Quote.Value(site)} has no item {Quote.Value(key)}";
-                yield return new SiteProblem(
-                    "mount-target-missing",
-                    mount.Key,
-                    $"The mount {Quote.Value(mount.Key)} is left out, as {missing}. Point it elsewhere, or delete it."
-                );
-            }
-        }
+        return view.Tree.Mounts.Select(mount => Of(mount, whole)).OfType<SiteProblem>();
     }
+
+    private static SiteProblem? Of(Node mount, View view)
+    {
+        var site = mount.Document.Mount!.Site!;
+        var name = Quote.Value(mount.Key);
+        if (LeadsTo(view.Tree.Settings.Name, site, view, []))
+        {
+            return new SiteProblem(
+                "mount-cycle",
+                mount.Key,
+                $"The mount {name} leads by way of the site {Quote.Value(site)} back to this site, "
+                    + "where the circle is cut. Delete one of its mounts."
+            );
+        }
+
+        if (view.Scope.MountedBy(mount) is null)
+        {
+            return new SiteProblem(
+                "mount-target-missing",
+                mount.Key,
+                $"The mount {name} is left out, as {WhatIsMissing(mount, view)}. Point it elsewhere, or delete it."
+            );
+        }
+
+        if (1 + NestingIn(site, view, []) > Scope.MostNestedMounts)
+        {
+            return new SiteProblem(
+                "mount-too-deep",
+                mount.Key,
+                $"Below the mount {name}, more than {Scope.MostNestedMounts} mounts lie inside one another. "
+                    + "The deeper ones are left out. Mount those sites nearer to this one."
+            );
+        }
+
+        return null;
+    }
+
+    private static string WhatIsMissing(Node mount, View view)
+    {
+        var target = mount.Document.Mount!;
+        if (view.MountedTree(target.Site!) is null)
+        {
+            return $"there is no site {Quote.Value(target.Site)}";
+        }
+
+        return $"the site {Quote.Value(target.Site)} has no item {Quote.Value(target.Key ?? ItemKeys.Root)}";
+    }
+
+    private static IEnumerable<string> SitesMountedIn(string site, View view) =>
+        view.MountedTree(site)?.Mounts.Select(mount => mount.Document.Mount!.Site!) ?? [];
 
     private static bool LeadsTo(string goal, string site, View view, HashSet<string> visited) =>
         site == goal
-        || (
-            visited.Add(site)
-            && view.MountedTree(site) is SiteTree tree
-            && tree.Mounts.Any(mount => LeadsTo(goal, mount.Document.Mount!.Site!, view, visited))
-        );
+        || (visited.Add(site) && SitesMountedIn(site, view).Any(next => LeadsTo(goal, next, view, visited)));
+
+    /// <summary>The length of the longest chain of mounts that starts in a site.</summary>
+    private static int NestingIn(string site, View view, Dictionary<string, int> known)
+    {
+        // Zero stands in while the site is being measured, which ends a circle.
+        if (known.TryAdd(site, 0))
+        {
+            var depths = SitesMountedIn(site, view).Select(next => 1 + NestingIn(next, view, known));
+            known[site] = depths.DefaultIfEmpty().Max();
+        }
+
+        return known[site];
+    }
 }

@@ -5,14 +5,19 @@ using SiteMapService.Core.Urls;
 namespace SiteMapService.Core.Viewing;
 
 /// <summary>How a mount node shows the item that it stands for.</summary>
-public sealed record Mounting(Node Node, string Key, string Title);
+/// <param name="Node">The mount.</param>
+/// <param name="Scope">The scope that holds the mount.</param>
+/// <param name="Mounted">The item, as its own site has it.</param>
+public sealed record Mounting(Node Node, Scope Scope, Place Mounted);
 
 /// <summary>An entry at one position of a view. That a place exists means that the viewer sees it and all above it.</summary>
 public sealed class Place
 {
-    internal Place(Entry entry, Scope scope, Place? parent, Mounting? mounting = null)
+    internal Place(Entry entry, Scope scope, Place? parent)
     {
-        (Entry, Scope, Parent, Mounting) = (entry, scope, parent, mounting);
+        Entry = entry;
+        Scope = scope;
+        Parent = parent;
         Level = parent is null ? 0 : parent.Level + 1;
     }
 
@@ -24,16 +29,55 @@ public sealed class Place
 
     public Place? Parent { get; }
 
-    public Mounting? Mounting { get; }
-
     /// <summary>0 for the root.</summary>
     public int Level { get; }
 
-    public string Key => Mounting?.Key ?? Scope.KeyPrefix + Entry.Key;
+    public Mounting? Mounting { get; internal init; }
 
-    public string Title => Mounting?.Title ?? Entry.Title;
+    /// <summary>For a link to an item: that item's place.</summary>
+    public Place? Target { get; internal init; }
+
+    /// <summary>The place whose URL this one has.</summary>
+    public Place Page => Target ?? this;
+
+    public string Key =>
+        Mounting is { } mounting ? mounting.Scope.KeyPrefix + mounting.Node.Key : Scope.KeyPrefix + Entry.Key;
 
     public ItemKind Kind => Entry.Traits.Kind;
+
+    public string Title => Titled.Slot.Title;
+
+    /// <summary>Another item's short title comes only together with its title.</summary>
+    public string? MenuTitle => Slot.Details.MenuTitle ?? TitleSource?.MenuTitle;
+
+    public string? Description => Entry.Details.Description ?? Target?.Description;
+
+    public bool IsNoindex => Entry.Details.Noindex || Slot.Details.Noindex;
+
+    /// <summary>The tag of the language that the title is in, if that is known.</summary>
+    public string? TitleLanguage
+    {
+        get
+        {
+            var titled = Titled;
+            return titled.Slot.Details.Translated?.TitleLanguage ?? titled.SlotScope.Tree.Settings.Document.Language;
+        }
+    }
+
+    /// <summary>The title's language, if it is not the view's and one of the two sites has languages.</summary>
+    public string? ForeignLanguage
+    {
+        get
+        {
+            var view = Scope.View;
+            if (!view.Tree.HasLanguages && !Page.Scope.Tree.HasLanguages)
+            {
+                return null;
+            }
+
+            return Language.AreSame(TitleLanguage, view.Language.Tag) ? null : TitleLanguage;
+        }
+    }
 
     /// <summary>The fields that only nodes have.</summary>
     public NodeDocument? Node => (Entry as Node)?.Document;
@@ -43,6 +87,20 @@ public sealed class Place
 
     /// <summary>What stands in the parent's list of children.</summary>
     internal Entry Slot => Mounting?.Node ?? Entry;
+
+    /// <summary>False for a product's further places.</summary>
+    internal bool IsFirstOfItsEntry =>
+        Entry is not Product { Details.AlsoIn.Length: > 0 } || Scope.PlacesOf(Entry)[0].IsSame(this);
+
+    internal bool IsSkippedInTrails => Entry.Traits.IsSkippedInTrails || Slot.Traits.IsSkippedInTrails;
+
+    private Scope SlotScope => Mounting?.Scope ?? Scope;
+
+    /// <summary>The place that lends its title to a mount or link without one.</summary>
+    private Place? TitleSource =>
+        Slot.Traits.StandsForOther && Slot.TitleUtf8.IsEmpty ? Mounting?.Mounted ?? Target : null;
+
+    private Place Titled => TitleSource?.Titled ?? this;
 
     /// <summary>The places from the root to this one, indexed by level.</summary>
     public Place[] Trail()
@@ -57,20 +115,32 @@ public sealed class Place
     }
 
     /// <summary>Places are made anew by each step of a request, so they are compared by position.</summary>
-    public bool IsSame(Place? other) =>
-        this == other
-        || (
-            other is not null
-            && Level == other.Level
-            && Slot == other.Slot
-            && (Parent is null || Parent.IsSame(other.Parent))
-        );
+    public bool IsSame(Place? other)
+    {
+        if (this == other)
+        {
+            return true;
+        }
+
+        if (other is null || Level != other.Level || Slot != other.Slot)
+        {
+            return false;
+        }
+
+        return Parent is null || Parent.IsSame(other.Parent);
+    }
 
     public bool IsAtOrBelow(Place ancestor) =>
         Level > ancestor.Level ? Parent!.IsAtOrBelow(ancestor) : IsSame(ancestor);
 
+    /// <param name="trail">Indexed by level.</param>
+    public bool IsOn(Place[] trail) => Level < trail.Length && trail[Level].IsSame(this);
+
     public bool IsHiddenIn(string? menu) =>
         Entry.Traits.IsHiddenIn(menu) || Mounting?.Node.Traits.IsHiddenIn(menu) == true;
+
+    public bool IsSkippedIn(string? menu) =>
+        Entry.Traits.IsSkippedIn(menu) || Mounting?.Node.Traits.IsSkippedIn(menu) == true;
 
     internal bool CanBeFilledWith(PatternValues? values) =>
         !Entry.Traits.IsPattern
@@ -82,7 +152,8 @@ public sealed class Place
         {
             if (own.Slot != other.Slot)
             {
-                return SiblingOrder.Below(own.Parent!.Entry).Compare(own.Slot, other.Slot);
+                var parent = own.Parent!;
+                return SiblingOrder.Below(parent.Entry, parent.Scope.Language).Compare(own.Slot, other.Slot);
             }
         }
 

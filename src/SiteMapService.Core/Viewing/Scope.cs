@@ -4,17 +4,33 @@ using SiteMapService.Core.Urls;
 
 namespace SiteMapService.Core.Viewing;
 
-/// <summary>The part of a view that one tree supplies: the site itself, or a mounted branch. Every place is made here, if the viewer sees it.</summary>
+/// <summary>
+/// The part of a view that one tree supplies: the site itself, or a mounted branch. Every place is made here, and only
+/// if the viewer sees it.
+/// </summary>
 public sealed class Scope
 {
-    private const int MostNestedMounts = 16;
+    /// <summary>How many mounts may lie inside one another.</summary>
+    public const int MostNestedMounts = 16;
 
     private readonly Scope? _outer;
     private readonly int _nesting;
 
-    private Scope(View view, SiteTree tree, Viewer viewer, Scope? outer)
+    /// <summary>The targets of the links that were asked for, by the link's key.</summary>
+    private Dictionary<string, Place?>? _targets;
+
+    /// <summary>The links whose targets are being looked up. The way to a target may lead past its link.</summary>
+    private HashSet<string>? _resolving;
+
+    private Scope? _wholeSite;
+
+    private Scope(View view, SiteTree tree, Edition edition, Viewer viewer, Scope? outer)
     {
-        (View, Tree, Viewer, _outer) = (view, tree, viewer, outer);
+        View = view;
+        Tree = tree;
+        Edition = edition;
+        Viewer = viewer;
+        _outer = outer;
         _nesting = outer is null ? 0 : outer._nesting + 1;
     }
 
@@ -22,9 +38,13 @@ public sealed class Scope
 
     public SiteTree Tree { get; }
 
+    public Edition Edition { get; }
+
     public Viewer Viewer { get; }
 
-    public SiteUrls Urls => Tree.Settings.Urls;
+    public Language Language => Edition.Language;
+
+    public SiteUrls Urls => Language.Urls;
 
     public bool IsMounted => _outer is not null;
 
@@ -36,137 +56,256 @@ public sealed class Scope
 
     internal int DeepestLevel { get; private init; } = int.MaxValue;
 
-    /// <summary>The item with a key as this scope's site writes it; for a product, its first place that the viewer sees.</summary>
+    /// <summary>The item with a key as this scope's site writes it. For a product it is the first place.</summary>
+    /// <param name="key">Without <see cref="KeyPrefix"/>.</param>
+    /// <param name="via">Of a product's places, one at or below this is preferred.</param>
     public Place? Find(string key, Place? via = null)
     {
-        // A node's key has neither mark, while the id in a catalogue key may have both.
+        // A slash ends a mount's key, unless it is inside a catalogue id such as product:AB/12.
         var slash = key.IndexOf('/');
         if (slash > 0 && !key.AsSpan(0, slash).Contains(':'))
         {
-            var inner = Tree.Find(key[..slash]) is Node { Traits.Kind: ItemKind.Mount } mount
-                ? Locate(mount)?.Scope
-                : null;
-            var whole = KeyPrefix + key;
-            var found =
-                inner is not null && whole.StartsWith(inner.KeyPrefix, StringComparison.Ordinal)
-                    ? inner.Find(whole[inner.KeyPrefix.Length..], via)
-                    : null;
-            return found == inner?.Top ? null : found;
+            return FindBelowMount(key[..slash], key, via);
         }
 
-        var places = Tree.Find(key) is { } entry ? PlacesOf(entry) : [];
+        if (Edition.Find(key) is not { } entry)
+        {
+            return null;
+        }
+
+        var places = PlacesOf(entry);
         return Array.Find(places, place => via is not null && place.IsAtOrBelow(via)) ?? places.FirstOrDefault();
     }
 
-    internal static Scope OfWholeSite(View view, SiteTree tree, Viewer viewer, Scope? outer)
-    {
-        var scope = new Scope(view, tree, viewer, outer);
-        scope.Top = tree.Root is { } root && viewer.Sees(root.Traits) ? new Place(root, scope, null) : null;
-        return scope;
-    }
+    internal static Scope OfWholeSite(View view, SiteTree tree, Edition edition, Viewer viewer, Scope? outer = null) =>
+        new Scope(view, tree, edition, viewer, outer).StartAtRoot();
+
+    internal bool Sees(Traits traits) => Viewer.Sees(traits, Language);
 
     /// <summary>Every place of the entry that the viewer sees, a product's own category first.</summary>
-    internal Place[] PlacesOf(Entry entry) =>
-        entry is Product { Details.AlsoIn.Length: > 0 } product && entry != Top?.Entry
-            ?
-            [
-                .. product
-                    .CategoryIds.Select(id => Locate(Tree.HolderOf(id)) is { } holder ? Child(holder, product) : null)
-                    .OfType<Place>(),
-            ]
-        : Locate(entry) is { } place ? [place]
-        : [];
+    internal Place[] PlacesOf(Entry entry)
+    {
+        if (entry is Product { Details.AlsoIn.Length: > 0 } product && entry != Top?.Entry)
+        {
+            return [.. product.CategoryIds.Select(id => PlaceIn(id, product)).OfType<Place>()];
+        }
 
-    // The count ends the climb should rows ever get past the database's check for cycles.
-    internal Place? Locate(Entry? entry, int climbed = 0) =>
-        entry is null || Top is null || climbed > Limits.Depth + 1 ? null
-        : entry == Top.Entry ? Top
-        : Locate(Tree.ParentOf(entry), climbed + 1) is { } parent && parent.Scope == this ? Child(parent, entry)
-        : null;
+        return Locate(entry) is { } place ? [place] : [];
+    }
+
+    /// <summary>The product's place in one of its categories.</summary>
+    internal Place? PlaceIn(string? categoryId, Product product) =>
+        Locate(Edition.HolderOf(categoryId)) is { } holder ? Child(holder, product) : null;
+
+    /// <param name="entry">Of this scope's edition.</param>
+    /// <param name="climbed">Ends the climb, should rows ever get past the database's check for cycles.</param>
+    internal Place? Locate(Entry? entry, int climbed = 0)
+    {
+        if (entry is null || Top is null || climbed > Limits.Depth + 1)
+        {
+            return null;
+        }
+
+        if (entry == Top.Entry)
+        {
+            return Top;
+        }
+
+        var parent = Locate(Edition.ParentOf(entry), climbed + 1);
+        return parent?.Scope == this ? Child(parent, entry) : null;
+    }
 
     /// <summary>The place of one of the parent's children; null if the viewer does not see it.</summary>
     internal Place? Child(Place parent, Entry child)
     {
-        if (parent.Level >= DeepestLevel || !Viewer.Sees(child.Traits) || IsEmptyAndHidden(child))
+        if (parent.Level >= DeepestLevel || !Sees(child.Traits) || IsEmptyAndHidden(child))
         {
             return null;
         }
 
-        return child.Traits.Kind == ItemKind.Mount ? Mount(parent, (Node)child) : new Place(child, this, parent);
+        return child.Traits switch
+        {
+            { Kind: ItemKind.Mount } => Mount(parent, (Node)child),
+            { IsLinkToItem: true } => Link(parent, (Node)child),
+            _ => new Place(child, this, parent),
+        };
     }
 
-    /// <summary>Whether <see cref="Child"/> may hide an entry with these traits although the viewer has its roles.</summary>
-    internal bool MayHideMore(Traits traits, Place parent) =>
-        traits.Kind == ItemKind.Mount
-        || (traits.Kind == ItemKind.Category && (Tree.Settings.Catalog.HideEmptyCategories || parent.Entry is Node));
-
-    internal bool IsEmptyAndHidden(Entry entry) => DependsOnContent(entry) && !HasContent(entry);
+    /// <summary>Whether <see cref="Child"/> may hide an entry although the viewer sees its traits.</summary>
+    internal bool MayHideMore(Traits traits, Place parent)
+    {
+        // Below a node, a category may be the one for products without a category.
+        var mayBeEmptyCategory =
+            traits.Kind == ItemKind.Category && (Tree.Settings.Catalog.HideEmptyCategories || parent.Entry is Node);
+        return traits.StandsForOther || mayBeEmptyCategory;
+    }
 
     /// <summary>The item that a mount stands for, in its own site.</summary>
-    internal Place? TargetOf(Node mount) =>
-        mount.Document.Mount is { Site: { } site } target
-        && !IsWithin(site)
-        && _nesting < MostNestedMounts
-        && View.MountedTree(site) is { } tree
-            ? OfWholeSite(View, tree, Viewer.In(site), this).Find(target.Key ?? ItemKeys.Root)
-            : null;
+    internal Place? MountedBy(Node mount)
+    {
+        if (mount.Document.Mount is not { Site: { } site } target || IsWithin(site) || _nesting >= MostNestedMounts)
+        {
+            return null;
+        }
+
+        if (View.MountedTree(site) is not { } tree)
+        {
+            return null;
+        }
+
+        var whole = OfWholeSite(View, tree, View.NearestEdition(tree), Viewer.In(site), this);
+        return whole.Find(target.Key ?? ItemKeys.Root);
+    }
+
+    /// <summary>The item that a link leads to; null if the viewer does not see it, or a link cannot lead there.</summary>
+    internal Place? TargetOf(Node link)
+    {
+        _targets ??= [];
+        if (_targets.TryGetValue(link.Key, out var known))
+        {
+            return known;
+        }
+
+        _resolving ??= [];
+        _resolving.Add(link.Key);
+        var found = FindInWholeSite(link.Document.ToKey!);
+        _resolving.Remove(link.Key);
+
+        var isPage = found is { Kind: not ItemKind.Link, Entry.Traits.IsPattern: false };
+        return _targets[link.Key] = isPage ? found : null;
+    }
+
+    private Scope StartAtRoot()
+    {
+        if (Edition.Root is { } root && Sees(root.Traits))
+        {
+            Top = new Place(root, this, null);
+        }
+
+        return this;
+    }
+
+    private Place? FindBelowMount(string mountKey, string key, Place? via)
+    {
+        if (
+            Edition.Find(mountKey) is not Node { Traits.Kind: ItemKind.Mount } mount
+            || Locate(mount) is not { Scope: var inner }
+        )
+        {
+            return null;
+        }
+
+        var wholeKey = KeyPrefix + key;
+        if (!wholeKey.StartsWith(inner.KeyPrefix, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        // The mounted item itself goes by the mount's key.
+        var found = inner.Find(wholeKey[inner.KeyPrefix.Length..], via);
+        return found == inner.Top ? null : found;
+    }
+
+    /// <summary>A link in a mounted branch may lead to an item of its site outside that branch.</summary>
+    private Place? FindInWholeSite(string key)
+    {
+        var found = Find(key);
+        if (found is not null || Top?.Mounting is null)
+        {
+            return found;
+        }
+
+        _wholeSite ??= new Scope(View, Tree, Edition, Viewer, _outer) { KeyPrefix = KeyPrefix }.StartAtRoot();
+        return _wholeSite.Find(key);
+    }
 
     private bool IsWithin(string site) => Tree.Settings.Name == site || _outer?.IsWithin(site) == true;
 
+    private bool IsResolving(Node link) => _resolving?.Contains(link.Key) == true;
+
+    private Place? Link(Place parent, Node link)
+    {
+        if (IsResolving(link))
+        {
+            return new Place(link, this, parent);
+        }
+
+        var target = TargetOf(link);
+        return target is null && !Viewer.SeesDanglingLinks ? null : new Place(link, this, parent) { Target = target };
+    }
+
     private Place? Mount(Place parent, Node mount)
     {
-        if (TargetOf(mount) is not { } target)
+        if (MountedBy(mount) is not { } mounted)
         {
             return null;
         }
 
-        var levels = Math.Min(mount.Document.Mount!.Depth ?? int.MaxValue, target.Scope.DeepestLevel - target.Level);
-        var inner = new Scope(View, target.Scope.Tree, target.Scope.Viewer, target.Scope._outer)
+        var source = mounted.Scope;
+        var levels = Math.Min(mount.Document.Mount!.Depth ?? int.MaxValue, source.DeepestLevel - mounted.Level);
+        var inner = new Scope(View, source.Tree, source.Edition, source.Viewer, source._outer)
         {
-            KeyPrefix = $"{KeyPrefix}{mount.Key}/{target.Scope.KeyPrefix}",
+            KeyPrefix = $"{KeyPrefix}{mount.Key}/{source.KeyPrefix}",
             DeepestLevel = (int)Math.Min(DeepestLevel, parent.Level + 1L + levels),
         };
-        return inner.Top = new Place(
-            target.Entry,
-            inner,
-            parent,
-            new Mounting(mount, KeyPrefix + mount.Key, mount.Title == "" ? target.Title : mount.Title)
-        );
+        inner.Top = new Place(mounted.Entry, inner, parent)
+        {
+            Mounting = new Mounting(mount, this, mounted),
+            Target = mounted.Target,
+        };
+        return inner.Top;
     }
 
-    private bool DependsOnContent(Entry entry) =>
-        entry is Uncategorized || (Tree.Settings.Catalog.HideEmptyCategories && entry is Category && !Viewer.SeesAll);
+    private bool IsEmptyAndHidden(Entry entry)
+    {
+        var needsContent =
+            entry is Uncategorized
+            || (entry is Category && Tree.Settings.Catalog.HideEmptyCategories && !Viewer.SeesAll);
+        return needsContent && !HasContent(entry);
+    }
 
     /// <summary>Whether the viewer sees a product or a node anywhere below.</summary>
     private bool HasContent(Entry branch)
     {
-        foreach (var run in Tree.ChildrenOf(branch)?.Runs ?? [])
+        foreach (var run in Edition.ChildrenOf(branch)?.Runs ?? [])
         {
             var mustLookCloser = false;
             foreach (var traits in run.Traits)
             {
-                if (Viewer.Sees(traits))
+                if (!Sees(traits))
                 {
-                    if (traits.Kind is not (ItemKind.Mount or ItemKind.Category))
-                    {
-                        return true;
-                    }
-
-                    mustLookCloser = true;
+                    continue;
                 }
+
+                if (traits.Kind != ItemKind.Category && !traits.StandsForOther)
+                {
+                    return true;
+                }
+
+                mustLookCloser = true;
             }
 
-            if (
-                mustLookCloser
-                && run.Entries.Any(child =>
-                    Viewer.Sees(child.Traits) && (child is Node mount ? TargetOf(mount) is not null : HasContent(child))
-                )
-            )
+            if (mustLookCloser && Array.Exists(run.Entries, IsOrHoldsContent))
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    private bool IsOrHoldsContent(Entry child)
+    {
+        if (!Sees(child.Traits))
+        {
+            return false;
+        }
+
+        return child switch
+        {
+            Node { Traits.IsLinkToItem: true } link => !IsResolving(link) && TargetOf(link) is not null,
+            Node mount => MountedBy(mount) is not null,
+            _ => HasContent(child),
+        };
     }
 }

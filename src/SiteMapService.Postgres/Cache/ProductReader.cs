@@ -8,95 +8,69 @@ using SiteMapService.Postgres.Model;
 
 namespace SiteMapService.Postgres.Cache;
 
-/// <summary>Reads products straight into their compact form. EF Core would make a dozen objects of each row.</summary>
-public static class ProductReader
+/// <summary>Reads products straight into their compact form, and shares among them what is equal.</summary>
+/// <param name="maker">Adds their translations.</param>
+/// <param name="entries">Takes the products. They share the ids of the categories that it holds.</param>
+public sealed class ProductReader(EntryMaker maker, List<Entry> entries)
 {
+    private const int MostSharedDetails = 10_000;
+
     /// <summary>The fields that most products lack. They travel as one JSON object.</summary>
     private static readonly Field[] RareFields =
     [
-        .. ItemTable.Products.Fields.Except([Fields.Id, Fields.Name, Fields.Slug, Fields.CategoryId, Fields.Position]),
+        .. ItemTable.Products.Fields.Except([
+            Fields.Id,
+            Fields.Name,
+            Fields.Slug,
+            Fields.CategoryId,
+            Fields.Position,
+            Fields.Translations,
+        ]),
     ];
 
-    /// <summary>The last column is null for a plain product.</summary>
-    public static readonly string Query = $"""
-        SELECT id || name || coalesce(slug, ''), octet_length(id), octet_length(name), category_id, position, updated_at,
-               CASE WHEN {string.Join(" OR ", RareFields.Select(IsSetSql))}
-                    THEN json_strip_nulls(json_build_object({string.Join(
-            ", ",
-            RareFields.Select(MemberSql)
-        )}))::text END
-        FROM sitemap.products t WHERE site = $1
-        """;
+    private readonly Dictionary<string, string?> _categoryIds = entries
+        .OfType<Category>()
+        .ToDictionary(category => category.Id, string? (category) => category.Id);
+    private readonly Dictionary<(string? Json, Period? Period), Details> _details = [];
+    private readonly Dictionary<Traits, Traits?> _traits = [];
 
-    private const int MostSharedDetails = 10_000;
-
-    /// <param name="connection">In the transaction that the rest of the site is read in.</param>
-    /// <param name="site">The site's name.</param>
-    /// <param name="ids">Null for all.</param>
-    /// <param name="into">Takes the products. They share the ids of the categories that it holds.</param>
-    /// <param name="cancellation">Stops the reading.</param>
-    internal static async Task ReadAsync(
-        NpgsqlConnection connection,
-        string site,
-        string[]? ids,
-        List<Entry> into,
-        CancellationToken cancellation
-    )
+    /// <summary>The last columns are null for a plain product. Only a site with languages needs the translations.</summary>
+    public static string Query(bool withTranslations)
     {
-        await using var command = new NpgsqlCommand(ids is null ? Query : Query + " AND id = ANY ($2)", connection);
-        command.Parameters.Add(new NpgsqlParameter<string> { TypedValue = site });
+        var hasRareField = string.Join(" OR ", RareFields.Select(IsSetSql));
+        var rareFields = string.Join(", ", RareFields.Select(MemberSql));
+        return $"""
+            SELECT id || name || coalesce(slug, ''), octet_length(id), octet_length(name), category_id, position, updated_at,
+                   CASE WHEN {hasRareField} THEN json_strip_nulls(json_build_object({rareFields}))::text END,
+                   {Ages.BornSql("$1")}
+                   {(withTranslations ? ", nullif(translations, '{}')::text" : "")}
+            FROM sitemap.products t WHERE site = $1
+            """;
+    }
+
+    /// <param name="session">In the transaction that the rest of the site is read in.</param>
+    /// <param name="ids">Null for all.</param>
+    internal async Task ReadAsync(SiteSession session, string[]? ids)
+    {
+        var withTranslations = maker.Wordings.Count > 0;
+        await using var command = new NpgsqlCommand(Query(withTranslations), session.Connection);
+        command.Parameters.Add(new NpgsqlParameter<string> { TypedValue = session.Site });
         if (ids is not null)
         {
+            command.CommandText += " AND id = ANY ($2)";
             command.Parameters.Add(new NpgsqlParameter<string[]> { TypedValue = ids });
         }
 
-        var categoryIds = into.OfType<Category>()
-            .ToDictionary(category => category.Id, string? (category) => category.Id);
-        var details = new Dictionary<string, Details>();
-        var traits = new Dictionary<Traits, Traits?>();
-        await using var reader = await command.ExecuteReaderAsync(CommandBehavior.SequentialAccess, cancellation);
-
         // Passing the token to each of a million reads would cost more than the read.
-        while (await reader.ReadAsync(CancellationToken.None) && !cancellation.IsCancellationRequested)
+        var cancellation = session.Cancellation;
+        await using var row = await command.ExecuteReaderAsync(CommandBehavior.SequentialAccess, cancellation);
+        while (await row.ReadAsync(CancellationToken.None) && !cancellation.IsCancellationRequested)
         {
-            var text = reader.GetFieldValue<byte[]>(0);
-            var (idLength, nameLength) = (reader.GetInt32(1), reader.GetInt32(2));
-            var categoryId = reader.IsDBNull(3) ? null : Shared(categoryIds, reader.GetString(3));
-            var position = reader.GetInt32(4);
-            var hasFarTime = false;
-            var modified = StoredTimes.Read(reader, 5, ref hasFarTime);
-            into.Add(
-                new Product(
-                    text,
-                    idLength,
-                    nameLength,
-                    categoryId,
-                    reader.IsDBNull(6) ? Details.PlainProduct : DetailsOf(reader.GetString(6)),
-                    position,
-                    modified
-                )
-            );
+            var product = Read(row);
+            entries.Add(withTranslations ? Translate(product, row) : product);
         }
 
         cancellation.ThrowIfCancellationRequested();
-
-        Details DetailsOf(string json)
-        {
-            if (!details.TryGetValue(json, out var found))
-            {
-                found = Details.Of(
-                    JsonSerializer.Deserialize(json, DocumentJson.Default.ProductDocument)!,
-                    ItemKind.Product
-                );
-                found = found with { Traits = Shared(traits, found.Traits) };
-                if (details.Count < MostSharedDetails)
-                {
-                    details[json] = found;
-                }
-            }
-
-            return found;
-        }
     }
 
     private static string IsSetSql(Field field) =>
@@ -115,4 +89,51 @@ public static class ProductReader
 
     private static T Shared<T>(Dictionary<T, T?> pool, T value)
         where T : class => CollectionsMarshal.GetValueRefOrAddDefault(pool, value, out _) ??= value;
+
+    private Product Read(NpgsqlDataReader row)
+    {
+        var text = new ProductText(row.GetFieldValue<byte[]>(0), row.GetInt32(1), row.GetInt32(2));
+        var categoryId = row.IsDBNull(3) ? null : Shared(_categoryIds, row.GetString(3));
+        var position = row.GetInt32(4);
+        var hasFarTime = false;
+        var modified = StoredTimes.Read(row, 5, ref hasFarTime);
+        var rareFields = row.IsDBNull(6) ? null : row.GetString(6);
+        return new Product(text, categoryId, DetailsOf(rareFields, Ages.PeriodIn(row, 7)), position, modified);
+    }
+
+    private Product Translate(Product product, NpgsqlDataReader row)
+    {
+        if (row.IsDBNull(8))
+        {
+            return product;
+        }
+
+        var json = row.GetFieldValue<byte[]>(8);
+        return maker.Translate(
+            product,
+            JsonSerializer.Deserialize(json, DocumentJson.Default.IReadOnlyDictionaryStringTranslationDocument)
+        );
+    }
+
+    private Details DetailsOf(string? json, Period? period)
+    {
+        if (json is null && period is null)
+        {
+            return Details.PlainProduct;
+        }
+
+        if (_details.TryGetValue((json, period), out var details))
+        {
+            return details;
+        }
+
+        details = Details.Of(JsonSerializer.Deserialize(json ?? "{}", DocumentJson.Default.ProductDocument)!);
+        details = details with { Traits = Shared(_traits, details.Traits), Period = period };
+        if (_details.Count < MostSharedDetails)
+        {
+            _details[(json, period)] = details;
+        }
+
+        return details;
+    }
 }

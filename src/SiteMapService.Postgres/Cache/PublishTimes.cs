@@ -6,5 +6,6 @@ namespace SiteMapService.Postgres.Cache;
 public static class PublishTimes
 {
     /// <summary>The first publish time of any of the trees that is later than the given time.</summary>
-    public static DateTimeOffset? Next(IEnumerable<SiteTree> trees, DateTimeOffset after) => null;
+    public static DateTimeOffset? Next(IEnumerable<SiteTree> trees, DateTimeOffset after) =>
+        trees.Min(tree => tree.NextMoment(after));
 }

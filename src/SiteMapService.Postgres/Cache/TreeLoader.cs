@@ -1,11 +1,9 @@
 using System.Data;
 using Microsoft.EntityFrameworkCore;
-using Npgsql;
-using SiteMapService.Core.Documents;
+using SiteMapService.Core.Redirects;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Urls;
 using SiteMapService.Postgres.Model;
-using SiteMapService.Postgres.Sources;
 
 namespace SiteMapService.Postgres.Cache;
 
@@ -21,12 +19,12 @@ public sealed class TreeLoader(Database database, UrlPolicy urls)
     /// <summary>Beyond this, reading the whole site is about as quick as a patch.</summary>
     private const int MostPatchedRows = 50_000;
 
-    /// <summary>Reads a site that cannot exist. EF Core takes half a second to compile the queries, for which no request should wait.</summary>
+    /// <summary>Reads a site that cannot exist. EF Core takes half a second to compile the queries, and no request should wait for that.</summary>
     public async Task WarmUpAsync(CancellationToken cancellation)
     {
         await using var db = database.NewContext();
         await db.Database.OpenConnectionAsync(cancellation);
-        await new Reading(db, "", null, urls, cancellation).ReadAsync(default);
+        await new ChangeReader(new SiteSession(db, "", cancellation), urls).ReadWholeAsync(default);
     }
 
     /// <returns>Null if the site does not exist.</returns>
@@ -35,113 +33,32 @@ public sealed class TreeLoader(Database database, UrlPolicy urls)
         // One snapshot for the version and the rows, so that no reader sees half of a transaction.
         await using var db = database.NewContext();
         await using var snapshot = await db.Database.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
-        var connection = (NpgsqlConnection)db.Database.GetDbConnection();
-        if (await ChangeLog.ReadAsync(connection, site, old?.Version, MostPatchedRows, cancellation) is not { } log)
+        var session = new SiteSession(db, site, cancellation);
+        if (
+            await ChangeLog.ReadAsync(session.Connection, site, old?.Version, MostPatchedRows, cancellation)
+            is not { } log
+        )
         {
             return null;
         }
 
         if (old?.Version == log.Version)
         {
-            return new LoadedTree(old, false, log.ChangedAt);
+            return new LoadedTree(old, WasBuilt: false, log.ChangedAt);
         }
 
-        var change = await new Reading(db, site, log.Ids, urls, cancellation).ReadAsync(log.Version);
+        var reader = new ChangeReader(session, urls);
+        var patch = log.Ids is null ? null : await reader.ReadPatchAsync(log.Version, old!, log.Ids);
+        var change = patch ?? await reader.ReadWholeAsync(log.Version);
         await snapshot.CommitAsync(cancellation);
-        return log.Ids is null
-            ? new LoadedTree(SiteTree.Build(change), true, log.ChangedAt)
-            : new LoadedTree(old!.Apply(change), false, log.ChangedAt);
-    }
 
-    /// <summary>Reads the rows that are named by collection, or all of them if <paramref name="named"/> is null.</summary>
-    private sealed class Reading(
-        SiteMapDbContext db,
-        string site,
-        Dictionary<string, HashSet<string>>? named,
-        UrlPolicy urls,
-        CancellationToken cancellation
-    )
-    {
-        public async Task<TreeChange> ReadAsync(SiteVersion version)
+        var tree = patch is null ? SiteTree.Build(change) : old!.Apply(change);
+        if (tree.HasRedirects)
         {
-            var change = new TreeChange(version);
-            if (
-                named?.ContainsKey("sites") != false
-                && await db.Sites.AsNoTracking().FirstOrDefaultAsync(row => row.Name == site, cancellation)
-                    is { } settings
-            )
-            {
-                change.Settings = new SiteSettings(settings.ToDocument(), urls);
-            }
-
-            await ReadItemsAsync(ItemTable.Nodes, item =>
-                change.Entries.Add(new Node((NodeDocument)item.Document, item.CreatedAt, item.UpdatedAt))
-            );
-            await ReadItemsAsync(ItemTable.Categories, item =>
-                change.Entries.Add(new Category((CategoryDocument)item.Document, item.UpdatedAt))
-            );
-            await ReadRowsAsync<RedirectRow, RedirectDocument>("redirects", row =>
-                change.Redirects.Add(row.ToDocument())
-            );
-            if (named?.ContainsKey("products") != false)
-            {
-                await ProductReader.ReadAsync(
-                    (NpgsqlConnection)db.Database.GetDbConnection(),
-                    site,
-                    named?["products"].ToArray(),
-                    change.Entries,
-                    cancellation
-                );
-            }
-
-            if (named is null || named.ContainsKey("sources") || named.ContainsKey("source_problems"))
-            {
-                change.Sources = await SourceStates.ReadAsync(db, site, cancellation);
-            }
-
-            if (named is not null)
-            {
-                var keys = Named("nodes")
-                    .Concat(Named("categories").Select(ItemKeys.OfCategory))
-                    .Concat(Named("products").Select(ItemKeys.OfProduct));
-                change.RemovedKeys.AddRange(keys.Except(change.Entries.Select(entry => entry.Key)));
-                change.RemovedRedirectIds.AddRange(
-                    Named("redirects").Except(change.Redirects.Select(redirect => redirect.Id!))
-                );
-            }
-
-            return change;
+            // Made now, while the old tree still serves, so that no read waits for it.
+            RedirectIndex.Of(tree);
         }
 
-        private HashSet<string> Named(string collection) => named?.GetValueOrDefault(collection) ?? [];
-
-        private async Task ReadItemsAsync(ItemTable items, Action<StoredItem> take)
-        {
-            if (named?.ContainsKey(items.Name) == false)
-            {
-                return;
-            }
-
-            var session = new SiteSession(db, site, cancellation);
-            var condition = named is null ? "" : $"AND {items.Id.Column} = ANY (@ids)";
-            var ids = Named(items.Name).ToArray();
-            await foreach (var item in ItemReader.StreamAsync(session, items, condition, ("ids", ids)))
-            {
-                take(item);
-            }
-        }
-
-        private async Task ReadRowsAsync<TRow, TDocument>(string collection, Action<TRow> take)
-            where TRow : OwnedRow<TDocument>
-        {
-            if (named?.ContainsKey(collection) == false)
-            {
-                return;
-            }
-
-            var rows = db.Set<TRow>().AsNoTracking().Where(row => row.Site == site);
-            var ids = Named(collection).ToList();
-            await (named is null ? rows : rows.Where(row => ids.Contains(row.Id))).ForEachAsync(take, cancellation);
-        }
+        return new LoadedTree(tree, WasBuilt: patch is null, log.ChangedAt);
     }
 }

@@ -79,9 +79,7 @@ internal sealed class Collection
                 return (Nodes, node.Key!, node.WithDefaults());
             default:
                 var redirect = (RedirectDocument)document;
-                var row = new RedirectRow();
-                row.Set(redirect);
-                return (Redirects, redirect.Id!, row);
+                return (Redirects, redirect.Id!, redirect);
         }
     }
 }

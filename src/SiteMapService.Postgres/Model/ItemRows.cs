@@ -1,18 +1,5 @@
 namespace SiteMapService.Postgres.Model;
 
-/// <summary>A row that belongs to a site and that the API shows as a document.</summary>
-public abstract class OwnedRow<TDocument>
-{
-    public string Site { get; set; } = "";
-
-    public string Id { get; set; } = "";
-
-    public abstract TDocument ToDocument();
-
-    /// <summary>Takes every field but the id.</summary>
-    public abstract void Set(TDocument document);
-}
-
 /// <summary>
 /// The columns of an item's table that are no field. The model adds one for each field, and serves migrations only:
 /// items are read by <see cref="ItemReader"/>.

@@ -1,9 +1,12 @@
-using SiteMapService.Core.Documents;
-
 namespace SiteMapService.Postgres.Model;
 
-public sealed class RedirectRow : OwnedRow<RedirectDocument>
+/// <summary>The table of redirects. <see cref="RedirectColumns"/> reads and writes it.</summary>
+public sealed class RedirectRow
 {
+    public string Site { get; set; } = "";
+
+    public string Id { get; set; } = "";
+
     public string? FromUrl { get; set; }
 
     public int Status { get; set; }
@@ -19,6 +22,10 @@ public sealed class RedirectRow : OwnedRow<RedirectDocument>
     /// <summary>Set on automatic redirects only.</summary>
     public DateTimeOffset? FormerUntil { get; set; }
 
+    public DateTimeOffset? FormerSince { get; set; }
+
+    public string? FormerKind { get; set; }
+
     public string? FormerName { get; set; }
 
     public string? FormerSlug { get; set; }
@@ -31,50 +38,6 @@ public sealed class RedirectRow : OwnedRow<RedirectDocument>
 
     public string? FormerProductUrl { get; set; }
 
-    public override RedirectDocument ToDocument() =>
-        new()
-        {
-            Id = Id,
-            From = FromUrl,
-            Status = Status,
-            ToKey = ToKey,
-            ToUrl = ToUrl,
-            KeepQuery = KeepQuery,
-            Disabled = Disabled,
-            Automatic = FormerUntil is not null,
-            Former = FormerUntil is not { } until
-                ? null
-                : new FormerDocument
-                {
-                    Until = until,
-                    Name = FormerName,
-                    Slug = FormerSlug,
-                    ParentId = FormerParentId,
-                    BaseUrl = FormerBaseUrl,
-                    CategoryUrl = FormerCategoryUrl,
-                    ProductUrl = FormerProductUrl,
-                },
-        };
-
-    public override void Set(RedirectDocument document)
-    {
-        (FromUrl, ToKey, ToUrl) = (
-            Columns.OrNull(document.From?.Trim()),
-            Columns.OrNull(document.ToKey),
-            Columns.OrNull(document.ToUrl?.Trim())
-        );
-        (Status, KeepQuery, Disabled) = (document.Status ?? 301, document.KeepQuery, document.Disabled);
-        var former = document.Former;
-        (FormerUntil, FormerName, FormerSlug, FormerParentId) = (
-            former?.Until.ToUniversalTime(),
-            former?.Name,
-            former?.Slug,
-            former?.ParentId
-        );
-        (FormerBaseUrl, FormerCategoryUrl, FormerProductUrl) = (
-            former?.BaseUrl,
-            former?.CategoryUrl,
-            former?.ProductUrl
-        );
-    }
+    /// <summary>A JSON object.</summary>
+    public string? FormerDetails { get; set; }
 }

@@ -71,6 +71,7 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
         var redirects = modelBuilder.Entity<RedirectRow>();
         redirects.HasKey(redirect => new { redirect.Site, redirect.Id });
         Default(redirects.Property(redirect => redirect.Status), "301");
+        redirects.Property(redirect => redirect.FormerDetails).HasColumnType("jsonb");
         redirects
             .HasIndex(redirect => redirect.Site)
             .HasFilter("former_product_url IS NOT NULL")

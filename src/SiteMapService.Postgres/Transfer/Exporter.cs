@@ -69,10 +69,9 @@ public static class Exporter
         await WriteCatalogAsync<ProductDocument>(session, ItemTable.Products, json);
 
         json.StartCollection("redirects");
-        var redirects = session.Db.Redirects.Where(row => row.Site == session.Site).OrderBy(row => row.Id);
-        await foreach (var row in redirects.AsNoTracking().AsAsyncEnumerable().WithCancellation(session.Cancellation))
+        await foreach (var redirect in RedirectColumns.StreamAsync(session, "ORDER BY id"))
         {
-            json.WriteDocument(row.ToDocument());
+            json.WriteDocument(redirect);
         }
     }
 

@@ -69,7 +69,8 @@ internal static class MergeRules
     {
         if (column.Field is not { } field)
         {
-            return $"s.{column.Name}";
+            // What a record says of the past stays, since the site may have fitted it into its own.
+            return column.Member == RedirectColumns.Former ? $"t.{column.Name}" : $"s.{column.Name}";
         }
 
         // Only a node of that kind has a mount, so the two change together.

@@ -1,20 +1,42 @@
+using System.Text.Json;
+using Npgsql;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Postgres.Model;
 
 namespace SiteMapService.Postgres.Writes;
 
-public sealed class RedirectStore : Store<RedirectDocument, RedirectRow>
+/// <summary>The stored redirects of a site, and those automatic ones that are listed.</summary>
+public sealed class RedirectStore : Store<RedirectDocument>
 {
+    private const string IsListed = "AND former_kind IS NULL";
+
     public override string Name => "redirects";
 
     public override string? IdOf(RedirectDocument document) => document.Id;
 
     public override RedirectDocument WithId(RedirectDocument document, string id) => document with { Id = id };
 
-    public override Task DeleteAsync(SiteWrite write, string id, bool cascade) => DeleteRowAsync(write, id);
+    public override Task<List<RedirectDocument>> ListAsync(
+        SiteMapDbContext db,
+        string site,
+        string? after,
+        int limit,
+        CancellationToken cancellation
+    ) => ReadAsync(new SiteSession(db, site, cancellation), $"AND id > @id ORDER BY id LIMIT {limit}", after ?? "");
 
-    protected override async Task<RedirectDocument> PrepareAsync(
+    public override async Task<RedirectDocument?> FindAsync(
+        SiteMapDbContext db,
+        string site,
+        string id,
+        CancellationToken cancellation
+    )
+    {
+        var found = await ReadAsync(new SiteSession(db, site, cancellation), "AND id = @id", id);
+        return found.FirstOrDefault();
+    }
+
+    public override async Task<RedirectDocument> SaveAsync(
         SiteWrite write,
         RedirectDocument document,
         RedirectDocument? stored
@@ -22,46 +44,101 @@ public sealed class RedirectStore : Store<RedirectDocument, RedirectRow>
     {
         if (document.Former is not null)
         {
-            // Other old URLs are worked out from the same record, so what it says of the past stays.
-            var isAllowed =
-                stored?.Former == document.Former
-                && (stored.ToKey, stored.ToUrl) == (document.ToKey, document.ToUrl)
-                && (stored.From ?? document.From) == document.From;
-            document = isAllowed
-                ? stored! with
-                {
-                    Disabled = document.Disabled,
-                    KeepQuery = document.KeepQuery,
-                    Status = document.Status,
-                }
-                : throw ProblemException.InvalidValue(
-                    "former",
-                    "Of an automatic redirect only status, keepQuery and disabled can change. Delete it and add one of your own, without 'former'."
-                );
+            document = WithAllowedChanges(stored, document);
         }
 
         RedirectRules.Check(document, write.Urls).ThrowIfAny();
-        if (
-            !string.IsNullOrEmpty(document.ToKey)
-            && document.ToKey != stored?.ToKey
-            && !await ExistsAsync(write, document.ToKey)
-        )
+        if (document.ToKey is { Length: > 0 } key && key != stored?.ToKey && !RedirectRules.FillsKey(document))
+        {
+            await RequireItemAsync(write, key);
+        }
+
+        // A write that changes nothing makes no new version.
+        var columns = RedirectColumns
+            .All.Where(column => stored is null || !Equals(column.Value(stored), column.Value(document)))
+            .ToArray();
+        if (columns.Length == 0)
+        {
+            return stored!;
+        }
+
+        var sql = stored is null ? InsertSql(columns) : UpdateSql(columns);
+        var values = columns.Select(column => (column.Name, (object)ParameterOf(column, document)));
+        var saved = await write.QueryAsync(
+            $"{sql} RETURNING {RedirectColumns.SelectList}",
+            RedirectColumns.Read,
+            [("id", document.Id!), .. values]
+        );
+        return saved[0];
+    }
+
+    public override Task DeleteAsync(SiteWrite write, string id, bool cascade) =>
+        write.ExecuteAsync("DELETE FROM sitemap.redirects WHERE site = @site AND id = @id", ("id", id));
+
+    private static async Task<List<RedirectDocument>> ReadAsync(SiteSession session, string condition, string id) =>
+        await RedirectColumns
+            .StreamAsync(session, $"{IsListed} {condition}", ("id", id))
+            .ToListAsync(session.Cancellation);
+
+    private static NpgsqlParameter ParameterOf(StoredColumn column, RedirectDocument redirect) =>
+        new() { NpgsqlDbType = column.Type, Value = column.Value(redirect) ?? DBNull.Value };
+
+    private static string InsertSql(StoredColumn[] columns)
+    {
+        var names = string.Join(", ", columns.Select(column => column.Name));
+        var values = string.Join(", ", columns.Select(column => "@" + column.Name));
+        return $"INSERT INTO sitemap.redirects (site, id, {names}) VALUES (@site, @id, {values})";
+    }
+
+    private static string UpdateSql(StoredColumn[] columns)
+    {
+        var changes = string.Join(", ", columns.Select(column => $"{column.Name} = @{column.Name}"));
+        return $"UPDATE sitemap.redirects SET {changes} WHERE site = @site AND id = @id";
+    }
+
+    /// <summary>Other old URLs are worked out from an automatic redirect, so what it says of the past stays.</summary>
+    private static RedirectDocument WithAllowedChanges(RedirectDocument? stored, RedirectDocument given)
+    {
+        // Where the old URL came from a template, a list shows one that is not stored.
+        var isSame =
+            stored?.Former is not null
+            && PastOf(stored) == PastOf(given)
+            && stored.ToKey == given.ToKey
+            && stored.ToUrl == given.ToUrl
+            && (stored.From ?? given.From) == given.From;
+        if (!isSame)
         {
             throw ProblemException.InvalidValue(
-                "toKey",
-                $"toKey {Quote.Value(document.ToKey)} names no item of this site. Create the item first, or use toUrl."
+                RedirectColumns.Former,
+                "Of an automatic redirect only status, keepQuery and disabled can change. "
+                    + "Delete it and add one of your own, without 'former'."
             );
         }
 
-        return document;
+        return stored! with
+        {
+            Disabled = given.Disabled,
+            KeepQuery = given.KeepQuery,
+            Status = given.Status,
+        };
     }
 
+    /// <summary>Without what a client of an earlier release does not know, and so does not send back.</summary>
+    private static FormerDocument PastOf(RedirectDocument redirect) =>
+        redirect.Former! with
+        {
+            Since = null,
+            Details = null,
+        };
+
     /// <summary>Of a key in a mounted branch, only the mount is known here.</summary>
-    private static Task<bool> ExistsAsync(SiteWrite write, string key) =>
-        write.ScalarAsync<bool>(
+    private static async Task RequireItemAsync(SiteWrite write, string key)
+    {
+        var exists = await write.ScalarAsync<bool>(
             """
             SELECT @key = 'uncategorized'
-                OR EXISTS (SELECT FROM sitemap.nodes WHERE site = @site AND key = split_part(@key, '/', 1) AND (key = @key OR kind = 'mount'))
+                OR EXISTS (SELECT FROM sitemap.nodes
+                           WHERE site = @site AND key = split_part(@key, '/', 1) AND (key = @key OR kind = 'mount'))
                 OR EXISTS (SELECT FROM sitemap.categories WHERE site = @site AND id = @category)
                 OR EXISTS (SELECT FROM sitemap.products WHERE site = @site AND id = @product)
             """,
@@ -69,4 +146,12 @@ public sealed class RedirectStore : Store<RedirectDocument, RedirectRow>
             ("category", ItemKeys.CategoryId(key) ?? ""),
             ("product", ItemKeys.ProductId(key) ?? "")
         );
+        if (!exists)
+        {
+            throw ProblemException.InvalidValue(
+                "toKey",
+                $"toKey {Quote.Value(key)} names no item of this site. Create the item first, or use toUrl."
+            );
+        }
+    }
 }

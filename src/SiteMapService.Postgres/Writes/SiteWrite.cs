@@ -53,9 +53,11 @@ public sealed class SiteWrite(SiteMapDbContext db, WriteRequest request, UrlPoli
             await RequireUnlinkedAsync(linked.Collection);
         }
 
-        await ExecuteAsync(
-            "DELETE FROM sitemap.products WHERE site = @site; DELETE FROM sitemap.sites WHERE name = @site"
-        );
+        // As one statement, so that the triggers find the site gone and keep no record of its items.
+        await ExecuteAsOneAsync([
+            "DELETE FROM sitemap.products WHERE site = @site",
+            "DELETE FROM sitemap.sites WHERE name = @site",
+        ]);
     }
 
     /// <summary>Refuses a write to a collection whose rows come from a table of the user's.</summary>

@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using SiteMapService.Postgres.Model;
 
 namespace SiteMapService.Postgres.Writes;
@@ -37,68 +36,4 @@ public abstract class Store<TDocument>
     public abstract Task<TDocument> SaveAsync(SiteWrite write, TDocument document, TDocument? stored);
 
     public abstract Task DeleteAsync(SiteWrite write, string id, bool cascade);
-}
-
-public abstract class Store<TDocument, TRow> : Store<TDocument>
-    where TDocument : class
-    where TRow : OwnedRow<TDocument>, new()
-{
-    public sealed override async Task<List<TDocument>> ListAsync(
-        SiteMapDbContext db,
-        string site,
-        string? after,
-        int limit,
-        CancellationToken cancellation
-    )
-    {
-        var rows = db.Set<TRow>().AsNoTracking().Where(row => row.Site == site);
-        rows = after is null
-            ? rows
-            : rows.Where(row =>
-                EF.Functions.GreaterThan(ValueTuple.Create(row.Site, row.Id), ValueTuple.Create(site, after))
-            );
-        return (await rows.OrderBy(row => row.Id).Take(limit).ToListAsync(cancellation)).ConvertAll(row =>
-            row.ToDocument()
-        );
-    }
-
-    public sealed override async Task<TDocument?> FindAsync(
-        SiteMapDbContext db,
-        string site,
-        string id,
-        CancellationToken cancellation
-    ) =>
-        (
-            await db.Set<TRow>()
-                .AsNoTracking()
-                .FirstOrDefaultAsync(row => row.Site == site && row.Id == id, cancellation)
-        )?.ToDocument();
-
-    public sealed override async Task<TDocument> SaveAsync(SiteWrite write, TDocument document, TDocument? stored)
-    {
-        document = await PrepareAsync(write, document, stored);
-        var row = new TRow { Site = write.Site, Id = IdOf(document)! };
-        if (stored is null)
-        {
-            write.Db.Add(row);
-        }
-        else
-        {
-            row.Set(stored);
-            write.Db.Attach(row);
-        }
-
-        row.Set(document);
-        await write.SaveAsync();
-        return row.ToDocument();
-    }
-
-    /// <summary>Refuses what may not be stored, and fills in what depends on other rows.</summary>
-    protected abstract Task<TDocument> PrepareAsync(SiteWrite write, TDocument document, TDocument? stored);
-
-    protected static Task DeleteRowAsync(SiteWrite write, string id) =>
-        write
-            .Db.Set<TRow>()
-            .Where(row => row.Site == write.Site && row.Id == id)
-            .ExecuteDeleteAsync(write.Cancellation);
 }

@@ -207,7 +207,7 @@ internal sealed class CollectionEndpoints(EditPipeline pipeline, SiteCache cache
 
         await cache.CatchUpAsync(site);
         return (await cache.GetAsync(site))?.Tree is { } tree
-            ? redirects.ConvertAll(redirect => redirect with { From = new FormerUrls(tree).Describe(redirect) })
+            ? redirects.ConvertAll(redirect => redirect with { From = OldUrls.Describe(tree, redirect) })
             : redirects;
     }
 

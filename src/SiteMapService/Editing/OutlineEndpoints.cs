@@ -25,6 +25,12 @@ internal sealed class OutlineEndpoints(ReadPipeline reads, EditPipeline edits)
         Make.Number("limit", 0, Limits.ReplyItems, "Children to list. Default 100.", (read, limit) =>
             read.Page.Limit = (int)limit
         ),
+        Make.Flag(
+            "untranslated",
+            "Count and list only what lacks a title in `lang`, or holds such an item.",
+            (read, flag) => read.Untranslated = flag
+        ),
+        ReadOptions.Language,
         ReadOptions.MinVersion
     );
 
@@ -65,7 +71,7 @@ internal sealed class OutlineEndpoints(ReadPipeline reads, EditPipeline edits)
     private static Task OutlineAsync(Read read)
     {
         var (page, view) = (read.Request.Page, read.View.As(Viewer.Editor(read.Caller.Key!.Sites)));
-        var outline = new Inventory(view).Describe(
+        var outline = new Inventory(view, read.Request.Untranslated).Describe(
             page.Key ?? ItemKeys.Root,
             page.Via,
             read.Request.Offset,

@@ -48,7 +48,8 @@ internal sealed class EventsEndpoint(
         gatekeeper.RequireKey(context, KeyRole.Reader, site);
         NoOptions.Require(context.Request);
         using var place = throttles.EventStream();
-        var first = await Edition.OfAsync(cache, site, time.GetUtcNow()) ?? throw ProblemException.SiteNotFound(site);
+        var first = await ServedState.OfAsync(cache, site, time.GetUtcNow())
+            ?? throw ProblemException.SiteNotFound(site);
         context.Response.SetVersion(first.Version.Number);
 
         // nginx would otherwise hold events back until its buffer is full.
@@ -58,7 +59,7 @@ internal sealed class EventsEndpoint(
 
     private async IAsyncEnumerable<SseItem<string>> FollowAsync(
         HttpContext context,
-        Edition first,
+        ServedState first,
         [EnumeratorCancellation] CancellationToken aborted = default
     )
     {
@@ -70,15 +71,15 @@ internal sealed class EventsEndpoint(
         while (!aborted.IsCancellationRequested && !lifetime.ApplicationStopping.IsCancellationRequested)
         {
             var nextChange = cache.NextChange;
-            var edition = await CurrentAsync(site, sent);
-            if (edition is null || !gatekeeper.StillAdmits(context, site))
+            var state = await CurrentAsync(site, sent);
+            if (state is null || !gatekeeper.StillAdmits(context, site))
             {
                 yield break;
             }
 
-            if (edition != sent)
+            if (state != sent)
             {
-                sent = edition;
+                sent = state;
                 yield return Changed(sent);
             }
 
@@ -97,11 +98,11 @@ internal sealed class EventsEndpoint(
     }
 
     /// <summary>While the database is away, a stream stays open and has nothing to tell.</summary>
-    private async Task<Edition?> CurrentAsync(string site, Edition known)
+    private async Task<ServedState?> CurrentAsync(string site, ServedState known)
     {
         try
         {
-            return await Edition.OfAsync(cache, site, time.GetUtcNow());
+            return await ServedState.OfAsync(cache, site, time.GetUtcNow());
         }
         catch (Exception error) when (DatabaseErrors.ToProblem(error) is { Status: 503 })
         {
@@ -109,6 +110,6 @@ internal sealed class EventsEndpoint(
         }
     }
 
-    private static SseItem<string> Changed(Edition edition) =>
-        new($$"""{"version": {{edition.Version.Number}}}""", "changed");
+    private static SseItem<string> Changed(ServedState state) =>
+        new($$"""{"version": {{state.Version.Number}}}""", "changed");
 }

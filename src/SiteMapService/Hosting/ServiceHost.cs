@@ -111,6 +111,7 @@ internal static class ServiceHost
             Create<ReadEndpoints>().Map(routes);
             Create<SitemapXmlEndpoint>().Map(routes);
             Create<DiagnosisEndpoints>().Map(routes);
+            Create<AuditEndpoint>().Map(routes);
             Create<OutlineEndpoints>().Map(routes);
             Create<SiteEndpoints>().Map(routes);
             Create<CollectionEndpoints>().Map(routes);

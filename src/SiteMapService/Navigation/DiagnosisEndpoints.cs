@@ -1,5 +1,7 @@
 using SiteMapService.Core;
+using SiteMapService.Core.Menus;
 using SiteMapService.Core.Questions;
+using SiteMapService.Core.Tree;
 using SiteMapService.Core.Viewing;
 using SiteMapService.Http;
 using SiteMapService.Pipelines;
@@ -29,77 +31,83 @@ internal sealed record StatusReply(
 /// <param name="Relation">The table or view.</param>
 /// <param name="Error">Why it cannot be read. The site keeps its last good rows meanwhile.</param>
 /// <param name="ProblemCount">How many problems it has. <c>problems</c> lists the first hundred.</param>
-internal sealed record SourceReply(string Collection, string Relation, string? Error, int ProblemCount);
+internal sealed record SourceReply(string Collection, string Relation, string? Error, int ProblemCount)
+{
+    public static SourceReply Of(LinkedSource source) =>
+        new(source.Collection, source.Relation, source.Error, source.ProblemCount);
+}
 
 /// <summary>The reads for those who run a site.</summary>
 internal sealed class DiagnosisEndpoints(ReadPipeline pipeline, SiteCache cache)
 {
     public void Map(IEndpointRouteBuilder routes)
     {
-        pipeline.Map(
-            routes,
+        var explain = new RouteDoc(
             "explain",
-            ReadOptions.Explain,
-            ExplainAsync,
-            new("explain", ReadPipeline.Group, "Why a URL matches what it does, and why an item is not shown")
-            {
-                Description =
-                    "The viewer is the one of `X-Viewer-Roles` or the token. Without `name` or menu options, every stored menu is judged.",
-                HasViewer = true,
-                Examples = { ["url"] = "/wholesale" },
-                Reply = typeof(Explanation),
-            }
-        );
-        pipeline.Map(
-            routes,
-            "status",
-            ReadOptions.Status,
-            StatusAsync,
-            new("getStatus", ReadPipeline.Group, "The site's version, size and freshness")
-            {
-                Needs = KeyRole.Reader,
-                Reply = typeof(StatusReply),
-            }
-        );
+            ReadPipeline.Group,
+            "Why a URL matches what it does, and why an item is not shown"
+        )
+        {
+            Description =
+                "The viewer is the one of `X-Viewer-Roles` or the token. "
+                + "Without `name` or menu options, every stored menu is judged.",
+            HasViewer = true,
+            Examples = { ["url"] = "/wholesale" },
+            Reply = typeof(Explanation),
+        };
+        var status = new RouteDoc("getStatus", ReadPipeline.Group, "The site's version, size and freshness")
+        {
+            Needs = KeyRole.Reader,
+            Reply = typeof(StatusReply),
+        };
+
+        pipeline.Map(routes, "explain", ReadOptions.Explain, ExplainAsync, explain);
+        pipeline.Map(routes, "status", ReadOptions.Status, StatusAsync, status);
     }
 
     private static Task ExplainAsync(Read read)
     {
-        var (request, view) = (read.Request, read.View);
+        var request = read.Request;
         if (request.Item is null)
         {
             request.RequirePage();
         }
 
-        var menus = request.DescribesMenu
-            ? [request.SingleMenu(new Navigator(view, new PageQuery()))]
-            : view.Tree.Settings.Menus.Select(menu => ((string?)menu.Key, menu.Value)).ToArray();
-        var explanation = new Explainer(view, Viewer.Editor(read.Caller.Key!.Sites), request.Page).Explain(
-            menus,
-            request.Item
-        );
+        var explainer = new Explainer(read.View, Viewer.Editor(read.Caller.Key!.Sites), request.Page);
+        var explanation = explainer.Explain(MenusToJudge(read), request.Item);
+        read.Context.Response.Headers.ContentLanguage = explainer.View.Language.Tag;
         return read.Context.SendTaggedAsync(ApiJson.ToBytes(explanation), ApiJson.MediaType);
     }
+
+    private static MenuRequest[] MenusToJudge(Read read)
+    {
+        if (read.Request.DescribesMenu)
+        {
+            return [read.Request.SingleMenu(new Navigator(read.View, new PageQuery()))];
+        }
+
+        return [.. read.View.Tree.Settings.Menus.Select(menu => new MenuRequest(menu.Key, menu.Value))];
+    }
+
+    private static T[]? OrNull<T>(T[] values) => values.Length > 0 ? values : null;
 
     private Task StatusAsync(Read read)
     {
         var tree = read.View.Tree;
-        var problems = MountProblems.Of(read.View).Concat(tree.Sources.SelectMany(source => source.Problems)).ToArray();
-        var sources = tree
-            .Sources.Select(source => new SourceReply(
-                source.Collection,
-                source.Relation,
-                source.Error,
-                source.ProblemCount
-            ))
-            .ToArray();
+        SiteProblem[] problems =
+        [
+            .. MountProblems.Of(read.View),
+            .. tree.Sources.SelectMany(source => source.Problems),
+        ];
+        SourceReply[] sources = [.. tree.Sources.Select(SourceReply.Of)];
+        var isStale = cache.IsCutOff || read.Site.IsBehind;
         var status = new StatusReply(
             tree.Version.Number,
             tree.Count,
             read.Site.BuiltAt,
-            cache.IsCutOff || read.Site.IsBehind,
-            problems.Length == 0 ? null : problems,
-            sources.Length == 0 ? null : sources
+            isStale,
+            OrNull(problems),
+            OrNull(sources)
         );
         return read.Context.SendTaggedAsync(ApiJson.ToBytes(status), ApiJson.MediaType);
     }

@@ -25,12 +25,12 @@ internal sealed class HtmlReplies
     private readonly Navigator _navigator;
     private readonly HtmlRenderer _renderer;
 
-    public HtmlReplies(Read read, Navigator navigator) =>
-        (_read, _navigator, _renderer) = (
-            read,
-            navigator,
-            new HtmlRenderer(navigator, read.Request.Page.AbsoluteLinks, _markup)
-        );
+    public HtmlReplies(Read read, Navigator navigator)
+    {
+        _read = read;
+        _navigator = navigator;
+        _renderer = new HtmlRenderer(navigator.Page, read.Request.Page.AbsoluteLinks, new Markup(_markup));
+    }
 
     private ReadRequest Request => _read.Request;
 
@@ -52,10 +52,7 @@ internal sealed class HtmlReplies
         return SendAsync();
     }
 
-    public Task PageAsync(List<ListedItem> trail, Menu[] menus) =>
-        Request.Format == ReplyFormat.Parts ? PartsAsync(trail, menus) : WholePageAsync(trail, menus);
-
-    private Task WholePageAsync(List<ListedItem> trail, Menu[] menus)
+    public Task WholePageAsync(List<ListedItem> trail, Menu[] menus)
     {
         WriteBreadcrumb(trail);
         foreach (var menu in menus)
@@ -72,7 +69,7 @@ internal sealed class HtmlReplies
         return SendAsync(EntityTags.Of(_markup.WrittenSpan, $"{_navigator.Status} {_navigator.Location}"));
     }
 
-    private Task PartsAsync(List<ListedItem> trail, Menu[] menus)
+    public Task PartsAsync(List<ListedItem> trail, Menu[] menus)
     {
         var body = new ArrayBufferWriter<byte>(4_096);
         using var json = new Utf8JsonWriter(body, PartsOptions);
@@ -85,25 +82,39 @@ internal sealed class HtmlReplies
 
         WriteBreadcrumb(trail);
         TakePart(json, "breadcrumb");
-        if (menus.Any(menu => menu.Items.Count > 0))
-        {
-            json.WriteStartObject("menus");
-            foreach (var menu in menus)
-            {
-                _renderer.Menu(menu);
-                TakePart(json, menu.Name!);
-            }
-
-            json.WriteEndObject();
-        }
-
+        TakeMenus(json, menus);
         WriteJsonLd(trail);
         TakePart(json, "jsonLd");
+
+        var head = PageHead.Of(_navigator.Page);
+        HeadHtml.WriteHead(new Markup(_markup), head);
+        TakePart(json, "head");
+        HeadHtml.WriteSwitcher(new Markup(_markup), head, _navigator.View.Language.Tag);
+        TakePart(json, "languages");
+
         json.WriteEndObject();
         json.Flush();
         return _read.Context.SendTaggedAsync(body.WrittenMemory, ApiJson.MediaType);
     }
 
+    private void TakeMenus(Utf8JsonWriter json, Menu[] menus)
+    {
+        if (menus.All(menu => menu.Items.Count == 0))
+        {
+            return;
+        }
+
+        json.WriteStartObject("menus");
+        foreach (var menu in menus)
+        {
+            _renderer.Menu(menu);
+            TakePart(json, menu.Name!);
+        }
+
+        json.WriteEndObject();
+    }
+
+    /// <summary>Moves the markup that was written into a member, unless there is none.</summary>
     private void TakePart(Utf8JsonWriter json, string name)
     {
         if (_markup.WrittenCount > 0)
@@ -122,7 +133,7 @@ internal sealed class HtmlReplies
         if (NavigationJson.HasJsonLd(_navigator, trail))
         {
             _markup.Write("<script type=\"application/ld+json\">"u8);
-            new NavigationJson(_navigator.Links).JsonLd(trail).MoveTo(_markup);
+            new NavigationJson(_navigator).JsonLd(trail).MoveTo(_markup);
             _markup.Write("</script>"u8);
         }
     }
@@ -132,8 +143,11 @@ internal sealed class HtmlReplies
         // The editor shares this origin, so a reply that is opened as a page may run nothing.
         var context = _read.Context;
         context.Response.Headers.ContentSecurityPolicy = "script-src 'none'";
-        return EntityTags.IsNotModified(context, tag ?? EntityTags.Of(_markup.WrittenSpan))
-            ? Task.CompletedTask
-            : context.Response.SendAsync(_markup.WrittenMemory, Routes.HtmlMediaType);
+        if (EntityTags.IsNotModified(context, tag ?? EntityTags.Of(_markup.WrittenSpan)))
+        {
+            return Task.CompletedTask;
+        }
+
+        return context.Response.SendAsync(_markup.WrittenMemory, Routes.HtmlMediaType);
     }
 }

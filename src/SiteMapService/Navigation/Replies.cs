@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Matching;
+using SiteMapService.Core.Questions;
 using SiteMapService.Core.Tree;
 
 namespace SiteMapService.Navigation;
@@ -12,6 +13,9 @@ namespace SiteMapService.Navigation;
 /// <param name="Kind">A mount has the kind of the item that it stands for.</param>
 /// <param name="Title">Plain text.</param>
 /// <param name="Url">Ready for an `href`.</param>
+/// <param name="MenuTitle">A short title, to show in place of `title`.</param>
+/// <param name="Lang">The language of the title, unless that is the reply's.</param>
+/// <param name="ToKey">For a link to an item: that item's key.</param>
 /// <param name="Description">Plain text.</param>
 /// <param name="Target">The link's `target`.</param>
 /// <param name="Attributes">Your own values.</param>
@@ -25,6 +29,9 @@ internal sealed record TreeItem(
     ItemKind Kind,
     string Title,
     string? Url,
+    string? MenuTitle,
+    string? Lang,
+    string? ToKey,
     string? Description,
     string? Target,
     Dictionary<string, string>? Attributes,
@@ -67,13 +74,21 @@ internal sealed record MenuReply(TreeItem[] Items, bool More);
 /// <param name="Breadcrumb">Absent unless `status` is 200.</param>
 /// <param name="Menus">By name.</param>
 /// <param name="JsonLd">Absent if the site has no `baseUrl`.</param>
+/// <param name="Canonical">The absolute URL of an exact or pattern match, with none but its own parameters.</param>
+/// <param name="Noindex">Search engines should leave the page out.</param>
+/// <param name="Languages">On a site with languages: each, for a switcher.</param>
+/// <param name="Alternates">The languages that have this page, for `hreflang` links.</param>
 internal sealed record PageReply(
     int Status,
     string? Location,
     CurrentReply? Current,
     TreeItem[]? Breadcrumb,
     Dictionary<string, MenuReply>? Menus,
-    BreadcrumbList? JsonLd
+    BreadcrumbList? JsonLd,
+    string? Canonical,
+    bool Noindex,
+    PageLanguage[]? Languages,
+    Alternate[]? Alternates
 );
 
 /// <summary>The trail as schema.org's structured data.</summary>

@@ -1,5 +1,6 @@
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
+using SiteMapService.Core.Tree;
 using SiteMapService.Http;
 using Make = SiteMapService.Http.OptionOf<SiteMapService.Pipelines.ReadRequest>;
 
@@ -14,6 +15,12 @@ internal static class ReadOptions
         long.MaxValue,
         "Wait up to 2 s for this `SiteMap-Version`, else answer 503.",
         (read, version) => read.MinVersion = version
+    );
+
+    public static readonly QueryOption<ReadRequest> Language = Make.Text(
+        "lang",
+        "The language of the reply, such as `de`. Default: the one whose base holds `url`.",
+        (read, tag) => read.Language = tag == "" ? null : tag
     );
 
     private static readonly QueryOption<ReadRequest>[] Shared =
@@ -47,12 +54,16 @@ internal static class ReadOptions
             "`absolute`: links start with the site's `baseUrl`.",
             (read, word) => read.Page.AbsoluteLinks = word == "absolute"
         ),
-        Make.Word(
-            "view",
-            ["all"],
-            "Hide nothing by roles, and list patterns unfilled. Needs an editor key.",
-            (read, _) => read.ViewAll = true
+        Make.Word("view", ["all"], "Hide nothing, and list patterns unfilled. Needs an editor key.", (read, _) =>
+            read.ViewAll = true
         ),
+        Make.Flag("drafts", "Show drafts too. Needs an editor key.", (read, flag) => read.Drafts = flag),
+        Make.Text(
+            "at",
+            "Show what is visible at this time, such as `2030-01-31T12:00:00Z`. Needs an editor key.",
+            (read, time) => read.At = ParseTime(time)
+        ),
+        Language,
         MinVersion,
     ];
 
@@ -119,6 +130,9 @@ internal static class ReadOptions
         Make.Flag("hideCousins", "Keep the siblings of the current item's parent closed.", (read, flag) =>
             read.Menu = read.Menu with { HideCousins = flag }
         ),
+        Make.Flag("hideEmpty", "Leave out headings below which nothing is listed.", (read, flag) =>
+            read.Menu = read.Menu with { HideEmpty = flag }
+        ),
         Make.Flag("flat", "One list in tree order.", (read, flag) => read.Menu = read.Menu with { Flat = flag }),
         Kinds("exclude", "Kinds that are never listed", (menu, kinds) => menu with { Exclude = kinds }),
         Kinds("include", "Kinds that are listed although their area's `hideKinds` names them", (menu, kinds) =>
@@ -183,7 +197,8 @@ internal static class ReadOptions
         .. OfTrail,
         Make.Word<ReplyFormat>(
             "format",
-            "`html`: all parts as markup, with the headers `SiteMap-Status` and `SiteMap-Location`. `parts`: JSON that holds each part as markup.",
+            "`html`: all parts as markup, with the headers `SiteMap-Status` and `SiteMap-Location`. "
+                + "`parts`: JSON that holds each part as markup.",
             (read, format) => read.Format = format
         ),
     ]);
@@ -199,6 +214,10 @@ internal static class ReadOptions
         Make.Number("part", 1, int.MaxValue, "One file of a split site map, as its index names it.", (read, part) =>
             read.Part = (int)part
         ),
+        Language with
+        {
+            Description = "List only this language. Default: all that are on the site's host.",
+        },
         MinVersion
     );
 
@@ -220,15 +239,17 @@ internal static class ReadOptions
         Make.List(
             name,
             $"{description}, separated by commas: {string.Join(", ", Words.All<ItemKind>())}.",
-            (read, words) =>
-                read.Menu = set(
-                    read.Menu,
-                    Array.ConvertAll(words, word =>
-                        Words.Find<ItemKind>(word)
-                        ?? throw ProblemException.InvalidOption(
-                            $"In {name}, the kind {Words.NotAllowed<ItemKind>(word)}"
-                        )
-                    )
-                )
+            (read, words) => read.Menu = set(read.Menu, Array.ConvertAll(words, word => ParseKind(name, word)))
         );
+
+    private static ItemKind ParseKind(string option, string word) =>
+        Words.Find<ItemKind>(word)
+        ?? throw ProblemException.InvalidOption($"In {option}, the kind {Words.NotAllowed<ItemKind>(word)}");
+
+    private static DateTimeOffset ParseTime(string text)
+    {
+        // The plus of an offset that was not encoded arrives as a space.
+        var time = Times.Find(text) ?? Times.Find(text.Replace(' ', '+'));
+        return time ?? throw ProblemException.InvalidOption($"at {Times.NotAllowed(text)}");
+    }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using SiteMapService.Access;
 using SiteMapService.Core;
+using SiteMapService.Core.Tree;
 using SiteMapService.Core.Viewing;
 using SiteMapService.Http;
 using SiteMapService.Postgres.Cache;
@@ -12,7 +13,7 @@ namespace SiteMapService.Pipelines;
 internal sealed record Read(HttpContext Context, ReadRequest Request, View View, Caller Caller, CachedSite Site);
 
 /// <summary>The steps that every read takes before its answer: who asks, what for, and from which snapshot.</summary>
-internal sealed class ReadPipeline(Gatekeeper gatekeeper, SiteCache cache)
+internal sealed class ReadPipeline(Gatekeeper gatekeeper, SiteCache cache, TimeProvider time)
 {
     public const string Group = "Reading";
 
@@ -65,7 +66,8 @@ internal sealed class ReadPipeline(Gatekeeper gatekeeper, SiteCache cache)
         var name = context.SiteName();
         var caller = await gatekeeper.IdentifyAsync(context, name);
         var request = options.Parse(context.Request);
-        if ((request.ViewAll ? KeyRole.Editor : needs) is { } least)
+        var leastKey = request.NeedsEditor ? KeyRole.Editor : needs;
+        if (leastKey is { } least)
         {
             Gatekeeper.Require(caller.Key, least, name);
         }
@@ -93,7 +95,8 @@ internal sealed class ReadPipeline(Gatekeeper gatekeeper, SiteCache cache)
             throw new ProblemException(
                 503,
                 ProblemCodes.VersionNotReached,
-                $"minVersion is {request.MinVersion}, and after 2 s this instance has version {tree.Version.Number}. Try again, or ask without minVersion."
+                $"minVersion is {request.MinVersion}, and after 2 s this instance has version {tree.Version.Number}. "
+                    + "Try again, or ask without minVersion."
             );
         }
 
@@ -107,13 +110,40 @@ internal sealed class ReadPipeline(Gatekeeper gatekeeper, SiteCache cache)
             headers[Routes.StaleHeader] = "false";
         }
 
-        headers.CacheControl = CacheControl(
-            caller.IsAnonymous,
-            request.ViewAll || needs is not null ? 0 : tree.Settings.Document.CacheSeconds
-        );
-        var viewer = request.ViewAll ? Viewer.Editor(caller.Key!.Sites) : caller.Viewer;
-        var view = new View(tree, viewer, tree.Mounts.Length == 0 ? null : await cache.GetMountedAsync(tree));
+        var mounted = tree.Mounts.Length == 0 ? null : await cache.GetMountedAsync(tree);
+        var view = new View(tree, ViewerOf(caller, request, tree), mounted);
+        headers.CacheControl = CacheControl(caller.IsAnonymous, leastKey is null ? LifetimeOf(view) : 0);
         await answer(new Read(context, request, view, caller, site));
+    }
+
+    private Viewer ViewerOf(Caller caller, ReadRequest request, SiteTree tree)
+    {
+        var viewer = request.ViewAll ? Viewer.Editor(caller.Key!.Sites) : caller.Viewer;
+        if (request.Drafts || request.At is not null)
+        {
+            viewer = viewer.Previewing(request.Drafts, request.At, caller.Key!.Sites);
+        }
+
+        if (request.Language is not null)
+        {
+            viewer = viewer with { Language = request.Language };
+        }
+
+        // One time for the whole reply. Most sites have no use for it.
+        var mayHavePublishTimes = tree.HasMoments || tree.Mounts.Length > 0;
+        return mayHavePublishTimes ? viewer with { Now = time.GetUtcNow() } : viewer;
+    }
+
+    /// <summary>The seconds for which caches may keep a reply. They end before an item appears or disappears.</summary>
+    private static int LifetimeOf(View view)
+    {
+        var seconds = view.Tree.Settings.Document.CacheSeconds;
+        if (seconds == 0 || view.Viewer.Now is not { } now || view.NextMoment() is not { } next)
+        {
+            return seconds;
+        }
+
+        return (int)Math.Min(seconds, (next - now).TotalSeconds);
     }
 
     private static string CacheControl(bool isPublic, int seconds) =>
@@ -121,6 +151,7 @@ internal sealed class ReadPipeline(Gatekeeper gatekeeper, SiteCache cache)
         {
             (true, 0) => "public, max-age=0",
             (false, 0) => "private, max-age=0",
-            _ => $"{(isPublic ? "public" : "private")}, max-age={seconds}",
+            (true, _) => $"public, max-age={seconds}",
+            (false, _) => $"private, max-age={seconds}",
         };
 }

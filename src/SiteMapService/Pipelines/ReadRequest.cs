@@ -25,6 +25,12 @@ internal sealed class ReadRequest
 
     public bool ViewAll { get; set; }
 
+    public bool Drafts { get; set; }
+
+    public DateTimeOffset? At { get; set; }
+
+    public string? Language { get; set; }
+
     public ReplyFormat Format { get; set; }
 
     public string? Label { get; set; }
@@ -51,32 +57,51 @@ internal sealed class ReadRequest
 
     public string? Item { get; set; }
 
+    public bool Untranslated { get; set; }
+
+    public string? Code { get; set; }
+
+    public string? After { get; set; }
+
+    /// <summary>Whether it asks for more than visitors may see.</summary>
+    public bool NeedsEditor => ViewAll || Drafts || At is not null;
+
     /// <summary>Whether the request says anything of a single menu.</summary>
-    public bool DescribesMenu => MenuName is not null || !ReferenceEquals(Menu, NoMenuOptions);
+    public bool DescribesMenu => MenuName is not null || HasMenuOptions;
+
+    private bool HasMenuOptions => !ReferenceEquals(Menu, NoMenuOptions);
 
     /// <summary>The menu of <c>/menu</c>: the request's options over the stored ones.</summary>
-    public (string? Name, MenuOptions Options) SingleMenu(Navigator navigator)
+    public MenuRequest SingleMenu(Navigator navigator)
     {
         var faults = new FaultList();
         SiteRules.Check(Menu, "", faults);
-        return faults.Faults.Count > 0
-            ? throw ProblemException.InvalidOption(string.Join(' ', faults.Faults.Select(fault => fault.Message)))
-            : (
-                MenuName,
-                MenuName is null ? Menu
-                : ReferenceEquals(Menu, NoMenuOptions) ? navigator.StoredMenu(MenuName)
-                : Menu.Over(navigator.StoredMenu(MenuName))
-            );
+        if (faults.Faults.Count > 0)
+        {
+            throw ProblemException.InvalidOption(string.Join(' ', faults.Faults.Select(fault => fault.Message)));
+        }
+
+        if (MenuName is null)
+        {
+            return new MenuRequest(null, Menu);
+        }
+
+        var stored = navigator.StoredMenu(MenuName);
+        return HasMenuOptions ? stored with { Options = Menu.Over(stored.Options) } : stored;
     }
 
     /// <summary>The menus of <c>/page</c>.</summary>
-    public (string? Name, MenuOptions Options)[] NamedMenus(Navigator navigator) =>
-        Array.ConvertAll(MenuNames, name => ((string?)name, navigator.StoredMenu(name)));
+    public MenuRequest[] NamedMenus(Navigator navigator) => Array.ConvertAll(MenuNames, navigator.StoredMenu);
 
-    /// <summary>The trail as <c>parents</c> and <c>reverse</c> ask.</summary>
+    /// <summary>Cuts and turns the trail as <c>parents</c> and <c>reverse</c> ask.</summary>
     public List<ListedItem> Shape(List<ListedItem> trail)
     {
-        trail.RemoveRange(0, Math.Max(0, trail.Count - 1 - (Parents ?? trail.Count)));
+        var ancestors = trail.Count - 1;
+        if (ancestors > Parents)
+        {
+            trail.RemoveRange(0, ancestors - Parents.Value);
+        }
+
         if (Reverse)
         {
             trail.Reverse();

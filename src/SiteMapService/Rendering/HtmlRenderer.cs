@@ -1,54 +1,39 @@
-using System.Buffers;
 using System.Globalization;
-using System.Text;
-using System.Text.Json;
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Lists;
 using SiteMapService.Core.Menus;
-using SiteMapService.Core.Questions;
-using SiteMapService.Core.Tree;
 using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Rendering;
 
-/// <summary>The one source of markup: for <c>format=html</c>, the web components and the tag helpers. Nothing is written for an empty list.</summary>
-internal sealed class HtmlRenderer(Navigator navigator, bool absoluteLinks, IBufferWriter<byte> output)
+/// <summary>
+/// The one source of markup for trails and menus: for <c>format=html</c>, the web components and the tag helpers.
+/// Nothing is written for an empty list.
+/// </summary>
+internal sealed class HtmlRenderer(CurrentPage page, bool absoluteLinks, Markup html)
 {
-    private readonly Markup _html = new(output);
-
     /// <param name="items">In the order in which they are shown.</param>
     /// <param name="reversed">Whether the current item comes first.</param>
     /// <param name="label">What screen readers call it.</param>
     /// <param name="currentLink">Whether the current item is a link.</param>
-    public void Breadcrumb(
-        IReadOnlyList<ListedItem> items,
-        bool reversed = false,
-        string? label = null,
-        bool currentLink = true
-    )
+    public void Breadcrumb(IReadOnlyList<ListedItem> items, bool reversed, string? label, bool currentLink)
     {
         if (items.Count == 0)
         {
             return;
         }
 
-        _html.Literal("<nav class=\"sitemap sitemap-breadcrumb"u8).LiteralIf(reversed, " sitemap-reversed"u8);
-        FinishNav(label ?? "Breadcrumb").Literal("<ol class=\"sitemap-list\">"u8);
+        html.Literal("<nav class=\"sitemap sitemap-breadcrumb"u8);
+        html.LiteralIf(reversed, " sitemap-reversed"u8);
+        FinishNav(label ?? "Breadcrumb");
+        html.Literal("<ol class=\"sitemap-list\">"u8);
         var current = reversed ? items[0] : items[^1];
         foreach (var item in items)
         {
-            var (isRoot, isCurrent) = (item.Place.Parent is null, item == current);
-            _html
-                .Literal("<li class=\"sitemap-item"u8)
-                .LiteralIf(isRoot, " sitemap-root"u8)
-                .LiteralIf(isCurrent, " sitemap-current"u8)
-                .LiteralIf(!isRoot && !isCurrent, " sitemap-middle"u8);
-            Identify(item.Place).Attribute("data-attributes"u8, AttributesAsJson(item.Place)).Literal(">"u8);
-            Link(item.Place, isCurrent ? "page" : null, currentLink || !isCurrent);
-            _html.Literal("</li>"u8);
+            Crumb(item.Place, isCurrent: item == current, currentLink);
         }
 
-        _html.Literal("</ol></nav>"u8);
+        html.Literal("</ol></nav>"u8);
     }
 
     /// <param name="menu">Its name is its label unless another is given.</param>
@@ -56,201 +41,193 @@ internal sealed class HtmlRenderer(Navigator navigator, bool absoluteLinks, IBuf
     /// <param name="offset">How many of the start's children were passed over.</param>
     public void Menu(Menu menu, string? label = null, int offset = 0)
     {
-        if (menu.Items.Count > 0)
+        if (menu.Items.Count == 0)
         {
-            _html.Literal("<nav class=\"sitemap sitemap-menu"u8);
-            FinishNav(
-                label ?? (menu.Name is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "Menu"),
-                menu.Name
-            );
-            List(menu.Items, menu.More, menu.Items[0].Place.Parent, offset);
-            _html.Literal("</nav>"u8);
+            return;
         }
+
+        html.Literal("<nav class=\"sitemap sitemap-menu"u8);
+        FinishNav(label ?? LabelOf(menu), menu.Name);
+        List(menu.Items, menu.More, menu.Parent, offset);
+        html.Literal("</nav>"u8);
     }
 
     /// <summary>A menu that holds the one item.</summary>
-    public void Subtree(ListedItem top, string? label = null, int offset = 0)
+    public void Subtree(ListedItem top, string? label, int offset)
     {
-        _html.Literal("<nav class=\"sitemap sitemap-menu sitemap-subtree"u8);
-        FinishNav(label ?? navigator.Links.Title(top.Place)).Literal("<ul class=\"sitemap-list\">"u8);
-        Entry(top, selected: false, offset);
-        _html.Literal("</ul></nav>"u8);
+        html.Literal("<nav class=\"sitemap sitemap-menu sitemap-subtree"u8);
+        FinishNav(label ?? page.Links.Title(top.Place));
+        html.Literal("<ul class=\"sitemap-list\">"u8);
+        MenuItem(top, selected: false, offset);
+        html.Literal("</ul></nav>"u8);
     }
+
+    private static string LabelOf(Menu menu) =>
+        menu.Name is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "Menu";
 
     private static bool IsMarked(ListedItem item) => item.Current || item.InPath;
 
     /// <summary>Where the list does not reach the current item, its nearest ancestor stands in for it.</summary>
-    private static ListedItem? StandIn(IReadOnlyList<ListedItem> items) =>
-        items.LastOrDefault(IsMarked) is { InPath: true } nearest
-        && nearest.Children?.Exists(IsMarked) != true
-        && !items.Any(item => item.Current)
-            ? nearest
-            : null;
-
-    /// <summary>Imported files spell the names of attributes in any letter case.</summary>
-    private static string? AttributeOf(Place place, string name)
+    private static ListedItem? StandIn(IReadOnlyList<ListedItem> items)
     {
-        foreach (var (key, value) in place.Entry.Details.Attributes)
-        {
-            if (key.Equals(name, StringComparison.OrdinalIgnoreCase))
-            {
-                return value;
-            }
-        }
-
-        return null;
-    }
-
-    private static bool? FlagOf(Place place, string name) =>
-        bool.TryParse(AttributeOf(place, name), out var flag) ? flag : null;
-
-    /// <summary>For the user's own item template.</summary>
-    private static string? AttributesAsJson(Place place)
-    {
-        if (place.Entry.Details.Attributes is not { Length: > 0 } attributes)
+        if (items.LastOrDefault(IsMarked) is not { InPath: true } nearest || items.Any(item => item.Current))
         {
             return null;
         }
 
-        var buffer = new ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(buffer);
-        json.WriteStartObject();
-        foreach (var (name, value) in attributes)
-        {
-            json.WriteString(name, value);
-        }
-
-        json.WriteEndObject();
-        json.Flush();
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+        return nearest.Children?.Exists(IsMarked) == true ? null : nearest;
     }
 
-    private Markup FinishNav(string label, string? menuName = null)
+    private static string? AriaCurrentOf(ListedItem item, bool selected)
     {
-        _html.Literal("\""u8).Attribute("aria-label"u8, label).Attribute("data-menu"u8, menuName);
-        if (navigator.View.Tree.Settings.Document.Language is { Length: > 0 } language)
+        if (item.Current)
         {
-            _html.Attribute("lang"u8, language).Attribute("dir"u8, TextDirection.Of(language));
+            return "page";
         }
 
-        return _html.Literal(">"u8);
+        return selected ? "true" : null;
     }
 
-    private Markup Identify(Place place) =>
-        _html.Literal("\""u8).Attribute("data-key"u8, place.Key).Attribute("data-kind"u8, Words.Of(place.Kind));
+    /// <summary>Ends the attribute <c>class</c> and the start tag.</summary>
+    private void FinishNav(string label, string? menuName = null)
+    {
+        html.Literal("\""u8);
+        html.Attribute("aria-label"u8, label);
+        html.Attribute("data-menu"u8, menuName);
+        html.LanguageAttributes(page.View.Language.Tag);
+        html.Literal(">"u8);
+    }
+
+    /// <summary>Ends the attribute <c>class</c>, and says which item it is.</summary>
+    private void Identify(Place place)
+    {
+        html.Literal("\""u8);
+        html.Attribute("data-key"u8, place.Key);
+        html.Attribute("data-kind"u8, Words.Of(place.Kind));
+    }
+
+    private void Crumb(Place place, bool isCurrent, bool currentLink)
+    {
+        var isRoot = place.Parent is null;
+        html.Literal("<li class=\"sitemap-item"u8);
+        html.LiteralIf(isRoot, " sitemap-root"u8);
+        html.LiteralIf(isCurrent, " sitemap-current"u8);
+        html.LiteralIf(!isRoot && !isCurrent, " sitemap-middle"u8);
+        Identify(place);
+        html.Attribute("data-attributes"u8, ItemAttributes.AsJson(place));
+        html.Literal(">"u8);
+        Link(place, isCurrent ? "page" : null, mayLink: currentLink || !isCurrent);
+        html.Literal("</li>"u8);
+    }
 
     private void List(IReadOnlyList<ListedItem> items, bool more, Place? parent, int offset)
     {
-        _html.Literal("<ul class=\"sitemap-list\">"u8);
+        html.Literal("<ul class=\"sitemap-list\">"u8);
         var standIn = StandIn(items);
         foreach (var item in items)
         {
-            Entry(item, item.Current || item == standIn, 0);
+            MenuItem(item, selected: item.Current || item == standIn, offset: 0);
         }
 
         if (more)
         {
             // A menu lists the way to the current item even past its limit, so a marked last item may be out of turn.
-            More(parent, (long)offset + items.Count - (items.Count > 1 && IsMarked(items[^1]) ? 1 : 0));
+            var inTurn = items.Count > 1 && IsMarked(items[^1]) ? items.Count - 1 : items.Count;
+            More(parent, (long)offset + inTurn);
         }
 
-        _html.Literal("</ul>"u8);
+        html.Literal("</ul>"u8);
     }
 
-    private void Entry(ListedItem item, bool selected, int offset)
+    private void MenuItem(ListedItem item, bool selected, int offset)
     {
-        _html
-            .Literal("<li class=\"sitemap-item"u8)
-            .LiteralIf(item.HasChildren, " sitemap-branch"u8)
-            .LiteralIf(item.Current, " sitemap-current"u8)
-            .LiteralIf(item.InPath, " sitemap-in-path"u8)
-            .LiteralIf(selected, " sitemap-selected"u8);
-        Identify(item.Place)
-            .Attribute(
-                "data-expanded"u8,
-                FlagOf(item.Place, "expanded") switch
-                {
-                    true => "true",
-                    false => "false",
-                    null => null,
-                }
-            )
-            .Literal("><div class=\"sitemap-row\">"u8);
-        Link(
-            item.Place,
-            item.Current ? "page"
-                : selected ? "true"
-                : null,
-            mayLink: true
-        );
-        _html.LiteralIf(item.HasChildren, "<span class=\"sitemap-toggle\"></span>"u8).Literal("</div>"u8);
+        html.Literal("<li class=\"sitemap-item"u8);
+        html.LiteralIf(item.HasChildren, " sitemap-branch"u8);
+        html.LiteralIf(item.Current, " sitemap-current"u8);
+        html.LiteralIf(item.InPath, " sitemap-in-path"u8);
+        html.LiteralIf(selected, " sitemap-selected"u8);
+        Identify(item.Place);
+        if (ItemAttributes.Flag(item.Place, "expanded") is { } expanded)
+        {
+            html.Literal(expanded ? " data-expanded=\"true\""u8 : " data-expanded=\"false\""u8);
+        }
+
+        html.Literal("><div class=\"sitemap-row\">"u8);
+        Link(item.Place, AriaCurrentOf(item, selected), mayLink: true);
+        html.LiteralIf(item.HasChildren, "<span class=\"sitemap-toggle\"></span>"u8);
+        html.Literal("</div>"u8);
         if (item.Children is { } children && (children.Count > 0 || item.More))
         {
             List(children, item.More, item.Place, offset);
         }
 
-        _html.Literal("</li>"u8);
+        html.Literal("</li>"u8);
     }
 
-    /// <summary>Ends a list that a limit cut. It leads to the parent's page, which is where the rest would be found.</summary>
+    /// <summary>Ends a list that a limit cut. It leads to the parent's page, where the rest would be found.</summary>
     private void More(Place? parent, long offset)
     {
-        _html
-            .Literal("<li class=\"sitemap-item sitemap-more\""u8)
-            .Attribute("data-offset"u8, offset.ToString(CultureInfo.InvariantCulture))
-            .Literal("><div class=\"sitemap-row\">"u8);
+        html.Literal("<li class=\"sitemap-item sitemap-more\""u8);
+        html.Attribute("data-offset"u8, offset.ToString(CultureInfo.InvariantCulture));
+        html.Literal("><div class=\"sitemap-row\">"u8);
         if (parent is not null && HrefOf(parent) is { } href)
         {
-            _html
-                .Literal("<a class=\"sitemap-link\""u8)
-                .Attribute("href"u8, href)
-                .Attribute("aria-label"u8, navigator.Links.Title(parent) + " …")
-                .Literal(">…</a>"u8);
+            html.Literal("<a class=\"sitemap-link\""u8);
+            html.Attribute("href"u8, href);
+            html.Attribute("aria-label"u8, page.Links.Title(parent) + " …");
+            html.Literal(">…</a>"u8);
         }
         else
         {
-            _html.Literal("<span class=\"sitemap-link\">…</span>"u8);
+            html.Literal("<span class=\"sitemap-link\">…</span>"u8);
         }
 
-        _html.Literal("</div></li>"u8);
+        html.Literal("</div></li>"u8);
     }
 
-    private string? HrefOf(Place place) => FlagOf(place, "selectable") == false ? null : navigator.Links.Href(place);
+    private string? HrefOf(Place place) =>
+        ItemAttributes.Flag(place, "selectable") == false ? null : page.Links.Href(place);
 
     private void Link(Place place, string? ariaCurrent, bool mayLink)
     {
         var href = mayLink ? HrefOf(place) : null;
-        _html
-            .Literal(href is null ? "<span class=\"sitemap-link\""u8 : "<a class=\"sitemap-link\""u8)
-            .Attribute("href"u8, href);
+        html.Literal(href is null ? "<span class=\"sitemap-link\""u8 : "<a class=\"sitemap-link\""u8);
+        html.Attribute("href"u8, href);
         if (href is not null && place.Node?.Target is { Length: > 0 } target)
         {
-            _html
-                .Attribute("target"u8, target)
-                .LiteralIf(target is not ("_self" or "_parent" or "_top"), " rel=\"noopener noreferrer\""u8);
+            html.Attribute("target"u8, target);
+            html.LiteralIf(target is not ("_self" or "_parent" or "_top"), " rel=\"noopener noreferrer\""u8);
         }
 
-        _html
-            .Attribute("title"u8, place.Entry.Details.Description)
-            .Attribute("aria-current"u8, ariaCurrent)
-            .Literal(">"u8);
-        if (ImageOf(place) is { } image)
-        {
-            _html
-                .Literal("<img class=\"sitemap-image\""u8)
-                .Attribute("src"u8, image)
-                .Attribute("alt"u8, AttributeOf(place, "imageAlt") ?? "")
-                .Literal(" loading=\"lazy\">"u8);
-        }
-
-        _html.Text(navigator.Links.Title(place)).Literal(href is null ? "</span>"u8 : "</a>"u8);
+        html.Attribute("title"u8, place.Description);
+        html.Attribute("aria-current"u8, ariaCurrent);
+        html.LanguageAttributes(place.ForeignLanguage);
+        html.Literal(">"u8);
+        Image(place);
+        html.Text(page.Links.MenuTitle(place) ?? page.Links.Title(place));
+        html.Literal(href is null ? "</span>"u8 : "</a>"u8);
     }
 
-    /// <summary>Resolved and checked like a link of the item's own site, but with no preserved parameters.</summary>
-    private string? ImageOf(Place place) =>
-        AttributeOf(place, "imageUrl") is { } stored
-        && place.Scope.Urls.Servable(stored) is { IsWeb: true }
-        && place.Scope.Urls.Href(stored) is { } href
-            ? new Links(navigator.View, null, absoluteLinks, []).Finish(href, place.Scope)
-            : null;
+    /// <summary>Its URL is resolved and checked like a link of the item's site, but gets no preserved parameters.</summary>
+    private void Image(Place place)
+    {
+        var stored = ItemAttributes.Text(place, "imageUrl");
+        if (place.Scope.Urls.Servable(stored) is not { IsWeb: true })
+        {
+            return;
+        }
+
+        // A language's base is no folder of files, so an image is where the default language has it.
+        var urls = place.Scope.Tree.Editions[0].Language.Urls;
+        var src = urls.Href(stored)!;
+        if (place.Scope.IsMounted || absoluteLinks || urls.Host != place.Scope.Urls.Host)
+        {
+            src = urls.Absolute(src);
+        }
+
+        html.Literal("<img class=\"sitemap-image\""u8);
+        html.Attribute("src"u8, absoluteLinks ? page.View.Scope.Urls.Absolute(src) : src);
+        html.Attribute("alt"u8, ItemAttributes.Text(place, "imageAlt") ?? "");
+        html.Literal(" loading=\"lazy\">"u8);
+    }
 }

@@ -5,26 +5,38 @@ using SiteMapService.Postgres.Writes;
 
 namespace SiteMapService.Rendering;
 
-/// <summary>UTF-8 JSON in a pooled array. Utf8JsonWriter cannot take the cached first half of an object, which is most of a menu.</summary>
-internal struct JsonBuffer()
+/// <summary>
+/// UTF-8 JSON in a pooled array. Utf8JsonWriter cannot take the kept first half of an object, which is most of a menu.
+/// </summary>
+internal sealed class JsonBuffer
 {
+    // Large enough for most replies. Only the part that is written is ever touched.
+    private const int FirstSize = 128 * 1024;
+
     // '<' too, so that a reply is safe inside a script element.
     private static readonly SearchValues<byte> Escaped = SearchValues.Create([
         .. Enumerable.Range(0, 0x20).Select(code => (byte)code),
         .. "\"\\<"u8,
     ]);
 
-    // Large enough for most replies. Only the part that is written is ever touched.
-    private byte[] _bytes = ArrayPool<byte>.Shared.Rent(128 * 1024);
+    private byte[] _bytes = ArrayPool<byte>.Shared.Rent(FirstSize);
 
     public int Length { get; private set; }
 
-    public readonly ReadOnlyMemory<byte> Written => _bytes.AsMemory(0, Length);
+    public ReadOnlyMemory<byte> Written => _bytes.AsMemory(0, Length);
 
     public void Raw(ReadOnlySpan<byte> json)
     {
         json.CopyTo(Room(json.Length));
         Length += json.Length;
+    }
+
+    public void RawIf(bool condition, ReadOnlySpan<byte> json)
+    {
+        if (condition)
+        {
+            Raw(json);
+        }
     }
 
     public void Number(int number)
@@ -43,6 +55,26 @@ internal struct JsonBuffer()
         }
     }
 
+    /// <summary>The same for an object of texts, which is left out if it is empty.</summary>
+    public void Member(ReadOnlySpan<byte> name, ReadOnlySpan<KeyValuePair<string, string>> texts)
+    {
+        if (texts.IsEmpty)
+        {
+            return;
+        }
+
+        Raw(name);
+        Raw("{"u8);
+        foreach (var (key, value) in texts)
+        {
+            String(key);
+            Member(":"u8, value);
+            Raw(","u8);
+        }
+
+        Close('}');
+    }
+
     public void String(string text)
     {
         var room = Room(Encoding.UTF8.GetMaxByteCount(text.Length) + 2);
@@ -56,21 +88,21 @@ internal struct JsonBuffer()
             return;
         }
 
-        room[0] = room[utf8.Length + 1] = (byte)'"';
+        room[0] = (byte)'"';
+        room[utf8.Length + 1] = (byte)'"';
         Length += utf8.Length + 2;
     }
 
     /// <summary>The inside of a string.</summary>
     public void Text(ReadOnlySpan<byte> text)
     {
-        for (var at = text.IndexOfAny(Escaped); at >= 0; text = text[(at + 1)..], at = text.IndexOfAny(Escaped))
+        var at = text.IndexOfAny(Escaped);
+        while (at >= 0)
         {
             Raw(text[..at]);
-            Raw(
-                text[at] is (byte)'"' or (byte)'\\'
-                    ? [(byte)'\\', text[at]]
-                    : Encoding.ASCII.GetBytes($"\\u{text[at]:x4}")
-            );
+            Escape(text[at]);
+            text = text[(at + 1)..];
+            at = text.IndexOfAny(Escaped);
         }
 
         Raw(text);
@@ -79,11 +111,30 @@ internal struct JsonBuffer()
     /// <summary>Ends an array or object whose members were each followed by a comma.</summary>
     public void Close(char bracket)
     {
-        Length -= _bytes[Length - 1] == ',' ? 1 : 0;
+        if (_bytes[Length - 1] == ',')
+        {
+            Length--;
+        }
+
         Raw([(byte)bracket]);
     }
 
-    public readonly void Return() => ArrayPool<byte>.Shared.Return(_bytes);
+    /// <summary>A copy of what was written since the buffer had this length.</summary>
+    public byte[] Since(int start) => Written[start..].ToArray();
+
+    public void Return() => ArrayPool<byte>.Shared.Return(_bytes);
+
+    private void Escape(byte character)
+    {
+        if (character is (byte)'"' or (byte)'\\')
+        {
+            Raw([(byte)'\\', character]);
+        }
+        else
+        {
+            Raw(Encoding.ASCII.GetBytes($"\\u{character:x4}"));
+        }
+    }
 
     private Span<byte> Room(int size)
     {

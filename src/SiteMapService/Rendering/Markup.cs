@@ -10,21 +10,40 @@ internal readonly struct Markup(IBufferWriter<byte> output)
 {
     private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
 
-    public Markup Literal(ReadOnlySpan<byte> literal)
+    public void Literal(ReadOnlySpan<byte> literal) => output.Write(literal);
+
+    public void LiteralIf(bool condition, ReadOnlySpan<byte> literal)
     {
-        output.Write(literal);
-        return this;
+        if (condition)
+        {
+            Literal(literal);
+        }
     }
 
-    public Markup LiteralIf(bool condition, ReadOnlySpan<byte> literal) => condition ? Literal(literal) : this;
-
-    public Markup Text(string text)
-    {
-        Encoding.UTF8.GetBytes(Encoder.Encode(text), output);
-        return this;
-    }
+    public void Text(string text) => Encoding.UTF8.GetBytes(Encoder.Encode(text), output);
 
     /// <summary>Left out if the value is null.</summary>
-    public Markup Attribute(ReadOnlySpan<byte> name, string? value) =>
-        value is null ? this : Literal(" "u8).Literal(name).Literal("=\""u8).Text(value).Literal("\""u8);
+    public void Attribute(ReadOnlySpan<byte> name, string? value)
+    {
+        if (value is null)
+        {
+            return;
+        }
+
+        Literal(" "u8);
+        Literal(name);
+        Literal("=\""u8);
+        Text(value);
+        Literal("\""u8);
+    }
+
+    /// <summary>The attributes <c>lang</c> and <c>dir</c>, unless the language is not known.</summary>
+    public void LanguageAttributes(string? tag)
+    {
+        if (tag is not null)
+        {
+            Attribute("lang"u8, tag);
+            Attribute("dir"u8, TextDirection.Of(tag));
+        }
+    }
 }

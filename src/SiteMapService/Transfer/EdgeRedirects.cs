@@ -13,7 +13,7 @@ internal static class EdgeRedirects
     /// <summary>Takes an anonymous visitor's view, since such a host answers everyone alike.</summary>
     public static void Write(View view, string format, Stream output)
     {
-        var stored = view.Tree.AllRedirects().Where(redirect => redirect is { Former: null, Disabled: false });
+        var stored = view.Tree.AllRedirects.Where(redirect => redirect is { Former: null, Disabled: false });
         var byKind = stored.OrderBy(redirect => redirect.From, StringComparer.Ordinal).ToLookup(IsPattern);
         var whole = byKind[false].Select(redirect => AsAnswered(redirect, view)).OfType<RedirectDocument>();
         var patterns = byKind[true].Select(redirect => AsPattern(redirect, view)).OfType<RedirectDocument>();

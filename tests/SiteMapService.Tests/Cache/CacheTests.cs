@@ -21,7 +21,10 @@ public class CacheTests(ServiceFixture fixture)
 
         await site.WriteAsync("PATCH", "/products/1", new { name = "New" });
         await cache.CatchUpAsync(site.Name);
-        Assert.Equal(("New", 1), (cache.Find(site.Name)!.Tree!.Find("product:1")!.Title, cache.Telemetry.Builds));
+        Assert.Equal(
+            ("New", 1),
+            (cache.Find(site.Name)!.Tree!.Editions[0].Find("product:1")!.Title, cache.Telemetry.Builds)
+        );
     }
 
     [Fact]

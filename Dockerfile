@@ -7,14 +7,17 @@ COPY --from=node /usr/local/lib/node_modules/npm /usr/local/lib/node_modules/npm
 RUN ln -s ../lib/node_modules/npm/bin/npm-cli.js /usr/local/bin/npm
 WORKDIR /source
 COPY . .
-RUN dotnet publish src/SiteMapService --configuration Release --output /app -p:RestoreLockedMode=true \
+RUN dotnet publish src/SiteMapService --configuration Release --output /app -p:RestoreLockedMode=true -p:RunAnalyzers=false \
     && mkdir /data
 
+# Ordering by language needs ICU. This image has it, unlike the Alpine and chiseled ones; the build fails without it.
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
+RUN ldconfig -p | grep libicui18n
 COPY --from=build /app /app
 COPY --from=build --chown=$APP_UID /data /data
 # The image has no PostgreSQL, so it needs ConnectionStrings__SiteMap. /data keeps the admin key if none is set.
 ENV SiteMap__DataDirectory=/data \
+    DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=false \
     ASPNETCORE_URLS=http://+:8080 \
     ASPNETCORE_HTTP_PORTS=""
 USER $APP_UID

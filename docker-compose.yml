@@ -7,6 +7,7 @@ services:
       ConnectionStrings__SiteMap: Host=postgres;Database=navigation;Username=navigation
       PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
       SiteMap__AdminKey: ${SITEMAP_ADMIN_KEY:?Set SITEMAP_ADMIN_KEY in .env}
+      SiteMap__WebhookHosts: ${SITEMAP_WEBHOOK_HOSTS:-}
     ports:
       - "127.0.0.1:5080:8080"
     depends_on:

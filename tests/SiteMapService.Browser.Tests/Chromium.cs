@@ -1,3 +1,5 @@
+[assembly: AssemblyTrait("Needs", "chromium")]
+
 namespace SiteMapService.Browser.Tests;
 
 /// <summary>One headless browser for the whole run. It ends with Playwright's driver, when the test process does.</summary>

@@ -12,7 +12,7 @@ public sealed class TestPostgres(string connectionString, Func<ValueTask> stop) 
     {
         try
         {
-            var container = new PostgreSqlBuilder("postgres:17-alpine").Build();
+            var container = new PostgreSqlBuilder($"postgres:{PostgresBinaries.ChosenVersion ?? 17}-alpine").Build();
             await container.StartAsync();
             return new TestPostgres(container.GetConnectionString(), container.DisposeAsync);
         }

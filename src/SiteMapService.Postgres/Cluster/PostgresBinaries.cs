@@ -7,32 +7,49 @@ public static partial class PostgresBinaries
 {
     public const int OldestVersion = 14;
 
+    /// <summary>The environment variable by which <c>scripts/test --postgres</c> picks a major version.</summary>
+    public const string VersionVariable = "SITEMAP_POSTGRES_VERSION";
+
+    public static int? ChosenVersion =>
+        int.TryParse(Environment.GetEnvironmentVariable(VersionVariable), out var version) ? version : null;
+
     /// <summary>The folder of the newest version, or of the one that existing data needs.</summary>
     /// <param name="configured">A folder that the operator named.</param>
     /// <param name="dataVersion">The major version that wrote the data, if there is any.</param>
     public static string Find(string? configured = null, int? dataVersion = null)
     {
-        var folders = configured is null ? UsualFolders() : [configured];
-        var suitable = folders
-            .Select(ServerFolderOf)
-            .OfType<string>()
-            .Distinct()
-            .Select(folder => (Folder: folder, Version: VersionIn(folder)))
-            .Where(each => Suits(each.Version, dataVersion))
-            .ToArray();
-        if (suitable.Length == 0)
-        {
-            throw NotFound(configured, dataVersion);
-        }
-
-        return suitable.MaxBy(each => each.Version).Folder;
+        var version = dataVersion ?? ChosenVersion;
+        var found = configured is null ? Search(version) : NewestOf([configured], version);
+        return found ?? throw NotFound(configured, dataVersion);
     }
+
+    /// <summary>The system's own programs go before those that the scripts installed.</summary>
+    /// <param name="version">The major version; null for the newest.</param>
+    public static string? Search(int? version) =>
+        NewestOf(UsualFolders(), version) ?? NewestOf(CondaFolders(), version);
 
     public static string Program(string folder, string name) =>
         Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name);
 
-    private static bool Suits(int version, int? dataVersion) =>
-        dataVersion is null ? version >= OldestVersion : version == dataVersion;
+    private static string? NewestOf(IEnumerable<string> folders, int? version) =>
+        folders
+            .Select(ServerFolderOf)
+            .OfType<string>()
+            .Distinct()
+            .Select(folder => (Folder: folder, Version: VersionIn(folder)))
+            .Where(each => each.Version >= OldestVersion && each.Version == (version ?? each.Version))
+            .OrderByDescending(each => each.Version)
+            .Select(each => each.Folder)
+            .FirstOrDefault();
+
+    private static IEnumerable<string> CondaFolders()
+    {
+        var programs = OperatingSystem.IsWindows() ? @"Library\bin" : "bin";
+        return new[] { Folders.Tools, Folders.ToolsOfRoot }
+            .Where(Directory.Exists)
+            .SelectMany(tools => Directory.EnumerateDirectories(tools, "postgresql-*"))
+            .Select(environment => Path.Combine(environment, programs));
+    }
 
     /// <summary>Where the folder's initdb really is, if the server's other programs are there too.</summary>
     private static string? ServerFolderOf(string folder)

@@ -24,7 +24,7 @@ public sealed class PrivateCluster : IDisposable
     private PrivateCluster(string folder, string? binaries)
     {
         _folder = folder;
-        _binaries = PostgresBinaries.Find(binaries, DataVersionIn(folder));
+        _binaries = PostgresBinaries.Find(binaries, Folders.DataVersionIn(folder));
         _account = ServerAccount.For(folder);
 
         // In the format of libpq's password file, so that psql can use it.
@@ -54,7 +54,7 @@ public sealed class PrivateCluster : IDisposable
         }
     }
 
-    public string DataFolder => Path.Combine(_folder, "postgres");
+    public string DataFolder => Folders.ClusterIn(_folder);
 
     private string PasswordFile => Path.Combine(_folder, "pgpass");
 
@@ -96,12 +96,6 @@ public sealed class PrivateCluster : IDisposable
         {
             Control("stop", "--mode=fast");
         }
-    }
-
-    private static int? DataVersionIn(string folder)
-    {
-        var file = Path.Combine(folder, "postgres", "PG_VERSION");
-        return File.Exists(file) ? int.Parse(File.ReadAllText(file), CultureInfo.InvariantCulture) : null;
     }
 
     private static FileStream TakeTurn(string folder) =>

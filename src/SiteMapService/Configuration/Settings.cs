@@ -16,7 +16,7 @@ internal sealed partial record Settings
         var read = new SettingsReader(configuration);
         ConnectionString = read.Connection("SiteMap");
         ListenConnectionString = read.Connection("SiteMapListen");
-        DataDirectory = Path.GetFullPath(read.Text("DataDirectory") ?? DefaultDataDirectory());
+        DataDirectory = Path.GetFullPath(read.Text("DataDirectory") ?? Folders.DefaultData);
         PostgresDirectory = read.Text("PostgresDirectory");
         AdminKey = read.Text("AdminKey", HeaderValue(), "printable ASCII", isSecret: true);
         RoleClaim = read.Text("RoleClaim");
@@ -74,21 +74,6 @@ internal sealed partial record Settings
 
     /// <summary>From the environment. No file is read, as the current folder may be another application's.</summary>
     public static Settings Load() => new(new ConfigurationBuilder().AddEnvironmentVariables().Build());
-
-    private static string DefaultDataDirectory()
-    {
-        // Root's home is closed to the account that PostgreSQL then runs as.
-        if (ServerAccount.IsRoot)
-        {
-            return "/var/lib/sitemap-service";
-        }
-
-        var applicationData = Environment.GetFolderPath(
-            Environment.SpecialFolder.LocalApplicationData,
-            Environment.SpecialFolderOption.DoNotVerify
-        );
-        return Path.Combine(applicationData, "sitemap-service");
-    }
 
     private static int ThirdOfMemoryInMegabytes() =>
         (int)Math.Max(1, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3 / Megabyte);

@@ -3,6 +3,7 @@ using System.Xml.Linq;
 
 namespace SiteMapService.Libraries.Tests;
 
+[Trait("Needs", "git")]
 public sealed class PackageTests(PackedClone packed) : IClassFixture<PackedClone>, IDisposable
 {
     private static readonly string[] Packages =

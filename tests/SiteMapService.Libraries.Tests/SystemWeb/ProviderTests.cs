@@ -4,6 +4,7 @@ using static SiteMapService.Libraries.Tests.WebFormsFixture;
 namespace SiteMapService.Libraries.Tests;
 
 [Collection(nameof(SharedService))]
+[Trait("Needs", "mono")]
 public class ProviderTests(WebFormsFixture forms) : IClassFixture<WebFormsFixture>
 {
     [Fact]

@@ -131,7 +131,10 @@ public class TokenTests(ServiceFixture fixture)
         SigningCredentials? signer = null
     ) =>
         new JsonWebTokenHandler { SetDefaultTimesOnTokenCreation = false }.CreateToken(
-            $$"""{"iss": "issuer", "aud": "{{audience}}", "exp": {{DateTimeOffset.UtcNow.AddHours(hours).ToUnixTimeSeconds()}}, {{claim}} }""",
+            $$"""
+            {"iss": "issuer", "aud": "{{audience}}", {{claim}},
+             "exp": {{DateTimeOffset.UtcNow.AddHours(hours).ToUnixTimeSeconds()}} }
+            """,
             signer ?? new SigningCredentials(new SymmetricSecurityKey(key ?? SigningKey), SecurityAlgorithms.HmacSha256)
         );
 }

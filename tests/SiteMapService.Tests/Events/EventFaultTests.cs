@@ -47,6 +47,7 @@ public sealed class EventFaultTests : IAsyncLifetime
     }
 
     [Fact]
+    [Trait("Needs", "unix")]
     public async Task A_stop_waits_for_no_stream_or_receiver_and_what_came_meanwhile_is_delivered_to_listed_hosts()
     {
         await using var unlisted = await Receiver.StartAsync();

@@ -19,6 +19,8 @@ public sealed class WebhookDeliveryTests(ServiceFixture fixture) : IClassFixture
     }
 
     [Fact]
+    [Trait("Needs", "unix")]
+    [Trait("Needs", "curl")]
     public async Task The_recipe_of_the_manual_works()
     {
         var recipe = Manual.Block("docs/events.md", "sh").Replace("https://hooks.example", _receiver.Url);

@@ -58,6 +58,7 @@ public sealed class ConnectionFaultTests : IDisposable
     }
 
     [Fact]
+    [Trait("Needs", "pgbouncer")]
     public async Task Everything_works_through_PgBouncer_in_transaction_mode()
     {
         var (port, server) = (PrivateCluster.FreePort(), _server.Settings);

@@ -40,6 +40,7 @@ public sealed class InstanceFaultTests : IDisposable
     }
 
     [Fact]
+    [Trait("Needs", "nginx")]
     public async Task No_request_fails_when_an_instance_behind_nginx_stops_under_load()
     {
         await using var pair = await Pair.StartAsync(Service.Settings(_server.ConnectionString));

@@ -6,6 +6,7 @@ using SiteMapService.Tests.Faults;
 namespace SiteMapService.Tests.Hosting;
 
 /// <summary>Runs the manual's commands as they are written.</summary>
+[Trait("Needs", "unix")]
 public sealed class BackupTests : IAsyncLifetime, IDisposable
 {
     private const string AllRows = """

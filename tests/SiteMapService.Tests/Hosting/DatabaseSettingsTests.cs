@@ -1,5 +1,6 @@
 using Npgsql;
 using SiteMapService.Postgres;
+using SiteMapService.Postgres.Cluster;
 
 namespace SiteMapService.Tests.Hosting;
 
@@ -7,6 +8,15 @@ namespace SiteMapService.Tests.Hosting;
 [Collection(nameof(SharedService))]
 public sealed class DatabaseSettingsTests(ServiceFixture fixture)
 {
+    [Fact]
+    public async Task The_tests_run_on_the_chosen_version_of_PostgreSQL()
+    {
+        await using var connection = await Sql.OpenAsync(fixture.ConnectionString);
+        var chosen = PostgresBinaries.ChosenVersion;
+
+        Assert.InRange(connection.PostgreSqlVersion.Major, chosen ?? PostgresBinaries.OldestVersion, chosen ?? 99);
+    }
+
     [Fact]
     public async Task Time_limits_stop_neither_a_migration_nor_the_loading_of_a_site()
     {

@@ -6,6 +6,7 @@ using SiteMapService.Postgres.Cluster;
 namespace SiteMapService.Tests.Hosting;
 
 [Collection(nameof(SharedService))]
+[Trait("Needs", "unix")]
 public sealed class MonitoringTests(ServiceFixture fixture)
 {
     [Fact]

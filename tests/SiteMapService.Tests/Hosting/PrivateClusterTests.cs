@@ -6,6 +6,7 @@ using SiteMapService.Postgres.Cluster;
 namespace SiteMapService.Tests.Hosting;
 
 [UnsupportedOSPlatform("windows")]
+[Trait("Needs", "unix")]
 public sealed class PrivateClusterTests : IDisposable
 {
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;

@@ -41,6 +41,10 @@ export class Workspace {
   /** Why the last look for changes failed. */
   trouble = "";
   lastChange: Change | undefined;
+  /** The tag of the language in which items are shown; none for the main one. */
+  lang: string | undefined;
+  /** Whether the tree lists only what lacks a title in that language. */
+  showsOnlyUntranslated = false;
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -48,11 +52,23 @@ export class Workspace {
     readonly name: string,
   ) {
     this.api = service.ofSite(name);
-    this.tree = new TreeModel(this.api, "root");
+    this.tree = new TreeModel(this.api, "root", () => ({
+      lang: this.lang,
+      untranslated: this.isFiltered || undefined,
+    }));
   }
 
   get catalogKey(): string {
     return this.settings.catalog?.parentKey ?? "root";
+  }
+
+  /** The tag of the language that is being translated into, if the site has it. */
+  get translation(): string | undefined {
+    return this.settings.languages?.find((language) => language.tag === this.lang)?.tag ?? undefined;
+  }
+
+  get isFiltered(): boolean {
+    return this.showsOnlyUntranslated && this.translation !== undefined;
   }
 
   /** The standard menus first. */
@@ -62,7 +78,7 @@ export class Workspace {
   }
 
   href(view: string, subject?: string): string {
-    return fragmentOf({ site: this.name, view, subject });
+    return fragmentOf({ site: this.name, view, subject, lang: this.lang });
   }
 
   /** Drafts outlive their views, so that looking at something else loses nothing. */

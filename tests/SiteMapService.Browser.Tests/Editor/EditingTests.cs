@@ -15,7 +15,7 @@ public sealed class EditingTests(EditorService service) : EditorTest(service)
         await AddAsync("Area", ("Title", "Support"));
         await AddAsync("Heading", ("Title", "Guides"));
         await AddAsync("Page", ("Title", "Setup"), ("URL", "/setup"));
-        await AddAsync("Link", ("Title", "Forum"), ("URL", "https://forum.example/"));
+        await AddAsync("Link", ("Title", "Forum"), ("Or to this URL", "https://forum.example/"));
         await AddAsync("Category", ("Name", "Tea"), ("Id in your shop", "a/b c"));
         await AddAsync("Product", ("Name", "Sencha"), ("Id in your shop", "7"));
         await AddAsync("Mount", ("Title", "People"), ("Site to show", "hr"), ("Levels to show", "0"));
@@ -52,7 +52,8 @@ public sealed class EditingTests(EditorService service) : EditorTest(service)
         await OpenAsync(await SmallSiteAsync());
         await SelectAsync("News");
 
-        await Details.GetByLabel("footer").CheckAsync();
+        await UnfoldAsync("In menus");
+        await Page.GetByRole(AriaRole.Group, new() { Name = "Hide in" }).GetByLabel("footer").CheckAsync();
         await Field("Only for these roles").FillAsync("Sales, Köln");
         await SaveAsync();
 

@@ -8,6 +8,9 @@ namespace SiteMapService.Browser.Tests.Editor;
 /// <summary>One tab. Every test also fails on a console error, a policy violation or a request outside the path base.</summary>
 public abstract class EditorTest(EditorService service) : IAsyncLifetime
 {
+    /// <summary>That of the browser, which is not UTC so that a missing conversion shows.</summary>
+    protected static readonly TimeSpan TimeZoneOffset = TimeSpan.FromMinutes(330);
+
     private readonly ConcurrentQueue<string> _requests = new();
     private readonly List<string> _expectedFailures = [];
 
@@ -41,6 +44,7 @@ public abstract class EditorTest(EditorService service) : IAsyncLifetime
             new()
             {
                 ViewportSize = new() { Width = 1366, Height = 768 },
+                TimezoneId = "Asia/Kolkata",
                 Permissions = ["clipboard-read", "clipboard-write"],
             }
         );
@@ -151,7 +155,7 @@ public abstract class EditorTest(EditorService service) : IAsyncLifetime
 
     protected ILocator Link(string name) => Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
 
-    protected ILocator PreviewedMenu(string name) => Page.Locator($".part[data-menu={name}] .sample .sitemap-link");
+    protected ILocator PreviewedMenu(string name) => Page.Locator($".part[data-menu='{name}'] .sample .sitemap-link");
 
     protected static async Task<JsonNode> StoredAsync(Site site, string path) =>
         (await site.Admin.GetAsync(path)).Ok().Json;

@@ -2,6 +2,7 @@ import type { components } from "./schema.generated.ts";
 
 type Schemas = components["schemas"];
 
+export type Audit = Schemas["AuditItemPage"];
 export type BatchOperation = Schemas["BatchOperation"];
 export type BatchReply = Schemas["BatchReply"];
 export type BranchSize = Schemas["BranchSize"];
@@ -13,6 +14,7 @@ export type ImportResult = Schemas["ImportResult"];
 export type Item = Schemas["OutlineItem"];
 export type Key = Schemas["KeyReply"];
 export type Kind = Schemas["ItemKind"];
+export type Language = Schemas["Language"];
 export type Menu = Schemas["MenuReply"];
 export type MenuOptions = Schemas["MenuOptions"];
 export type NewKey = Schemas["NewKey"];
@@ -24,6 +26,7 @@ export type Redirect = Schemas["Redirect"];
 export type SearchReply = Schemas["SearchReply"];
 export type Site = Schemas["Site"];
 export type Status = Schemas["StatusReply"];
+export type Translation = Schemas["Translation"];
 export type TreeItem = Schemas["TreeItem"];
 export type Webhook = Schemas["Webhook"];
 

@@ -1,7 +1,7 @@
 import { html } from "lit-html";
 import { live } from "lit-html/directives/live.js";
 import { isChecked } from "../ui/draw.ts";
-import type { Slot } from "./fields.ts";
+import { type Slot, setValue } from "./fields.ts";
 import { isEmpty } from "./json.ts";
 
 export function checkbox(label: unknown, isTicked: boolean, onChange: (isTicked: boolean) => void) {
@@ -62,7 +62,8 @@ function isPicked({ field, values }: Slot, index: number): boolean {
   return isEmpty(value) ? index === 0 : value === field.choices?.[index]?.[0];
 }
 
-function pick({ field, values }: Slot, index: number): void {
+function pick(slot: Slot, index: number): void {
+  const { field, values } = slot;
   const staysAbsent = index === 0 && isEmpty(values.stored(field.name));
-  values.set(field.name, staysAbsent ? undefined : field.choices?.[index]?.[0]);
+  setValue(slot, staysAbsent ? undefined : field.choices?.[index]?.[0]);
 }

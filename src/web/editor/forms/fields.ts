@@ -1,6 +1,7 @@
 import type { Fault } from "../api/types.ts";
 import type { Haystack } from "../ui/item-search.ts";
-import { isEmpty } from "./json.ts";
+import { timeInWords } from "../ui/time.ts";
+import { isEmpty, type Json } from "./json.ts";
 
 export type Choice = readonly [value: string | number, label: string];
 
@@ -14,6 +15,8 @@ export type FieldType =
   | "url"
   | "paragraph"
   | "number"
+  /** A moment, shown in local time. */
+  | "time"
   | "flag"
   | "select"
   | "radios"
@@ -24,7 +27,9 @@ export type FieldType =
   | "pairs"
   /** The key of an item. */
   | "item"
-  | "items";
+  | "items"
+  /** A list of objects. */
+  | "rows";
 
 export interface Field<Name extends string = string> {
   name: Name;
@@ -37,6 +42,14 @@ export interface Field<Name extends string = string> {
   ticked?: string;
   /** Where a picker searches. The `prefix` of the key is not stored. */
   among?: Haystack & { prefix?: string };
+  rows?: { noun: string; titleOf(row: Json): string; fieldsOf(row: Json): Field[] };
+  /** Offered while typing in a text box. */
+  suggestions?: Choice[];
+  /** The fields that are cleared when this one gets a value, as the API takes only one of them. */
+  replaces?: string[];
+  /** For a translation: the text in the main language, and the tag of its own. */
+  original?: string;
+  lang?: string;
   hint?: string;
   placeholder?: string;
   isFixed?: boolean;
@@ -60,6 +73,17 @@ export interface Slot {
   isInvalid: boolean;
 }
 
+export function setValue({ field, values }: Slot, value: unknown, typed?: unknown): void {
+  values.set(field.name, value, typed);
+  if (isEmpty(value)) {
+    return;
+  }
+
+  for (const rival of field.replaces ?? []) {
+    values.set(rival, undefined);
+  }
+}
+
 export type Pair = [name: string, value: string];
 
 export const pairsOf = (value: unknown): Pair[] => Object.entries((value ?? {}) as Record<string, string>);
@@ -75,6 +99,9 @@ export function describe(field: Field, value: unknown): string {
   if (isEmpty(value)) {
     const standard = field.type === "checks" ? undefined : field.choices?.[0]?.[1];
     return standard ?? "(empty)";
+  }
+  if (field.type === "time") {
+    return timeInWords(String(value));
   }
   if (Array.isArray(value)) {
     return value.map((each) => describe(field, each)).join("\n");

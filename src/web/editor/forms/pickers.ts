@@ -7,7 +7,7 @@ import { hasPlaceholder, type ItemName, withItem } from "../ui/item-name.ts";
 import { itemSearch } from "../ui/item-search.ts";
 import { trailOf } from "../ui/words.ts";
 import { withMember } from "./choices.ts";
-import type { Slot } from "./fields.ts";
+import { type Slot, setValue } from "./fields.ts";
 
 /** One item, which is found by its title and shown with its trail. */
 export function picker(slot: Slot) {
@@ -18,10 +18,10 @@ export function picker(slot: Slot) {
   }
 
   const value = values.value(field.name) as string | undefined;
-  const onPick = (hit: Hit) => values.set(field.name, storedFor(slot, hit));
+  const onPick = (hit: Hit) => setValue(slot, storedFor(slot, hit));
   const onLeave = (text: string) => {
     if (text === "" || hasPlaceholder(text)) {
-      values.set(field.name, text);
+      setValue(slot, text);
     }
   };
   const clear = () => {

@@ -13,7 +13,7 @@ export const uncategorized = "uncategorized";
 export const kinds: Record<Kind, { label: string; plural: string; meaning: string }> = {
   page: { label: "Page", plural: "Pages", meaning: "A page of this site, with its URL." },
   heading: { label: "Heading", plural: "Headings", meaning: "A title that groups other items in a menu." },
-  link: { label: "Link", plural: "Links", meaning: "A shortcut to another page, here or elsewhere." },
+  link: { label: "Link", plural: "Links", meaning: "A shortcut to another item, or to any URL." },
   area: { label: "Area", plural: "Areas", meaning: "A sub-site that can have menus of its own." },
   mount: { label: "Mount", plural: "Mounts", meaning: "A branch of another site, shown in this one." },
   category: { label: "Category", plural: "Categories", meaning: "A group of products in the catalogue." },

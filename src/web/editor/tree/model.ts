@@ -24,10 +24,14 @@ export class TreeModel {
   /** Rises when the user selects, opens or closes, which a fetch that began earlier must not take back. */
   #touches = 0;
 
-  /** @param levelsOpen How many levels below the top are open at first. */
+  /**
+   * @param lens The options of every request, such as the language.
+   * @param levelsOpen How many levels below the top are open at first.
+   */
   constructor(
     readonly api: Api,
     readonly topKey: string,
+    readonly lens: () => Query,
     readonly levelsOpen = 0,
   ) {}
 
@@ -45,7 +49,7 @@ export class TreeModel {
 
   /** An item of this tree, with its ancestors from the top item on. */
   async find(query: Query): Promise<Outline | undefined> {
-    const found = await unlessMissing(this.api.readJson<Outline>("/outline", query));
+    const found = await unlessMissing(this.api.readJson<Outline>("/outline", { ...this.lens(), ...query }));
     if (!found) {
       return undefined;
     }

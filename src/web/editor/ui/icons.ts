@@ -25,6 +25,7 @@ const paths = {
   draft: "M4 20l1-5L16 4l4 4L9 19zM14 6l4 4",
   timed: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18zM12 7v5l3 2",
   skipped: "M4 6h6v12h10M16 14l4 4-4 4",
+  untranslated: "M3 5h11M8.5 3v2M12 5c-1 5-4 8-8 10M6 9c1 3 4 5 6 6M13 21l4-10 4 10M14.5 18h5",
   upload: "M12 16V4M7 9l5-5 5 5M4 16v4h16v-4",
 };
 

@@ -81,6 +81,7 @@ export class App {
           ${link("#/", "Sites")}
           ${open?.links()}
           <span class="spacer"></span>
+          ${open?.languageSwitch()}
           ${onlyIf(this.#isAdmin, link("#keys", "Keys"))}
           <button type="button" class="quiet" @click=${() => this.#signOut()}>Sign out</button>
         </nav>

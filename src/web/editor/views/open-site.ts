@@ -1,10 +1,14 @@
 import { html, nothing } from "lit-html";
+import { live } from "lit-html/directives/live.js";
 import type { Api } from "../api/client.ts";
-import { address } from "../ui/address.ts";
+import { address, fragmentOf, navigate } from "../ui/address.ts";
+import { typedIn } from "../ui/draw.ts";
+import { languageName } from "../ui/languages.ts";
 import { errorNote, loadingNote } from "../ui/notices.ts";
 import { Workspace } from "../workspace.ts";
 import { MenusView } from "./menus/menus.ts";
 import { NavigationView } from "./navigation/navigation.ts";
+import { ProblemsView } from "./problems.ts";
 import { RedirectsView } from "./redirects.ts";
 import { SettingsView, type SiteRights } from "./settings/settings.ts";
 import { TransferView } from "./transfer/transfer.ts";
@@ -15,6 +19,7 @@ interface Page {
   name: string;
   title: string;
   needsAdmin?: boolean;
+  hasLanguages?: boolean;
   view: {
     render(): unknown;
     /** Shows what the address names. */
@@ -35,9 +40,10 @@ export class OpenSite {
     const site = new Workspace(service, name);
     this.site = site;
     this.#pages = [
-      { name: "tree", title: "Navigation", view: new NavigationView(site) },
-      { name: "menus", title: "Menus", view: new MenusView(site) },
+      { name: "tree", title: "Navigation", hasLanguages: true, view: new NavigationView(site) },
+      { name: "menus", title: "Menus", hasLanguages: true, view: new MenusView(site) },
       { name: "redirects", title: "Redirects", view: new RedirectsView(site) },
+      { name: "problems", title: "Problems", view: new ProblemsView(site) },
       { name: "import", title: "Import and export", view: new TransferView(site) },
       { name: "webhooks", title: "Webhooks", needsAdmin: true, view: new WebhooksView(site) },
       { name: "settings", title: "Settings", view: new SettingsView(site, rights) },
@@ -61,6 +67,11 @@ export class OpenSite {
   }
 
   visit(): void {
+    const { site } = this;
+    if (site.lang !== address().lang) {
+      site.lang = address().lang;
+      site.run(() => site.refresh());
+    }
     this.#page.view.open?.(address().subject);
   }
 
@@ -69,6 +80,21 @@ export class OpenSite {
     const link = (page: Page) =>
       html`<a href=${site.href(page.name)} aria-current=${page === this.#page ? "page" : nothing}>${page.title}</a>`;
     return html`<strong title=${site.name}>${site.name}</strong><span class="views">${this.#allowed.map(link)}</span>`;
+  }
+
+  languageSwitch() {
+    const { language, languages } = this.site.settings;
+    if (!languages || !this.#page.hasLanguages) {
+      return nothing;
+    }
+
+    const choose = (event: Event) => navigate(fragmentOf({ ...address(), lang: typedIn(event) }));
+    const shown = this.site.translation ?? "";
+    const option = (value: string, tag: string | null | undefined) =>
+      html`<option value=${value} .selected=${live(value === shown)}>${languageName(tag)}</option>`;
+    return html`<select aria-label="Language" @change=${choose}>
+      ${option("", language)}${languages.map(({ tag }) => option(tag ?? "", tag))}
+    </select>`;
   }
 
   render() {

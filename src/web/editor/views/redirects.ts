@@ -35,10 +35,24 @@ function fieldsOf(site: Workspace, draft: Draft): Field<FieldName<Redirect>>[] {
     { name: "status", label: "What became of it", type: "select", choices: statuses },
   ];
   if (draft.value("status") !== 410) {
-    const hint = "The redirect follows that item wherever it goes. With a placeholder, type its key: product:{id}.";
     fields.push(
-      { name: "toKey", label: "Leads to this item", type: "item", among: anyItem(site), isFixed, hint },
-      { name: "toUrl", label: "Or to this URL", type: "url", isFixed, hint: "It may use the old URL's placeholders." },
+      {
+        name: "toKey",
+        label: "Leads to this item",
+        type: "item",
+        among: anyItem(site),
+        replaces: ["toUrl"],
+        isFixed,
+        hint: "The redirect follows that item wherever it goes. With a placeholder, type its key: product:{id}.",
+      },
+      {
+        name: "toUrl",
+        label: "Or to this URL",
+        type: "url",
+        replaces: ["toKey"],
+        isFixed,
+        hint: "It may use the old URL's placeholders.",
+      },
       { name: "keepQuery", label: "Pass on what follows the ? in the old URL", type: "flag" },
     );
   }

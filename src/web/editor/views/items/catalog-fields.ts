@@ -3,7 +3,7 @@ import type { Draft } from "../../forms/draft.ts";
 import type { Field } from "../../forms/fields.ts";
 import type { Section } from "../../forms/form.ts";
 import type { Workspace } from "../../workspace.ts";
-import { attributes, description, type Name, visibility } from "./common-fields.ts";
+import { attributes, audience, description, inMenus, type Name, searchEngines } from "./common-fields.ts";
 import { categories } from "./haystacks.ts";
 
 export function catalogSections(site: Workspace, kind: Kind, draft: Draft): Section<Name>[] {
@@ -27,12 +27,21 @@ export function catalogSections(site: Workspace, kind: Kind, draft: Draft): Sect
   } else {
     more.push(id);
   }
-  return [{ fields: main }, visibility(site), { title: "More", folded: "always", fields: more }];
+  return [
+    { fields: main },
+    inMenus(site),
+    audience(draft),
+    searchEngines,
+    { title: "More", folded: "always", fields: more },
+  ];
 }
 
 function placeOfCategory(site: Workspace, draft: Draft): Field<Name>[] {
   const among = categories(site, `category:${draft.stored("id")}`);
-  return [{ name: "parentId", label: "Parent category", type: "item", among, placeholder: "None" }];
+  return [
+    { name: "parentId", label: "Parent category", type: "item", among, placeholder: "None" },
+    { name: "heading", label: "It only groups, and has no page of its own", type: "flag" },
+  ];
 }
 
 function placesOfProduct(site: Workspace): Field<Name>[] {

@@ -1,7 +1,9 @@
 import type { Category, Node, Product } from "../../api/types.ts";
+import type { Draft } from "../../forms/draft.ts";
 import type { Choice, Field, FieldName } from "../../forms/fields.ts";
 import type { Section } from "../../forms/form.ts";
 import { allKinds, kinds } from "../../tree/items.ts";
+import { timeZone } from "../../ui/time.ts";
 import type { Workspace } from "../../workspace.ts";
 
 export type Name = FieldName<Node & Category & Product>;
@@ -36,16 +38,54 @@ export const roles: Field<Name> = {
     "It hides the whole branch, but does not protect the pages.",
 };
 
-export const visibility = (site: Workspace): Section<Name> => ({
-  title: "Who sees it, and where",
+export const draftFlag: Field<Name> = { name: "draft", label: "Draft: no visitor sees it", type: "flag" };
+
+export const inMenus = (site: Workspace): Section<Name> => ({
+  title: "In menus",
+  folded: "ifEmpty",
   fields: [
     {
       name: "hiddenIn",
       label: "Hide in",
       type: "checks",
       choices: hidingChoices(site),
-      hint: "It still stands in breadcrumbs.",
+      hint: "The items below it are hidden too. It still stands in breadcrumbs.",
     },
-    roles,
+    {
+      name: "skipIn",
+      label: "List only the items below it in",
+      type: "checks",
+      choices: [...hidingChoices(site), ["breadcrumb", "breadcrumbs"]],
+    },
+    { name: "menuTitle", label: "Shorter title in menus" },
   ],
 });
+
+export function audience(draft: Draft): Section<Name> {
+  const fields: Field<Name>[] = [
+    roles,
+    draftFlag,
+    { name: "visibleFrom", label: "Visible from", type: "time" },
+    { name: "visibleUntil", label: "Visible until", type: "time", hint: `Both are in your time zone, ${timeZone}.` },
+  ];
+  const state = draft.stored("importedState") as string | undefined;
+  if (state) {
+    fields.unshift({
+      name: "importedState",
+      label: `Unpublished: an imported file marked it “${state}”`,
+      type: "flag",
+      ticked: state,
+      hint: "It is hidden even from the roles below. Untick this to publish it.",
+    });
+  }
+  return { title: "Who sees it, and when", fields };
+}
+
+export const searchEngines: Section<Name> = {
+  title: "Search engines",
+  folded: "ifEmpty",
+  fields: [
+    { name: "noindex", label: "Keep this page out of search engines", type: "flag" },
+    { name: "lastModified", label: "The page last changed", type: "time", hint: "Told to them in sitemap.xml." },
+  ],
+};

@@ -4,14 +4,16 @@ import type { Draft, Saved } from "../../forms/draft.ts";
 import { form } from "../../forms/form.ts";
 import { collectionOf, isForeign, kindOfKey, kinds, parentOf, pathOf, uncategorized } from "../../tree/items.ts";
 import type { TreeModel } from "../../tree/model.ts";
-import { fragmentOf } from "../../ui/address.ts";
+import { address, fragmentOf } from "../../ui/address.ts";
 import { focusSoon, onlyIf, redraw } from "../../ui/draw.ts";
 import { icon } from "../../ui/icons.ts";
+import { languageName } from "../../ui/languages.ts";
 import { announce } from "../../ui/notices.ts";
 import { quoted } from "../../ui/words.ts";
 import type { Workspace } from "../../workspace.ts";
 import { itemSections, tidyItem } from "./item-fields.ts";
 import { SeveralView } from "./several.ts";
+import { translationSections } from "./translation-fields.ts";
 
 /** An item in the side panel. */
 export interface Subject {
@@ -93,14 +95,16 @@ export class DetailsView {
       this.#pinned = undefined;
       focusSoon("#tree");
     };
+    const tag = draft.isNew ? undefined : site.translation;
     const ofNewItem = draft.isNew && { verb: `Add ${kind}`, onCancel: cancel };
     return html`${heading(kind, item?.title ?? titleOf(subject))}
       ${onlyIf(reason, html`<p id="read-only" class="note" role="note" tabindex="0">${reason}</p>`)}
+      ${tag && translationNote(site, tag)}
       ${form({
         id: "item",
         draft,
         revision: site.revision,
-        sections: itemSections(site, kind, draft),
+        sections: tag ? translationSections(kind, draft, tag) : itemSections(site, kind, draft),
         isReadOnly: reason !== undefined,
         onSaved: (saved) => site.run(() => this.#saved(subject, saved)),
         ...ofNewItem,
@@ -180,6 +184,14 @@ function titleOf({ kind, draft }: Subject): string {
 
 const heading = (kind: Kind, title: string) =>
   html`<h2>${icon(kind)}<span dir="auto">${title}</span><small>${kinds[kind].label}</small></h2>`;
+
+function translationNote(site: Workspace, tag: string) {
+  const main = languageName(site.settings.language);
+  return html`<p class="hint summary">
+    From ${main} into ${languageName(tag)}. All other fields are shared:
+    <a href=${fragmentOf({ ...address(), lang: undefined })}>edit them in ${main}</a>.
+  </p>`;
+}
 
 function storedElsewhere(site: Workspace, item: Item) {
   return html`${heading(item.kind, item.title)}<p class="note">${site.whyReadOnly(item)}</p>${wayThere(site, item)}`;

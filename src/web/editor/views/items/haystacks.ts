@@ -8,7 +8,7 @@ type Among = NonNullable<Field["among"]>;
 
 // What each kind of picker offers.
 
-export const anyItem = ({ api }: Workspace): Among => ({ api });
+export const anyItem = ({ api, lang }: Workspace): Among => ({ api, lang });
 
 const isOwn = ({ node }: Hit): boolean => !isForeign(node) && node.key !== uncategorized;
 

@@ -1,7 +1,7 @@
 import type { Kind } from "../../api/types.ts";
 import type { Draft } from "../../forms/draft.ts";
 import type { Section } from "../../forms/form.ts";
-import type { Json } from "../../forms/json.ts";
+import { isEmpty, type Json } from "../../forms/json.ts";
 import { collectionOf } from "../../tree/items.ts";
 import type { Workspace } from "../../workspace.ts";
 import { catalogSections } from "./catalog-fields.ts";
@@ -11,11 +11,20 @@ export function itemSections(site: Workspace, kind: Kind, draft: Draft): Section
   return collectionOf(kind) === "nodes" ? nodeSections(site, draft) : catalogSections(site, kind, draft);
 }
 
-/** Drops the fields that the API refuses on a node of this kind. */
+/** Drops the fields that the API refuses on a node of this kind, and translations that were emptied. */
 export function tidyItem(document: Json): Json {
   const tidied = { ...document };
   if (document.kind !== "mount") {
     tidied.mount = undefined;
+  }
+  if (document.kind !== "link") {
+    tidied.toKey = undefined;
+    tidied.childDepth = undefined;
+  }
+  if (document.translations) {
+    const translations = Object.entries(document.translations as Record<string, Json>);
+    const filled = translations.filter(([, translation]) => !Object.values(translation).every(isEmpty));
+    tidied.translations = Object.fromEntries(filled);
   }
   return tidied;
 }

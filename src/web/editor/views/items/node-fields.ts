@@ -2,9 +2,19 @@ import type { Draft } from "../../forms/draft.ts";
 import type { Choice, Field } from "../../forms/fields.ts";
 import type { Section } from "../../forms/form.ts";
 import { allKinds, collectionOf, kinds } from "../../tree/items.ts";
+import { counted } from "../../ui/words.ts";
 import type { Workspace } from "../../workspace.ts";
-import { attributes, description, kindChoices, menuChoices, type Name, visibility } from "./common-fields.ts";
-import { parents } from "./haystacks.ts";
+import {
+  attributes,
+  audience,
+  description,
+  inMenus,
+  kindChoices,
+  menuChoices,
+  type Name,
+  searchEngines,
+} from "./common-fields.ts";
+import { linkTargets, parents } from "./haystacks.ts";
 
 const nodeKinds = allKinds
   .filter((kind) => collectionOf(kind) === "nodes")
@@ -62,9 +72,16 @@ const isRoot = (draft: Draft): boolean => draft.stored("key") === "root";
 
 export function nodeSections(site: Workspace, draft: Draft): Section<Name>[] {
   const kind = draft.value("kind");
-  const sections: Section<Name>[] = [{ fields: [...mainFields(site, draft), description] }, visibility(site)];
+  const sections: Section<Name>[] = [
+    { fields: [...mainFields(site, draft), description] },
+    inMenus(site),
+    audience(draft),
+  ];
   if (kind === "area") {
     sections.push(area(site, draft));
+  }
+  if (kind !== "link" && kind !== "heading") {
+    sections.push(searchEngines);
   }
   if (kind !== "mount") {
     sections.push(order);
@@ -74,10 +91,37 @@ export function nodeSections(site: Workspace, draft: Draft): Section<Name>[] {
 }
 
 function mainFields(site: Workspace, draft: Draft): Field<Name>[] {
-  if (draft.value("kind") === "mount") {
+  const kind = draft.value("kind");
+  const title: Field<Name> = { name: "title", label: "Title" };
+  if (kind === "mount") {
     return mountFields(site, draft);
   }
-  return [{ name: "title", label: "Title" }, url];
+  if (kind === "link") {
+    return linkFields(site, draft);
+  }
+
+  const needsNoUrl = kind === "heading" && !draft.stored("url");
+  return needsNoUrl ? [title] : [title, url];
+}
+
+function linkFields(site: Workspace, draft: Draft): Field<Name>[] {
+  const title: Field<Name> = { name: "title", label: "Title" };
+  const fields: Field<Name>[] = [
+    title,
+    { name: "toKey", label: "Leads to this item", type: "item", among: linkTargets(site), replaces: ["url"] },
+    { name: "url", label: "Or to this URL", type: "url", replaces: ["toKey", "childDepth"] },
+  ];
+  if (draft.value("toKey")) {
+    title.placeholder = "That of the item it leads to";
+    fields.push({ name: "childDepth", label: "Below it, list", type: "select", choices: childDepths(draft) });
+  }
+  return fields;
+}
+
+function childDepths(draft: Draft): Choice[] {
+  const depths = new Set([1, 2, 3, Number(draft.stored("childDepth") ?? 1)]);
+  const choiceOf = (depth: number): Choice => [depth, `${counted(depth, "level")} of that item's own items`];
+  return [["", "Only what is put there by hand"], ...[...depths].map(choiceOf)];
 }
 
 function mountFields(site: Workspace, draft: Draft): Field<Name>[] {

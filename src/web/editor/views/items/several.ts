@@ -15,7 +15,7 @@ import { itemSearch } from "../../ui/item-search.ts";
 import { announce, attempt } from "../../ui/notices.ts";
 import { counted, named, quoted } from "../../ui/words.ts";
 import type { Workspace } from "../../workspace.ts";
-import { hidingChoices, roles } from "./common-fields.ts";
+import { draftFlag, hidingChoices, roles } from "./common-fields.ts";
 import { parents } from "./haystacks.ts";
 
 const mostNamed = 8;
@@ -24,6 +24,7 @@ const mostNamed = 8;
 export class SeveralView {
   /** By menu: whether the items are to be hidden in it. */
   readonly #hiding = new Map<string, boolean>();
+  #isDraft: boolean | undefined;
   #roles = new Entries<{ roles: string[] }>();
 
   constructor(
@@ -37,6 +38,7 @@ export class SeveralView {
 
   reset(): void {
     this.#hiding.clear();
+    this.#isDraft = undefined;
     this.#roles = new Entries();
   }
 
@@ -67,6 +69,7 @@ export class SeveralView {
           ${hidingChoices(site).map(([menu, label]) => this.#hidingBox(items, String(menu), label))}
         </fieldset>
         ${this.#rolesBox(items)}
+        <div class="field">${this.#draftBox(items)}</div>
         <div class="form-end buttons">
           <button class="primary">Apply to all</button>
           <button type="button" @click=${() => attempt(remove)}>Delete all</button>
@@ -78,6 +81,13 @@ export class SeveralView {
   #hidingBox(items: Item[], menu: string, label: string) {
     const states = items.map((item) => this.#hiding.get(menu) ?? item.hiddenIn?.includes(menu) ?? false);
     return sharedBox(label, states, (isTicked) => this.#hiding.set(menu, isTicked));
+  }
+
+  #draftBox(items: Item[]) {
+    const states = items.map((item) => this.#isDraft ?? item.draft ?? false);
+    return sharedBox(draftFlag.label, states, (isTicked) => {
+      this.#isDraft = isTicked;
+    });
   }
 
   #rolesBox(items: Item[]) {
@@ -107,6 +117,9 @@ export class SeveralView {
     }
     if (this.#areRolesTyped && !isSame(this.#roles.all.roles, item.roles)) {
       patch.roles = this.#roles.all.roles ?? [];
+    }
+    if (this.#isDraft !== undefined && !isSame(this.#isDraft, item.draft)) {
+      patch.draft = this.#isDraft;
     }
     return patch;
   }

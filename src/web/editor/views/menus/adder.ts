@@ -1,5 +1,5 @@
 import { html } from "lit-html";
-import type { Item } from "../../api/types.ts";
+import type { Item, Node } from "../../api/types.ts";
 import { control } from "../../forms/controls.ts";
 import { Entries } from "../../forms/entries.ts";
 import { withScheme } from "../../forms/urls.ts";
@@ -10,7 +10,7 @@ import { announce } from "../../ui/notices.ts";
 import { named, quoted } from "../../ui/words.ts";
 import type { Workspace } from "../../workspace.ts";
 import { Chooser } from "./chooser.ts";
-import { addition, type Entry, newKey } from "./hand-picked.ts";
+import { addition, newKey } from "./hand-picked.ts";
 
 /** The panel that adds items, custom links and headings to a hand-picked menu. */
 export class AdderView {
@@ -64,7 +64,7 @@ export class AdderView {
 
   #linkedKeys(): Set<string | undefined> {
     const branches = [...(this.tree.layout?.branches.values() ?? [])];
-    const entries: Entry[] = branches.flatMap((branch) => [...branch.pages.values()].flat() as Entry[]);
+    const entries = branches.flatMap((branch) => [...branch.pages.values()].flat());
     return new Set(entries.map((entry) => entry.toKey));
   }
 
@@ -75,7 +75,7 @@ export class AdderView {
       return;
     }
 
-    const links = offers.map(({ key }): Entry => ({ kind: "link", toKey: key }));
+    const links = offers.map(({ key }): Node => ({ kind: "link", toKey: key }));
     await this.#add(named(offers), links, this.#group);
     this.#chooser.clear();
   }
@@ -103,7 +103,7 @@ export class AdderView {
     this.#heading = new Entries();
   }
 
-  async #add(what: string, entries: Entry[], group?: Item): Promise<void> {
+  async #add(what: string, entries: Node[], group?: Item): Promise<void> {
     const { site, tree } = this;
     const nodes = entries.map((entry) => ({ ...entry, key: newKey(), parentKey: group?.key ?? tree.topKey }));
     await site.api.batch(nodes.map(addition));

@@ -20,7 +20,7 @@ export class BuilderView {
     readonly site: Workspace,
     holderKey: string,
   ) {
-    this.tree = new TreeModel(site.api, holderKey, levelsOpen);
+    this.tree = new TreeModel(site.api, holderKey, () => ({ lang: site.lang }), levelsOpen);
     this.#adder = new AdderView(site, this.tree);
     this.#outline = new TreeView(site, this.tree, () => this.#edit());
     this.#details = new DetailsView(site, this.tree);

@@ -131,7 +131,7 @@ export class Chooser {
   }
 
   async #browse(): Promise<Listing> {
-    const outline = await this.site.tree.find({ key: this.#parentKey, limit: mostListed });
+    const outline = await this.site.tree.find({ key: this.#parentKey, limit: mostListed, untranslated: undefined });
     if (!outline) {
       this.#parentKey = "root";
       return { offers: [], summary: "" };

@@ -8,23 +8,26 @@ import { canBeLinked } from "../items/haystacks.ts";
 /** More than anyone nests by hand. */
 const levels = 5;
 
-/** What is stored of one entry of a menu. */
-export type Entry = Node & { toKey?: string; childDepth?: number };
-
 export const isHolder = (item: Item): boolean => item.kind === "heading" && item.hiddenIn?.includes("*") === true;
 
-export const addition = (body: Entry): BatchOperation => ({ method: "POST", path: "/nodes", body });
+export const addition = (body: Node): BatchOperation => ({ method: "POST", path: "/nodes", body });
 
 /** The writes that make a menu hand-picked, with these items to begin with. */
 export function handPicking(site: Workspace, name: string, items: TreeItem[]): BatchOperation[] {
   const stored = site.settings.menus?.[name] ?? {};
   const holderKey = newKey();
-  const holder: Entry = { key: holderKey, kind: "heading", title: `Menu “${name}”`, hiddenIn: ["*"] };
   const childDepth = Math.min(stored.depth ?? levels, levels) - 1;
   const entries = items.map((item) => addition({ ...entryFor(item, childDepth), key: newKey(), parentKey: holderKey }));
   const cleared = Object.fromEntries(Object.keys(stored).map((option) => [option, null]));
   const options = { ...cleared, startKey: holderKey, depth: levels };
-  return [addition(holder), ...entries, { method: "PATCH", path: "/", body: { menus: { [name]: options } } }];
+  return [addition({ ...holderOf(site, name), key: holderKey }), ...entries, { method: "PATCH", path: "/", body: { menus: { [name]: options } } }];
+}
+
+/** It has its title in every language, as a language may hide what is not translated. */
+function holderOf({ settings }: Workspace, name: string): Node {
+  const title = `Menu “${name}”`;
+  const translations = Object.fromEntries(settings.languages?.map(({ tag }) => [tag, { title }]) ?? []);
+  return { kind: "heading", title, hiddenIn: ["*"], translations };
 }
 
 /** The first level of a menu that follows the tree, with what only some visitors see. */
@@ -35,9 +38,10 @@ export async function presentItems(site: Workspace, name: string): Promise<TreeI
 
 const canBeLinkedOrCopied = (item: TreeItem): boolean => item.kind === "link" || canBeLinked(item);
 
-function entryFor(item: TreeItem, childDepth: number): Entry {
+function entryFor(item: TreeItem, childDepth: number): Node {
   if (item.kind === "link") {
-    return { kind: "link", title: item.title, url: item.url, target: item.target };
+    const { title, toKey, url, target } = item;
+    return toKey ? { kind: "link", toKey, target } : { kind: "link", title, url, target };
   }
   return { kind: "link", toKey: item.key, childDepth: item.children ? childDepth : undefined };
 }

@@ -25,7 +25,6 @@ export class MenuOptionsView {
   /** The options of a request that make the stored menu what has been typed. */
   get overrides(): Query {
     const { draft } = this;
-    keepOneStart(draft);
     const query = startOverride(draft);
     for (const field of [...shapeFields, ...rareFields].filter(({ name }) => draft.changed.includes(name))) {
       query[field.name] = String(draft.value(field.name) ?? defaultOf(draft, field));
@@ -54,7 +53,7 @@ export class MenuOptionsView {
       <h3>To paste into a page</h3>
       ${copyButton("tag", `${script}\n<${tag} name="${name}"${options && ` options="${options}"`}></${tag}>`)}
       <h3>The request</h3>
-      ${copyButton("request", site.api.url("/menu", { name, ...page, ...overrides }).href)}
+      ${copyButton("request", site.api.url("/menu", { name, url: page.url, lang: page.lang, ...overrides }).href)}
     </details>`;
   }
 
@@ -70,19 +69,6 @@ export class MenuOptionsView {
         fields: [...ofStart.filter((each) => !isCommon(each)), ...rareFields],
       },
     ];
-  }
-}
-
-/** A start that was just given replaces those that are stored. */
-function keepOneStart(draft: Draft): void {
-  const given = starts.filter((name) => draft.value(name) !== undefined);
-  const isNewlyChosen = (name: string) => draft.changed.includes(name) && draft.value(name) !== "root";
-  if (!given.some(isNewlyChosen)) {
-    return;
-  }
-
-  for (const name of given.filter((each) => !draft.changed.includes(each))) {
-    draft.set(name, undefined);
   }
 }
 

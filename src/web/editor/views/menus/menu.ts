@@ -32,7 +32,7 @@ const tagField: Field = {
 
 /** One menu: its preview, and below that its items or, if it follows the tree, its options. */
 export class MenuView {
-  readonly #visit = new VisitForm();
+  readonly #visit: VisitForm;
   readonly #look: Entries<{ tag: Tag }>;
   readonly #sample: MenuSample;
   readonly #options: MenuOptionsView;
@@ -47,6 +47,7 @@ export class MenuView {
     this.#look = new Entries({ tag: usualTag(name) });
     this.#sample = new MenuSample(site, name);
     this.#options = new MenuOptionsView(site, name);
+    this.#visit = new VisitForm(site);
     this.#visit.suggest({ key: "root" });
   }
 

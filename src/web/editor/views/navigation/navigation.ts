@@ -1,5 +1,6 @@
 import { html } from "lit-html";
 import type { Hit } from "../../api/types.ts";
+import { checkbox } from "../../forms/choices.ts";
 import { record } from "../../ui/address.ts";
 import { focusSoon, onlyIf, redraw } from "../../ui/draw.ts";
 import { icon } from "../../ui/icons.ts";
@@ -64,10 +65,11 @@ export class NavigationView {
     return html`<div class="navigation" data-panel=${this.#panel}>
       <section class="outline" aria-label="Tree">
         ${itemSearch({ ...anyItem(site), id: "find", label: "Find an item", onPick: (hit) => this.#jump(hit) })}
+        ${onlyIf(site.translation, this.#filter())}
         ${leftOut(site, editMount)}
         ${this.#tree.render()}
         ${toolbar(site, site.tree, addButton)}
-        ${onlyIf(site.tree.layout?.length === 1, firstSteps(site, add))}
+        ${onlyIf(site.tree.layout?.length === 1, site.isFiltered ? allTranslated() : firstSteps(site, add))}
         ${treeHelp()}
       </section>
       <div class="switch">${this.#switch("details", "Details")}${this.#switch("preview", "Preview")}</div>
@@ -82,6 +84,14 @@ export class NavigationView {
       record({ subject: selected?.item.key }, jumps === this.#jumps ? "step" : "jump");
       this.#jumps = jumps;
     }
+  }
+
+  #filter() {
+    const { site } = this;
+    return checkbox("Only what is not translated yet", site.showsOnlyUntranslated, (isTicked) => {
+      site.showsOnlyUntranslated = isTicked;
+      site.run(() => site.refresh());
+    });
   }
 
   #switch(panel: Panel, text: string) {
@@ -113,6 +123,8 @@ export class NavigationView {
     });
   }
 }
+
+const allTranslated = () => html`<div class="first-steps"><p>Everything is translated.</p></div>`;
 
 function firstSteps(site: Workspace, add: () => void) {
   return html`<div class="first-steps">

@@ -1,5 +1,6 @@
 import type { Item } from "../../api/types.ts";
 import type { IconName } from "../../ui/icons.ts";
+import { timeInWords } from "../../ui/time.ts";
 import type { Workspace } from "../../workspace.ts";
 
 export interface Mark {
@@ -14,9 +15,9 @@ const roleWords = new Map([
 
 /** What is special about an item, for its row. */
 export function marksOf(site: Workspace, item: Item): Mark[] {
-  const { roles, hiddenIn, mountedFrom } = item;
+  const { roles, hiddenIn, skipIn, mountedFrom } = item;
   const relation = site.linkOf(item);
-  const marks: Mark[] = [];
+  const marks = publishingMarks(item);
   if (roles && !roles.includes("*")) {
     const who = roles.map((role) => roleWords.get(role) ?? role);
     marks.push({ icon: "restricted", words: `only for ${who.join(" or ")}` });
@@ -24,11 +25,41 @@ export function marksOf(site: Workspace, item: Item): Mark[] {
   if (hiddenIn) {
     marks.push({ icon: "hidden", words: `hidden in ${menuWords(hiddenIn)}` });
   }
+  if (skipIn) {
+    marks.push({ icon: "skipped", words: `passed over in ${menuWords(skipIn)}` });
+  }
+  if (item.lang && site.translation) {
+    marks.push({ icon: "untranslated", words: "not translated" });
+  }
   if (mountedFrom) {
     marks.push({ icon: "mount", words: `mounted from ${mountedFrom}` });
   }
   if (relation) {
     marks.push({ icon: "linked", words: `linked to the table ${relation}` });
+  }
+  return marks;
+}
+
+/** Whether no visitor sees it now. */
+export function isUnpublished({ draft, importedState, visibleFrom, visibleUntil }: Item): boolean {
+  const isEarly = visibleFrom !== undefined && Date.now() < Date.parse(visibleFrom);
+  const isLate = visibleUntil !== undefined && Date.now() >= Date.parse(visibleUntil);
+  return draft === true || importedState !== undefined || isEarly || isLate;
+}
+
+function publishingMarks({ draft, importedState, visibleFrom, visibleUntil }: Item): Mark[] {
+  const marks: Mark[] = [];
+  if (draft) {
+    marks.push({ icon: "draft", words: "draft" });
+  }
+  if (importedState) {
+    marks.push({ icon: "draft", words: `imported as ${importedState}` });
+  }
+
+  const from = visibleFrom && `from ${timeInWords(visibleFrom)}`;
+  const until = visibleUntil && `until ${timeInWords(visibleUntil)}`;
+  if (from || until) {
+    marks.push({ icon: "timed", words: ["visible", from, until].filter(Boolean).join(" ") });
   }
   return marks;
 }

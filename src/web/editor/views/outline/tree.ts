@@ -12,7 +12,7 @@ import { onlyIf } from "../../ui/draw.ts";
 import { icon } from "../../ui/icons.ts";
 import { attempt } from "../../ui/notices.ts";
 import type { Workspace } from "../../workspace.ts";
-import { type Mark, marksOf } from "./marks.ts";
+import { isUnpublished, type Mark, marksOf } from "./marks.ts";
 
 /** Draws only the rows in view. The focus stays on the tree itself, as rows come and go. */
 export class TreeView {
@@ -127,11 +127,12 @@ function handle(content: unknown, action: (event: MouseEvent) => void) {
   return html`<span @click=${click} @dblclick=${(event: Event) => event.stopPropagation()}>${content}</span>`;
 }
 
-function label({ kind, title, childCount }: Item, marks: Mark[]) {
+function label(item: Item, marks: Mark[]) {
+  const { kind, title, childCount } = item;
   const spoken = [kind, ...marks.map((mark) => mark.words)].join(", ");
   const shown = marks.filter((mark) => mark.icon !== kind);
   return html`<span class="kind" aria-hidden="true" title=${kind}>${icon(kind)}</span>
-    <span class="title" dir="auto">${title}</span>
+    <span class="title" dir="auto" ?data-unpublished=${isUnpublished(item)}>${title}</span>
     <span class="unseen">(${spoken})</span>
     ${shown.map((mark) => html`<span class="mark" aria-hidden="true" title=${mark.words}>${icon(mark.icon)}</span>`)}
     <span class="spacer"></span>

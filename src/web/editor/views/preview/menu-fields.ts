@@ -16,6 +16,7 @@ export const startFields: MenuField[] = [
   {
     name: "start",
     label: "Starts at",
+    replaces: ["startKey", "startUrl"],
     type: "select",
     choices: [
       ["root", "The top of the site"],
@@ -25,8 +26,8 @@ export const startFields: MenuField[] = [
       ["local", "The area that sets the side menu"],
     ],
   },
-  { name: "startKey", label: "Or start at this item", type: "item" },
-  { name: "startUrl", label: "Or start at this URL" },
+  { name: "startKey", label: "Or start at this item", type: "item", replaces: ["start", "startUrl"] },
+  { name: "startUrl", label: "Or start at this URL", replaces: ["start", "startKey"] },
 ];
 
 export const shapeFields: MenuField[] = [
@@ -41,6 +42,7 @@ export const shapeFields: MenuField[] = [
       ["branch", "That way, and all below the page"],
     ],
   },
+  { name: "hideEmpty", label: "Leave out headings with nothing below them", type: "flag" },
   { name: "flat", label: "One flat list", type: "flag" },
 ];
 
@@ -74,6 +76,7 @@ export const rareFields: MenuField[] = [
 const labels = new Map<string, string>([
   ...[...startFields, ...shapeFields, ...rareFields].map(({ name, label }) => [name, label] as const),
   ["hiddenIn", "Hide in"],
+  ["skipIn", "List only the items below it in"],
 ]);
 
 /** The service explains a menu by the API's names of the options. */

@@ -21,11 +21,13 @@ interface Match {
 
 /** The navigation of one page for one viewer, as the service answers it. It follows the selection. */
 export class PreviewView {
-  readonly #form = new VisitForm();
+  readonly #form: VisitForm;
   readonly #match = new Loader<Match>();
   readonly #samples = new Map<string, MenuSample>();
 
-  constructor(readonly site: Workspace) {}
+  constructor(readonly site: Workspace) {
+    this.#form = new VisitForm(site);
+  }
 
   render() {
     const { site } = this;

@@ -5,6 +5,7 @@ import { Entries } from "../../forms/entries.ts";
 import type { Field } from "../../forms/fields.ts";
 import { onlyIf } from "../../ui/draw.ts";
 import { announce } from "../../ui/notices.ts";
+import type { Workspace } from "../../workspace.ts";
 
 /** The page and the viewer of a preview. */
 export interface Visit {
@@ -16,6 +17,8 @@ interface Choices {
   url: string;
   viewer: "anonymous" | "signed-in";
   roles: string[];
+  at: string;
+  drafts: boolean;
 }
 
 const url: Field<keyof Choices> = { name: "url", label: "Page URL", placeholder: "Any page" };
@@ -37,15 +40,22 @@ const roles: Field<keyof Choices> = {
   placeholder: "One a line",
 };
 
-/** Asks who visits which page. */
+const at: Field<keyof Choices> = { name: "at", label: "As it will be on", type: "time" };
+
+const drafts: Field<keyof Choices> = { name: "drafts", label: "With drafts", type: "flag" };
+
+/** Asks who visits which page, and when. */
 export class VisitForm {
   readonly #entries = new Entries<Choices>();
   #suggested: Query = {};
 
+  constructor(readonly site: Workspace) {}
+
   get visit(): Visit {
     const chosen = this.#entries.all;
     const isSuggested = !chosen.url || chosen.url === this.#suggested.url;
-    const page = isSuggested ? this.#suggested : { url: chosen.url };
+    const place = isSuggested ? this.#suggested : { url: chosen.url };
+    const page = { ...place, lang: this.site.lang, at: chosen.at, drafts: chosen.drafts };
     if (chosen.viewer !== "signed-in") {
       return { page, roles: [] };
     }
@@ -72,7 +82,7 @@ export class VisitForm {
 
   render() {
     const box = (field: Field) => control("visit", this.#entries, field);
-    return html`<div class="visit">${box(url)}${box(viewer)}</div>
+    return html`<div class="visit">${[url, viewer, at, drafts].map(box)}</div>
       ${onlyIf(this.#entries.all.viewer === "signed-in", box(roles))}`;
   }
 }

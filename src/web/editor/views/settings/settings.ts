@@ -23,6 +23,7 @@ export class SettingsView {
   render() {
     const { site } = this;
     const draft = site.draft({ path: "" });
+    const sections = siteSections(site, draft);
     const onSaved = ({ undo }: Saved) =>
       site.run(async () => {
         await site.changed({ name: "the edit of the settings", undo });
@@ -32,7 +33,7 @@ export class SettingsView {
     const otherButtons = onlyIf(this.rights.isAdmin(), deleteButton);
     return html`<div class="page settings"><section class="card">
       <h2>Settings</h2>
-      ${form({ id: "settings", draft, revision: site.revision, sections: siteSections(site), otherButtons, onSaved })}
+      ${form({ id: "settings", draft, revision: site.revision, sections, otherButtons, onSaved })}
     </section></div>`;
   }
 

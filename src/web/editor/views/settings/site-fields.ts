@@ -1,8 +1,10 @@
 import type { Site } from "../../api/types.ts";
+import type { Draft } from "../../forms/draft.ts";
 import type { FieldName } from "../../forms/fields.ts";
 import type { Section } from "../../forms/form.ts";
 import type { Workspace } from "../../workspace.ts";
 import { ownNodes } from "../items/haystacks.ts";
+import { languageSection } from "./language-fields.ts";
 
 type SiteSection = Section<FieldName<Site>>;
 
@@ -16,7 +18,6 @@ const main: SiteSection = {
       placeholder: "https://www.example.com",
       hint: "What ~ stands for in URLs. sitemap.xml needs it.",
     },
-    { name: "language", label: "Language", placeholder: "Such as en or ar-EG" },
   ],
 };
 
@@ -52,6 +53,28 @@ const catalog = (site: Workspace): SiteSection => ({
   ],
 });
 
+const searchEngines: SiteSection = {
+  title: "Search engines",
+  fields: [
+    {
+      name: "onDelete",
+      label: "The URL of a deleted item",
+      type: "select",
+      choices: [
+        ["notFound", "Is not found (404)"],
+        ["gone", "Is gone for good (410)"],
+        ["parent", "Redirects to the item that was above it (301)"],
+      ],
+    },
+    {
+      name: "canonicalRedirects",
+      label: "Redirect other spellings of a URL to the right one",
+      type: "flag",
+      hint: "Such as /About/ to /about.",
+    },
+  ],
+};
+
 const matching: SiteSection = {
   title: "Matching and caching",
   folded: "always",
@@ -69,4 +92,10 @@ const matching: SiteSection = {
   ],
 };
 
-export const siteSections = (site: Workspace): SiteSection[] => [main, catalog(site), matching];
+export const siteSections = (site: Workspace, draft: Draft): SiteSection[] => [
+  main,
+  catalog(site),
+  languageSection(draft),
+  searchEngines,
+  matching,
+];

@@ -1,6 +1,7 @@
 import { html } from "lit-html";
 import { longTimeoutMs, type Query } from "../../api/client.ts";
 import { download } from "../../ui/download.ts";
+import { languageName } from "../../ui/languages.ts";
 import { announce, attempt } from "../../ui/notices.ts";
 import type { Workspace } from "../../workspace.ts";
 
@@ -11,7 +12,7 @@ interface Export {
   fileName: string;
 }
 
-function exportsOf({ name }: Workspace): Export[] {
+function exportsOf({ name, settings }: Workspace): Export[] {
   return [
     { label: "JSON", meaning: "The whole site, without loss", query: { format: "json" }, fileName: `${name}.json` },
     {
@@ -21,8 +22,16 @@ function exportsOf({ name }: Workspace): Export[] {
       fileName: `${name}.sitemap`,
     },
     { label: "CSV", meaning: "The pages, for a spreadsheet", query: { format: "csv" }, fileName: `${name}.csv` },
+    ...(settings.languages ?? []).map(({ tag }) => forTranslator(name, tag ?? "")),
   ];
 }
+
+const forTranslator = (site: string, lang: string): Export => ({
+  label: `Translations: ${languageName(lang)}`,
+  meaning: "A table for a translator. Import it when it is filled in",
+  query: { format: "translations", lang },
+  fileName: `${site}.${lang}.csv`,
+});
 
 export function exportView(site: Workspace) {
   const tile = (each: Export) => html`<button type="button" @click=${() => attempt(() => save(site, each))}>

@@ -73,7 +73,7 @@ public sealed class JourneyTests(EditorService service) : EditorTest(service)
         await TabToAsync(Link("Import a file"));
         await Tab.PressAsync("Enter");
 
-        await TabToAsync(Page.Locator("input[type=file]"));
+        await TabToAsync(Page.Locator("input[type=file]").First);
         var chooser = await Page.RunAndWaitForFileChooserAsync(() => Tab.PressAsync("Space"));
         await chooser.SetFilesAsync(
             new FilePayload

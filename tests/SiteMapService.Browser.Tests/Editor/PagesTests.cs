@@ -153,6 +153,38 @@ public sealed class PagesTests(EditorService service) : EditorTest(service)
     }
 
     [Fact]
+    public async Task Lost_URLs_of_the_old_site_get_redirects()
+    {
+        var site = await SmallSiteAsync();
+        await OpenAsync(site, "import");
+
+        var urls = "/about\n/company/contact.html\n/x/4711\n"u8.ToArray();
+        await Page.GetByLabel("Drop the old site's URLs here")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "old.txt",
+                    MimeType = "text/plain",
+                    Buffer = urls,
+                }
+            );
+        await HearAsync("2 URLs are lost");
+        await Expect(Field("Redirect /company/contact.html to")).ToHaveValueAsync("Contact");
+        await Tab.AssertAccessibleAsync();
+        var table = await Page.RunAndWaitForDownloadAsync(() => ButtonStarting("Download").ClickAsync());
+        Assert.Contains(
+            "\"/company/contact.html\",\"/contact\"",
+            await File.ReadAllTextAsync(await table.PathAsync()),
+            StringComparison.Ordinal
+        );
+        await PickAsync("Redirect /x/4711 to", "News");
+        await Button("Add 2 redirects").ClickAsync();
+
+        await HearAsync("No URL is lost: 1 page, 2 redirects");
+        Assert.Equal("/news", (string?)(await site.ReadAsync("/page", new { url = "/x/4711" }))["location"]);
+    }
+
+    [Fact]
     public async Task A_refused_file_says_why()
     {
         ExpectRefusals(400);

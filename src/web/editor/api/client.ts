@@ -13,6 +13,7 @@ export type Query = Record<string, string | number | boolean | undefined>;
 
 export interface Call {
   query?: Query;
+  /** A file, or what is sent as JSON. */
   body?: unknown;
   ifMatch?: string;
   /** The viewer's roles; none for an anonymous viewer. */
@@ -105,7 +106,7 @@ export class Api {
       cache: "no-store",
       signal: call.signal ?? AbortSignal.timeout(isWrite ? writeTimeoutMs : readTimeoutMs),
       headers: this.#headers(call),
-      body: JSON.stringify(call.body),
+      body: call.body instanceof Blob ? call.body : JSON.stringify(call.body),
     }).catch(() => undefined);
     if (!response) {
       throw new ApiError(0, "The service cannot be reached.");
@@ -148,7 +149,7 @@ export class Api {
 
   #headers({ body, ifMatch, roles = [] }: Call): Headers {
     const headers = new Headers({ "X-Api-Key": this.credentials.secret });
-    if (body !== undefined) {
+    if (body !== undefined && !(body instanceof Blob)) {
       headers.set("Content-Type", "application/json");
     }
     if (ifMatch) {

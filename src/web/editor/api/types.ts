@@ -7,6 +7,7 @@ export type BatchOperation = Schemas["BatchOperation"];
 export type BatchReply = Schemas["BatchReply"];
 export type BranchSize = Schemas["BranchSize"];
 export type Category = Schemas["Category"];
+export type CheckResult = Schemas["CheckResult"];
 export type Explanation = Schemas["Explanation"];
 export type Fault = Schemas["Fault"];
 export type Hit = Schemas["SearchItem"];

@@ -25,7 +25,7 @@ export function changeReport({ warnings, changes = [], settingsChanged, moreChan
     ${onlyIf(moreChanges, html`<p class="hint">Only the first changes are listed. The totals count them all.</p>`)}`;
 }
 
-function warningList(warnings: ImportResult["warnings"]) {
+export function warningList(warnings: ImportResult["warnings"]) {
   if (warnings.length === 0) {
     return nothing;
   }

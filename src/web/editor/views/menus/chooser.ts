@@ -72,8 +72,9 @@ export class Chooser {
       return nothing;
     }
 
-    return html`<button type="button" class="quiet way-up" aria-label="Back to ${parent.title}"
-      @click=${() => this.#open(parent.key)}>${icon("out")}<span>${trailOf(trailTo(outline))}</span></button>`;
+    return html`<button type="button" class="quiet way-up" @click=${() => this.#open(parent.key)}>
+      ${icon("out")}<span class="unseen">Back out of</span> <span>${trailOf(trailTo(outline))}</span>
+    </button>`;
   }
 
   #row(offer: Offer, isPresent: boolean) {

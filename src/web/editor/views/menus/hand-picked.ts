@@ -20,7 +20,11 @@ export function handPicking(site: Workspace, name: string, items: TreeItem[]): B
   const entries = items.map((item) => addition({ ...entryFor(item, childDepth), key: newKey(), parentKey: holderKey }));
   const cleared = Object.fromEntries(Object.keys(stored).map((option) => [option, null]));
   const options = { ...cleared, startKey: holderKey, depth: levels };
-  return [addition({ ...holderOf(site, name), key: holderKey }), ...entries, { method: "PATCH", path: "/", body: { menus: { [name]: options } } }];
+  return [
+    addition({ ...holderOf(site, name), key: holderKey }),
+    ...entries,
+    { method: "PATCH", path: "/", body: { menus: { [name]: options } } },
+  ];
 }
 
 /** It has its title in every language, as a language may hide what is not translated. */

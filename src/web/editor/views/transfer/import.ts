@@ -21,20 +21,32 @@ const choices: Field[] = [
       ["replace", "Delete them"],
     ],
   },
+  {
+    name: "shopUrls",
+    label: "For a shop's file: use that shop's usual URLs",
+    type: "flag",
+    hint: "This changes how the URLs of all categories and products are made.",
+  },
+  { name: "mvcRoutes", label: "For an MVC site map: answer all URLs of MVC's default route", type: "flag" },
 ];
 
 const corrections: Field[] = [
   { name: "format", label: "Format", placeholder, hint: "Such as websitemap, nodes, categories or products." },
   { name: "encoding", label: "Encoding", placeholder, hint: "Such as windows-1252." },
   { name: "columns", label: "Columns", placeholder, hint: "A table's columns by field, such as id=Nr,name=Label." },
+  { name: "routeValues", label: "MVC route values", hint: "The attributes that go into the query, such as page,sort." },
 ];
 
-const formats = "Web.sitemap, sitemap.xml, CSV, Excel, a shop's export, JSON or a zip.";
+const formats =
+  "Web.sitemap, sitemap.xml, CSV, Excel, JSON, redirects, translations, " +
+  "or an export of a shop, WordPress or SharePoint.";
 
 /** An import, always with a dry run first. */
 export class ImportView {
   readonly #upload: Upload<ImportResult>;
-  readonly #options = new Entries<Record<string, string | boolean>>({}, (name) => this.#optionChanged(name));
+  readonly #options = new Entries<Record<string, string | boolean>>({ shopUrls: true, mvcRoutes: true }, (name) =>
+    this.#optionChanged(name),
+  );
   #isApplying = false;
 
   constructor(readonly site: Workspace) {

@@ -5,6 +5,7 @@ public static class Limits
 {
     /// <summary>Levels of nodes and categories below the root.</summary>
     public const int Depth = 64;
+    public const int NestedMounts = 16;
     public const int SiteNameLength = 63;
     public const int IdLength = 255;
     public const int TitleLength = 500;

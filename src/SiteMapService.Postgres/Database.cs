@@ -20,7 +20,9 @@ public sealed class Database : IAsyncDisposable
             settings.Pooling = false;
         }
 
-        _owned = new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = "sitemap" }.Build();
+        _owned = NearestTimes
+            .AddTo(new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = "sitemap" })
+            .Build();
         DataSource = _owned;
         if (_owned is NpgsqlMultiHostDataSource hosts)
         {

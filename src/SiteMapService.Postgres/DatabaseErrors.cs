@@ -49,13 +49,7 @@ public static class DatabaseErrors
             return Unavailable();
         }
 
-        if (
-            Find(error)
-            is not PostgresException
-            {
-                SqlState: ['2', '2' or '3', ..] or PostgresErrorCodes.ProgramLimitExceeded
-            } refusal
-        )
+        if (Find(error) is not PostgresException refusal || !IsAboutValues(refusal.SqlState))
         {
             return null;
         }
@@ -73,4 +67,8 @@ public static class DatabaseErrors
             _ => new ProblemException(400, ProblemCodes.InvalidValue, message, faults),
         };
     }
+
+    /// <summary>Class 22 is a bad value, and class 23 a broken constraint.</summary>
+    private static bool IsAboutValues(string state) =>
+        state[..2] is "22" or "23" || state == PostgresErrorCodes.ProgramLimitExceeded;
 }

@@ -14,6 +14,21 @@ public static partial class LanguageRules
 
     public static bool IsTag(string? tag) => tag is not null && LanguageTag().IsMatch(tag);
 
+    /// <summary>For languages that SQL has stored: clears each fallback that is missing or leads into a loop.</summary>
+    /// <param name="languages">No two have the same tag.</param>
+    /// <param name="defaultTag">The site's language.</param>
+    public static LanguageDocument[] WithoutBadFallbacks(LanguageDocument[] languages, string? defaultTag)
+    {
+        var fallbacks = languages.ToDictionary(language => language.Tag!, language => language.Fallback, Tags);
+        fallbacks[defaultTag ?? ""] = null;
+        return Array.ConvertAll(languages, language =>
+        {
+            var faults = new FaultList();
+            CheckFallback("fallback", language.Fallback, fallbacks, faults);
+            return faults.Faults.Count == 0 ? language : language with { Fallback = null };
+        });
+    }
+
     internal static void Check(SiteDocument site, UrlPolicy urls, FaultList faults)
     {
         if (!string.IsNullOrEmpty(site.Language))

@@ -66,6 +66,12 @@ public sealed record SiteDocument
     /// <summary>How titles are ordered: `simple` (default), or `language` for that language's rules.</summary>
     public Collation? Collation { get; init; }
 
+    public SiteDocument WithCatalogBelow(string parentKey) =>
+        this with
+        {
+            Catalog = (Catalog ?? new CatalogDocument()) with { ParentKey = parentKey },
+        };
+
     /// <summary>The tags of the further languages.</summary>
     public string[] LanguageTags() => [.. Languages?.Select(language => language.Tag!) ?? []];
 }

@@ -12,6 +12,9 @@ public static partial class SiteRules
 
     public static bool IsSiteName(string? name) => name is not null && SiteName().IsMatch(name);
 
+    /// <summary>Whether a menu can be built at all. Options that only contradict each other have an order of rank.</summary>
+    public static bool Allows(MenuOptions menu) => menu.Depth is null or >= 0 && menu.Limit is null or > 0;
+
     public static FaultList Check(SiteDocument site, UrlPolicy urls)
     {
         var faults = new FaultList();
@@ -19,7 +22,8 @@ public static partial class SiteRules
         {
             faults.Add(
                 "name",
-                $"The site name {Quote.Value(site.Name)} is not allowed. Use 1 to {Limits.SiteNameLength} of a-z, 0-9 and '-'."
+                $"The site name {Quote.Value(site.Name)} is not allowed. "
+                    + $"Use 1 to {Limits.SiteNameLength} of a-z, 0-9 and '-'."
             );
         }
 
@@ -35,7 +39,8 @@ public static partial class SiteRules
             {
                 faults.Add(
                     "menus",
-                    $"The menu {Quote.Value(name)} needs an object of options, and a name of letters, digits, '_', '.' and '-'."
+                    $"The menu {Quote.Value(name)} needs an object of options, "
+                        + "and a name of letters, digits, '_', '.' and '-'."
                 );
                 continue;
             }
@@ -48,19 +53,22 @@ public static partial class SiteRules
 
     public static void Check(MenuOptions menu, string prefix, FaultList faults)
     {
-        if ((menu.Start is null ? 0 : 1) + (menu.StartKey is null ? 0 : 1) + (menu.StartUrl is null ? 0 : 1) > 1)
+        bool[] starts = [menu.Start is not null, menu.StartKey is not null, menu.StartUrl is not null];
+        if (starts.Count(isGiven => isGiven) > 1)
         {
+            var words = string.Join(", ", Words.All<MenuStart>());
             faults.Add(
                 prefix + "start",
-                $"A menu has one start. Give only one of: start ({string.Join(", ", Words.All<MenuStart>())}), startKey, startUrl."
+                $"A menu has one start. Give only one of: start ({words}), startKey, startUrl."
             );
         }
 
         foreach (var kind in menu.Exclude?.Intersect(menu.Include ?? []) ?? [])
         {
+            var kinds = string.Join(", ", Words.All<ItemKind>());
             faults.Add(
                 prefix + "include",
-                $"'{Words.Of(kind)}' is in both exclude and include. Each kind ({string.Join(", ", Words.All<ItemKind>())}) may be in one of them."
+                $"'{Words.Of(kind)}' is in both exclude and include. Each kind ({kinds}) may be in one of them."
             );
         }
 
@@ -87,10 +95,7 @@ public static partial class SiteRules
     {
         CheckBaseUrl("baseUrl", site.BaseUrl, faults);
         faults.List("aliases", site.Aliases);
-        foreach (
-            var alias in site.Aliases?.Where(alias => !UrlPolicy.IsBaseUrl("http://" + alias) || alias.Contains('/'))
-                ?? []
-        )
+        foreach (var alias in site.Aliases?.Where(alias => !IsHostName(alias)) ?? [])
         {
             faults.Add("aliases", $"The alias {Quote.Value(alias)} is no host name. Use one such as www.shop.example.");
         }
@@ -98,6 +103,8 @@ public static partial class SiteRules
         faults.List("defaultDocuments", site.DefaultDocuments);
         faults.List("ignoreExtensions", site.IgnoreExtensions);
     }
+
+    private static bool IsHostName(string name) => UrlPolicy.IsBaseUrl("http://" + name) && !name.Contains('/');
 
     private static void CheckCatalog(CatalogDocument catalog, UrlPolicy urls, FaultList faults)
     {

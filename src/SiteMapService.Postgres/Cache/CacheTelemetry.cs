@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using SiteMapService.Core.Tree;
+using SiteMapService.Postgres.Feed;
 
 namespace SiteMapService.Postgres.Cache;
 
@@ -21,7 +22,7 @@ public sealed class CacheTelemetry : IDisposable
     private readonly Counter<long> _unmatched;
     private int _builds;
 
-    internal CacheTelemetry(SiteCache cache)
+    internal CacheTelemetry(SiteCache cache, SiteVersions versions)
     {
         _buildTime = _meter.CreateHistogram(
             "sitemap.build.duration",
@@ -48,7 +49,7 @@ public sealed class CacheTelemetry : IDisposable
         );
         _meter.CreateObservableGauge(
             "sitemap.listener.connected",
-            () => IsListening ? 1 : 0,
+            () => versions.IsListening ? 1 : 0,
             null,
             "1 while notifications are listened for."
         );
@@ -60,8 +61,6 @@ public sealed class CacheTelemetry : IDisposable
             "Nodes, categories and products in memory."
         );
     }
-
-    public bool IsListening { get; internal set; }
 
     /// <summary>How many trees were built from all their rows.</summary>
     public int Builds => _builds;

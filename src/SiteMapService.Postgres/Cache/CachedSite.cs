@@ -1,4 +1,5 @@
 using SiteMapService.Core.Tree;
+using SiteMapService.Postgres.Feed;
 
 namespace SiteMapService.Postgres.Cache;
 
@@ -36,11 +37,24 @@ public sealed class CachedSite
     internal CachedSite MarkRead()
     {
         // Writing on every read would make the cores fight over this cache line.
-        if (Environment.TickCount64 is var now && now != _lastRead)
+        var now = Environment.TickCount64;
+        if (now != _lastRead)
         {
             _lastRead = now;
         }
 
         return this;
+    }
+
+    /// <param name="loaded">Null if the site is gone.</param>
+    internal void Take(LoadedTree? loaded)
+    {
+        if (loaded is { WasBuilt: true })
+        {
+            BuiltAt = DateTimeOffset.UtcNow;
+        }
+
+        Tree = loaded?.Tree;
+        IsBehind = false;
     }
 }

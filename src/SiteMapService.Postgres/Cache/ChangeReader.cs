@@ -3,7 +3,6 @@ using SiteMapService.Core.Documents;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Urls;
 using SiteMapService.Postgres.Model;
-using SiteMapService.Postgres.Sources;
 using ChangedIds = System.Collections.Generic.Dictionary<string, System.Collections.Generic.HashSet<string>>;
 
 namespace SiteMapService.Postgres.Cache;

@@ -95,8 +95,7 @@ public sealed class ProductReader(EntryMaker maker, List<Entry> entries)
         var text = new ProductText(row.GetFieldValue<byte[]>(0), row.GetInt32(1), row.GetInt32(2));
         var categoryId = row.IsDBNull(3) ? null : Shared(_categoryIds, row.GetString(3));
         var position = row.GetInt32(4);
-        var hasFarTime = false;
-        var modified = StoredTimes.Read(row, 5, ref hasFarTime);
+        var modified = row.GetDateTime(5);
         var rareFields = row.IsDBNull(6) ? null : row.GetString(6);
         return new Product(text, categoryId, DetailsOf(rareFields, Ages.PeriodIn(row, 7)), position, modified);
     }

@@ -3,58 +3,68 @@ using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Urls;
-using SiteMapService.Postgres.Keys;
+using SiteMapService.Postgres.Feed;
 
 namespace SiteMapService.Postgres.Cache;
 
 /// <summary>
-/// The trees, the names of all sites and the keys, in memory. A read never calls the database, but for the first of a site.
-/// <see cref="ChangeFeed"/> tells it when to catch up.
+/// The trees, in memory. A read never calls the database, but for the first of a site. <see cref="SiteVersions"/> tells
+/// it when to catch up.
 /// </summary>
 public sealed partial class SiteCache : IDisposable
 {
-    private readonly Database _database;
+    /// <summary>Each build keeps a thread busy for seconds.</summary>
+    public const int MostBuildsAtOnce = 4;
+
+    private const int MostPatchesAtOnce = 8;
+
+    private readonly SiteVersions _versions;
     private readonly TreeLoader _loader;
     private readonly CacheOptions _options;
     private readonly ILogger _log;
-    private readonly Coalescer _poller;
     private readonly ConcurrentDictionary<string, CachedSite> _sites = new();
     private readonly CancellationTokenSource _stopping = new();
-    private readonly SemaphoreSlim _loading = new(8);
-    private volatile Dictionary<string, SiteVersion> _versions = [];
-    private volatile Dictionary<string, ApiKey> _keys = [];
-    private volatile TaskCompletionSource _changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private volatile bool _isCutOff = true;
 
-    public SiteCache(Database database, UrlPolicy urls, CacheOptions options, ILogger<SiteCache> log)
+    // After a TRUNCATE or a restore every site asks at once, and must leave connections for the rest. Builds wait in a
+    // line of their own, so that no patch waits for one.
+    private readonly SemaphoreSlim _builds = new(MostBuildsAtOnce);
+    private readonly SemaphoreSlim _patches = new(MostPatchesAtOnce);
+
+    private volatile TaskCompletionSource _changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public SiteCache(
+        Database database,
+        SiteVersions versions,
+        UrlPolicy urls,
+        CacheOptions options,
+        ILogger<SiteCache> log
+    )
     {
-        (_database, _options, _log) = (database, options, log);
+        _versions = versions;
+        _options = options;
+        _log = log;
         _loader = new TreeLoader(database, urls);
-        _poller = new Coalescer(CompareVersionsAsync);
-        Telemetry = new CacheTelemetry(this);
+        Telemetry = new CacheTelemetry(this, versions);
+        versions.Polled += FollowPoll;
+        versions.Changed += name => _ = CatchUpAsync(name);
     }
 
     public CacheTelemetry Telemetry { get; }
 
-    /// <summary>Whether the names of the sites and the keys have been read once.</summary>
-    public bool IsReady { get; private set; }
+    /// <inheritdoc cref="SiteVersions.IsReady"/>
+    public bool IsReady => _versions.IsReady;
 
-    /// <summary>The last look at the database failed, so any tree may be stale.</summary>
-    public bool IsCutOff => _isCutOff;
+    /// <inheritdoc cref="SiteVersions.IsCutOff"/>
+    public bool IsCutOff => _versions.IsCutOff;
 
     public bool IsAnyStale => IsCutOff || Sites.Any(site => site.IsBehind);
-
-    /// <summary>Why the last look that failed did so.</summary>
-    public Exception? LastFailure { get; private set; }
 
     public IEnumerable<CachedSite> Sites => _sites.Select(pair => pair.Value).Where(site => site.Tree is not null);
 
     /// <summary>Ends the next time that a tree, or the list of sites, may have changed.</summary>
     public Task NextChange => _changed.Task;
 
-    public bool Knows(string site) => site != ChangeLog.Keys && _versions.ContainsKey(site);
-
-    public ApiKey? FindKey(string hash) => _keys.GetValueOrDefault(hash);
+    public bool Knows(string site) => _versions.Knows(site);
 
     /// <summary>The site, if its tree is in memory.</summary>
     public CachedSite? Find(string name) =>
@@ -80,7 +90,11 @@ public sealed partial class SiteCache : IDisposable
         }
 
         var site = _sites.GetOrAdd(name, key => new CachedSite(key, RefreshAsync));
-        await (site.Tree is null ? site.Refresher.RunAsync(joinRunning: true) : Task.CompletedTask);
+        if (site.Tree is null)
+        {
+            await site.Refresher.RunAsync(joinRunning: true);
+        }
+
         return site.Tree is null ? null : site.MarkRead();
     }
 
@@ -88,27 +102,48 @@ public sealed partial class SiteCache : IDisposable
     public async ValueTask<Dictionary<string, SiteTree>> GetMountedAsync(SiteTree tree)
     {
         var mounted = new Dictionary<string, SiteTree>();
-        var waiting = new Stack<Node>(tree.Mounts);
-        while (waiting.TryPop(out var mount))
+        var waiting = new Stack<string>(MountedSitesOf(tree));
+        while (waiting.TryPop(out var name))
         {
-            var name = mount.Document.Mount!.Site!;
-            if (!mounted.ContainsKey(name) && (IsCutOff ? Find(name) : await GetAsync(name))?.Tree is { } other)
+            if (mounted.ContainsKey(name) || await TryGetTreeAsync(name) is not { } other)
             {
-                mounted[name] = other;
-                Array.ForEach(other.Mounts, waiting.Push);
+                continue;
+            }
+
+            mounted[name] = other;
+            foreach (var inner in MountedSitesOf(other))
+            {
+                waiting.Push(inner);
             }
         }
 
         return mounted;
     }
 
+    /// <summary>Whether the site, or one that it mounts, may be behind the database or could not be loaded.</summary>
+    /// <param name="site">The site that is read.</param>
+    /// <param name="mounted">What <see cref="GetMountedAsync"/> gave for it, if it has mounts.</param>
+    public bool IsStale(CachedSite site, IEnumerable<SiteTree>? mounted)
+    {
+        if (IsCutOff || site.IsBehind)
+        {
+            return true;
+        }
+
+        return mounted is not null
+            && site.Tree is { } tree
+            && mounted.Append(tree).SelectMany(MountedSitesOf).Any(IsBehind);
+    }
+
     /// <summary>Waits until the site has the version or the time is up. It only watches memory.</summary>
     public async Task WaitForVersionAsync(string name, long version, TimeSpan longest, CancellationToken cancellation)
     {
         var waited = Stopwatch.StartNew();
-        for (var changed = _changed.Task; waited.Elapsed < longest; changed = _changed.Task)
+        while (waited.Elapsed < longest)
         {
-            if ((await GetAsync(name))?.Tree?.Version.Number >= version)
+            var changed = NextChange;
+            var site = await GetAsync(name);
+            if (site?.Tree?.Version.Number >= version)
             {
                 return;
             }
@@ -119,35 +154,24 @@ public sealed partial class SiteCache : IDisposable
         }
     }
 
-    /// <summary>Fails quickly while the database is known to be away.</summary>
-    public async ValueTask RequireDatabaseAsync()
-    {
-        if (IsCutOff)
-        {
-            await _poller
-                .RunAsync()
-                .WaitAsync(TimeSpan.FromSeconds(1))
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
-
-        if (IsCutOff)
-        {
-            throw DatabaseErrors.Unavailable();
-        }
-    }
+    /// <inheritdoc cref="SiteVersions.RequireDatabaseAsync"/>
+    public ValueTask RequireDatabaseAsync() => _versions.RequireDatabaseAsync();
 
     /// <summary>Ends once all that was committed to the site before the call is served, or the attempt has failed.</summary>
     public async Task CatchUpAsync(string name)
     {
-        var work =
-            _sites.TryGetValue(name, out var site) ? site.Refresher.RunAsync()
-            : Knows(name) ? Task.CompletedTask
-            : PollAsync();
-        await work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (_sites.TryGetValue(name, out var site))
+        {
+            await site.Refresher.RunAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+        else if (!Knows(name))
+        {
+            await PollAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
     }
 
-    /// <summary>Reads the names of the sites and the keys anew, and has every tree that is behind catch up.</summary>
-    public Task PollAsync() => _poller.RunAsync();
+    /// <summary>Reads the versions of all sites anew, and has every tree that is behind catch up.</summary>
+    public Task PollAsync() => _versions.PollAsync();
 
     public void Dispose()
     {
@@ -155,42 +179,39 @@ public sealed partial class SiteCache : IDisposable
         Telemetry.Dispose();
     }
 
-    private async Task CompareVersionsAsync()
+    private static IEnumerable<string> MountedSitesOf(SiteTree tree) =>
+        tree.Mounts.Select(mount => mount.Document.Mount!.Site!);
+
+    private bool IsBehind(string name) => _sites.TryGetValue(name, out var site) && site.IsBehind;
+
+    /// <summary>A site whose build has failed is tried again by each poll, and no request waits for that.</summary>
+    private async ValueTask<SiteTree?> TryGetTreeAsync(string name)
     {
+        if (IsCutOff || IsBehind(name))
+        {
+            return Find(name)?.Tree;
+        }
+
         try
         {
-            var versions = await ChangeLog.ReadVersionsAsync(_database, _stopping.Token);
-            if (versions.GetValueOrDefault(ChangeLog.Keys) != _versions.GetValueOrDefault(ChangeLog.Keys))
-            {
-                _keys = await new KeyStore(_database).LoadAsync(_stopping.Token);
-            }
-
-            if (_isCutOff && IsReady)
-            {
-                LogReconnected();
-            }
-
-            (_versions, IsReady, _isCutOff) = (versions, true, false);
+            return (await GetAsync(name))?.Tree;
         }
-        catch (Exception error)
+        catch (Exception) when (IsCutOff || IsBehind(name))
         {
-            if (!_isCutOff && !_stopping.IsCancellationRequested)
-            {
-                LogCutOff(error.Message);
-                _database.DropIdleConnections();
-            }
-
-            (LastFailure, _isCutOff) = (error, true);
-            return;
+            // The failure is in the log, and the reply says that it is stale.
+            return null;
         }
+    }
 
-        foreach (
-            var site in Sites.Where(site =>
-                site.IsBehind || site.Tree?.Version != _versions.GetValueOrDefault(site.Name)
-            )
-        )
+    private void FollowPoll()
+    {
+        foreach (var (name, site) in _sites)
         {
-            _ = CatchUpAsync(site.Name);
+            var hasOtherVersion = site.Tree is { } tree && tree.Version != _versions.Of(name);
+            if (site.IsBehind || hasOtherVersion)
+            {
+                _ = CatchUpAsync(name);
+            }
         }
 
         KeepWithinBudget();
@@ -199,16 +220,16 @@ public sealed partial class SiteCache : IDisposable
 
     private async Task RefreshAsync(CachedSite site)
     {
-        // After a TRUNCATE or a restore every site asks at once, and must leave connections for the rest.
-        await _loading.WaitAsync(_stopping.Token);
         try
         {
             using var activity = CacheTelemetry.StartRefresh(site.Name);
-            var started = Stopwatch.GetTimestamp();
-            var loaded = await _loader.LoadAsync(site.Name, site.Tree, _stopping.Token);
-            Telemetry.Record(site.Tree, loaded, Stopwatch.GetElapsedTime(started));
-            site.BuiltAt = loaded?.WasBuilt == true ? DateTimeOffset.UtcNow : site.BuiltAt;
-            (site.Tree, site.IsBehind) = (loaded?.Tree, false);
+            var loaded = await LoadAsync(site, mayBuild: site.Tree is null);
+            if (loaded is { NeedsBuild: true })
+            {
+                loaded = await LoadAsync(site, mayBuild: true);
+            }
+
+            site.Take(loaded);
             if (loaded is null)
             {
                 await PollAsync();
@@ -223,9 +244,22 @@ public sealed partial class SiteCache : IDisposable
             site.IsBehind = true;
             throw;
         }
+    }
+
+    private async Task<LoadedTree?> LoadAsync(CachedSite site, bool mayBuild)
+    {
+        var turns = mayBuild ? _builds : _patches;
+        await turns.WaitAsync(_stopping.Token);
+        try
+        {
+            var started = Stopwatch.GetTimestamp();
+            var loaded = await _loader.LoadAsync(site.Name, site.Tree, mayBuild, _stopping.Token);
+            Telemetry.Record(site.Tree, loaded, Stopwatch.GetElapsedTime(started));
+            return loaded;
+        }
         finally
         {
-            _loading.Release();
+            turns.Release();
         }
     }
 
@@ -233,12 +267,13 @@ public sealed partial class SiteCache : IDisposable
     private void KeepWithinBudget()
     {
         var excess = Sites.Sum(site => site.Tree?.EstimatedBytes ?? 0) - _options.BudgetBytes;
+        if (excess <= 0)
+        {
+            return;
+        }
+
         var idleSince = Environment.TickCount64 - (long)_options.LeastIdleTime.TotalMilliseconds;
-        foreach (
-            var site in excess > 0
-                ? Sites.Where(site => site.LastRead < idleSince).OrderBy(site => site.LastRead).AsEnumerable()
-                : []
-        )
+        foreach (var site in Sites.Where(site => site.LastRead < idleSince).OrderBy(site => site.LastRead))
         {
             if (excess > 0 && _sites.TryRemove(KeyValuePair.Create(site.Name, site)))
             {
@@ -250,15 +285,6 @@ public sealed partial class SiteCache : IDisposable
 
     private void Announce() =>
         Interlocked.Exchange(ref _changed, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
-
-    [LoggerMessage(
-        LogLevel.Warning,
-        "The database does not answer; reads go on from memory and are marked stale. {Reason}"
-    )]
-    private partial void LogCutOff(string reason);
-
-    [LoggerMessage(LogLevel.Information, "The database answers again.")]
-    private partial void LogReconnected();
 
     [LoggerMessage(LogLevel.Warning, "The site {Site} could not be brought up to date. {Reason}")]
     private partial void LogRefreshFailed(Exception? error, string site, string reason);

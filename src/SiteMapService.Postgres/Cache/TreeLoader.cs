@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore;
 using SiteMapService.Core.Redirects;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Urls;
+using SiteMapService.Postgres.Feed;
 using SiteMapService.Postgres.Model;
 
 namespace SiteMapService.Postgres.Cache;
@@ -11,7 +12,11 @@ namespace SiteMapService.Postgres.Cache;
 /// <param name="Tree">The tree.</param>
 /// <param name="WasBuilt">False if it is the old one, or a patch of it.</param>
 /// <param name="ChangedAt">When its version was written, by the database's clock.</param>
-public sealed record LoadedTree(SiteTree Tree, bool WasBuilt, DateTime ChangedAt);
+public sealed record LoadedTree(SiteTree Tree, bool WasBuilt, DateTime ChangedAt)
+{
+    /// <summary>It is still the old one, since no patch would do and a build was not allowed.</summary>
+    public bool NeedsBuild { get; init; }
+}
 
 /// <summary>Brings a tree to the database's version: by the change log where that reaches back far enough, else afresh.</summary>
 public sealed class TreeLoader(Database database, UrlPolicy urls)
@@ -28,7 +33,11 @@ public sealed class TreeLoader(Database database, UrlPolicy urls)
     }
 
     /// <returns>Null if the site does not exist.</returns>
-    public async Task<LoadedTree?> LoadAsync(string site, SiteTree? old, CancellationToken cancellation)
+    public Task<LoadedTree?> LoadAsync(string site, SiteTree? old, CancellationToken cancellation) =>
+        LoadAsync(site, old, mayBuild: true, cancellation);
+
+    /// <returns>Null if the site does not exist.</returns>
+    public async Task<LoadedTree?> LoadAsync(string site, SiteTree? old, bool mayBuild, CancellationToken cancellation)
     {
         // One snapshot for the version and the rows, so that no reader sees half of a transaction.
         await using var db = database.NewContext();
@@ -49,6 +58,11 @@ public sealed class TreeLoader(Database database, UrlPolicy urls)
 
         var reader = new ChangeReader(session, urls);
         var patch = log.Ids is null ? null : await reader.ReadPatchAsync(log.Version, old!, log.Ids);
+        if (patch is null && !mayBuild)
+        {
+            return new LoadedTree(old!, WasBuilt: false, log.ChangedAt) { NeedsBuild = true };
+        }
+
         var change = patch ?? await reader.ReadWholeAsync(log.Version);
         await snapshot.CommitAsync(cancellation);
 

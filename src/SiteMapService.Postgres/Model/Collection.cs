@@ -61,6 +61,23 @@ internal sealed class Collection
     /// <summary>The stored rows that a bulk write will change, with their new values.</summary>
     public string Changed => $"pg_temp.import_changed_{Name}";
 
+    /// <summary>The ids of the stored rows that a bulk write deletes, unless it replaces all.</summary>
+    public string Doomed => $"pg_temp.import_doomed_{Name}";
+
+    /// <summary>
+    /// SQL for a row in which every field is empty. A row that was kept as JSON is laid over it, since it lacks the
+    /// columns that were added later.
+    /// </summary>
+    public string EmptyRow
+    {
+        get
+        {
+            var fields = (_items?.Fields ?? []).Where(each => FieldColumns.EmptySql(each) is not null);
+            var members = fields.Select(each => $"'{each.Column}', {FieldColumns.EmptySql(each)}::{TypeOf(each)}");
+            return $"json_populate_record(NULL::{Stored}, json_build_object({string.Join(", ", members)}))";
+        }
+    }
+
     /// <summary>The condition that pairs a staged row <c>s</c> with a stored row <c>t</c>.</summary>
     public string Match => $"t.site = @site AND t.{Id} = s.{Id}";
 
@@ -82,4 +99,12 @@ internal sealed class Collection
                 return (Redirects, redirect.Id!, redirect);
         }
     }
+
+    private static string TypeOf(Field field) =>
+        field.Kind switch
+        {
+            ValueKind.List => "text[]",
+            ValueKind.Json => "json",
+            _ => "boolean",
+        };
 }

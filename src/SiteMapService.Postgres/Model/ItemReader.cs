@@ -7,8 +7,7 @@ namespace SiteMapService.Postgres.Model;
 /// <param name="Document">Its fields.</param>
 /// <param name="CreatedAt">In UTC.</param>
 /// <param name="UpdatedAt">In UTC.</param>
-/// <param name="HasFarTime">One of its times is before the year 1 or after 9999, and was read as the nearest.</param>
-internal sealed record StoredItem(ItemDocument Document, DateTime CreatedAt, DateTime UpdatedAt, bool HasFarTime);
+internal sealed record StoredItem(ItemDocument Document, DateTime CreatedAt, DateTime UpdatedAt);
 
 /// <summary>Reads the rows of an item's table, field by field.</summary>
 internal static class ItemReader
@@ -42,30 +41,27 @@ internal static class ItemReader
     public static StoredItem Read(ItemTable items, NpgsqlDataReader row, int first = 0)
     {
         var item = items.Empty;
-        var hasFarTime = false;
         var ordinal = first;
         foreach (var field in items.Fields)
         {
             if (!row.IsDBNull(ordinal))
             {
-                item = field.Set(item, ValueOf(field, row, ordinal, ref hasFarTime));
+                item = field.Set(item, ValueOf(field, row, ordinal));
             }
 
             ordinal++;
         }
 
-        var createdAt = StoredTimes.Read(row, ordinal, ref hasFarTime);
-        var updatedAt = StoredTimes.Read(row, ordinal + 1, ref hasFarTime);
-        return new StoredItem(item, createdAt, updatedAt, hasFarTime);
+        return new StoredItem(item, row.GetDateTime(ordinal), row.GetDateTime(ordinal + 1));
     }
 
-    private static object ValueOf(Field field, NpgsqlDataReader row, int ordinal, ref bool hasFarTime) =>
+    private static object ValueOf(Field field, NpgsqlDataReader row, int ordinal) =>
         field.Kind switch
         {
             ValueKind.List => row.GetFieldValue<string[]>(ordinal),
             ValueKind.Number => row.GetInt32(ordinal),
             ValueKind.Flag => row.GetBoolean(ordinal),
-            ValueKind.Time => new DateTimeOffset(StoredTimes.Read(row, ordinal, ref hasFarTime)),
+            ValueKind.Time => row.GetFieldValue<DateTimeOffset>(ordinal),
             _ => row.GetString(ordinal),
         };
 }

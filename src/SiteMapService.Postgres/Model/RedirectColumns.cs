@@ -101,8 +101,7 @@ internal static class RedirectColumns
     private static DateTimeOffset? TimeIn(NpgsqlDataReader row, string column)
     {
         var ordinal = row.GetOrdinal(column);
-        var isFar = false;
-        return row.IsDBNull(ordinal) ? null : new DateTimeOffset(StoredTimes.Read(row, ordinal, ref isFar));
+        return row.IsDBNull(ordinal) ? null : row.GetFieldValue<DateTimeOffset>(ordinal);
     }
 
     private static string? JsonOf(FormerDetailsDocument? details) =>

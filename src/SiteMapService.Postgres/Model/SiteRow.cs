@@ -1,4 +1,5 @@
 using System.Text.Json;
+using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Postgres.Model;
@@ -116,6 +117,28 @@ public sealed class SiteRow
         );
     }
 
+    /// <summary>A sentence for each menu and language that SQL has stored and that is not read as it stands.</summary>
+    public IEnumerable<string> UnreadableParts()
+    {
+        var menus = ReadMenus();
+        foreach (var menu in Columns.Parse(Menus).EnumerateObject().Where(menu => !menus.ContainsKey(menu.Name)))
+        {
+            yield return $"The menu {Quote.Value(menu.Name)} in sitemap.sites has options that cannot be read, "
+                + "and is left out. Correct it.";
+        }
+
+        var languages = ReadLanguages();
+        foreach (var (index, stored) in Columns.Parse(Languages).EnumerateArray().Index())
+        {
+            var language = Columns.ReadOrNull(stored, DocumentJson.Default.LanguageDocument);
+            if (language is null || !languages.Contains(Tidy(language)))
+            {
+                yield return $"languages[{index}] in sitemap.sites cannot be read, or has a wrong tag or fallback. "
+                    + "It is left out, or its fallback is. Correct it.";
+            }
+        }
+    }
+
     private static LanguageDocument Tidy(LanguageDocument language) =>
         language with
         {
@@ -131,7 +154,7 @@ public sealed class SiteRow
     private LanguageDocument[] ReadLanguages()
     {
         var tags = new HashSet<string?>(StringComparer.OrdinalIgnoreCase) { Language };
-        return
+        LanguageDocument[] languages =
         [
             .. Columns
                 .Parse(Languages)
@@ -141,6 +164,7 @@ public sealed class SiteRow
                 .Where(language => LanguageRules.IsTag(language.Tag) && tags.Add(language.Tag))
                 .Select(Tidy),
         ];
+        return LanguageRules.WithoutBadFallbacks(languages, Language);
     }
 
     /// <summary>A menu spoilt by SQL is left out, so that it cannot take the whole site down.</summary>
@@ -153,7 +177,10 @@ public sealed class SiteRow
             {
                 menus[menu.Name] = new MenuOptions();
             }
-            else if (Columns.ReadOrNull(menu.Value, DocumentJson.Default.MenuOptions) is { } options)
+            else if (
+                Columns.ReadOrNull(menu.Value, DocumentJson.Default.MenuOptions) is { } options
+                && SiteRules.Allows(options)
+            )
             {
                 menus[menu.Name] = options;
             }

@@ -50,3 +50,15 @@ public sealed class SourceProblemRow
 
     public string Message { get; set; } = "";
 }
+
+/// <summary>Every <see cref="SourceProblemRow.Code"/>. Callers rely on them: add, never change.</summary>
+internal static class SourceProblemCodes
+{
+    public const string Invalid = "source-invalid";
+    public const string Duplicate = "source-duplicate";
+    public const string Orphan = "source-orphan";
+    public const string Cycle = "source-cycle";
+    public const string Kept = "source-row-kept";
+    public const string Unwatched = "source-unwatched";
+    public const string Broken = "source-broken";
+}

@@ -1,5 +1,3 @@
-using Npgsql;
-
 namespace SiteMapService.Postgres.Model;
 
 /// <summary>PostgreSQL's times reach further than .NET's, so they are read as the nearest that .NET has.</summary>
@@ -9,17 +7,15 @@ internal static class StoredTimes
     private static readonly long Earliest = (DateTime.MinValue - Epoch).Ticks / TimeSpan.TicksPerMicrosecond;
     private static readonly long Latest = (DateTime.MaxValue - Epoch).Ticks / TimeSpan.TicksPerMicrosecond;
 
-    /// <param name="row">The row.</param>
-    /// <param name="ordinal">A column of the type <c>timestamptz</c> that is not NULL.</param>
-    /// <param name="isFar">Set if the time is finite and yet had to be moved.</param>
-    public static DateTime Read(NpgsqlDataReader row, int ordinal, ref bool isFar)
-    {
-        var microseconds = row.GetInt64(ordinal);
-        var nearest = Math.Clamp(microseconds, Earliest, Latest);
-        var isInfinite = microseconds is long.MinValue or long.MaxValue;
-        isFar |= nearest != microseconds && !isInfinite;
-        return Epoch.AddTicks(nearest * TimeSpan.TicksPerMicrosecond);
-    }
+    /// <param name="microseconds">As PostgreSQL counts them, from the year 2000.</param>
+    public static DateTime Nearest(long microseconds) =>
+        Epoch.AddTicks(Math.Clamp(microseconds, Earliest, Latest) * TimeSpan.TicksPerMicrosecond);
+
+    public static long MicrosecondsOf(DateTime utc) => (utc - Epoch).Ticks / TimeSpan.TicksPerMicrosecond;
+
+    /// <summary>The SQL condition that a time has to be moved. An infinite one means what it should without a word.</summary>
+    public static string IsFarSql(string time) =>
+        $"(isfinite({time}) AND ({time} < '0001-01-01 00:00Z' OR {time} >= '10000-01-01 00:00Z'))";
 
     /// <summary>SQL for the nearest time as RFC 3339 text, whatever the session's time zone is.</summary>
     public static string TextSql(string time)

@@ -23,51 +23,45 @@ internal sealed record Relation(
     /// <summary>Materialized views and foreign tables take neither our triggers nor a lock.</summary>
     public bool IsTable => Kind is 'r' or 'p';
 
+    public bool IsView => Kind == 'v';
+
     public static string Identifier(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     /// <summary>It means the same whatever <c>standard_conforming_strings</c> is.</summary>
-    public static string Literal(string text) =>
-        $"{(text.Contains('\\') ? "E" : "")}'{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("'", "''", StringComparison.Ordinal)}'";
+    public static string Literal(string text)
+    {
+        var escaped = text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("'", "''", StringComparison.Ordinal);
+        return text.Contains('\\') ? $"E'{escaped}'" : $"'{escaped}'";
+    }
 
     /// <param name="write">The transaction to ask in.</param>
     /// <param name="name">With or without its schema, quoted or plain, and in any letter case where that leaves no doubt.</param>
     public static async Task<Relation> FindAsync(SiteWrite write, string name)
     {
-        var candidates = await write.QueryAsync(
-            $"""
-            SELECT class.oid, {QuotedName}, relkind, has_schema_privilege(space.oid, 'USAGE') AND has_any_column_privilege(class.oid, 'SELECT'), min(
-                CASE WHEN spelling = @name THEN 0 ELSE 2 END + CASE WHEN has_schema OR pg_table_is_visible(class.oid) THEN 0 ELSE 1 END) AS rank
-            FROM {Classes}, LATERAL (VALUES (relname::text, false), ('"' || relname || '"', false), (nspname || '.' || relname, true),
-                ({QuotedName}, true), (nspname || '."' || relname || '"', true), ('"' || nspname || '"."' || relname || '"', true)) spellings (spelling, has_schema)
-            WHERE relkind IN ('r', 'p', 'v', 'm', 'f') AND nspname NOT IN ('sitemap', 'information_schema') AND NOT starts_with(nspname, 'pg_')
-              AND (spelling = @name OR (lower(spelling) = lower(@name) AND strpos(@name, '"') = 0))
-            GROUP BY 1, 2, 3, 4 ORDER BY rank, 2
-            """,
-            row =>
-                (
-                    Id: row.GetFieldValue<uint>(0),
-                    Name: row.GetString(1),
-                    Kind: row.GetChar(2),
-                    IsReadable: row.GetBoolean(3),
-                    Rank: row.GetInt32(4)
-                ),
-            ("name", name)
-        );
-        var best = candidates.Where(each => each.Rank == candidates[0].Rank).ToArray();
-        if (best is not [var found])
+        var candidates = await FindCandidatesAsync(write, name);
+        if (candidates.Count == 0)
         {
             throw ProblemException.InvalidOption(
-                best.Length == 0
-                    ? $"There is no table or view {Quote.Value(name)} in this database, outside the schema sitemap. Check its name and schema."
-                    : $"{Quote.Value(name)} could be {string.Join(" or ", best.Select(each => each.Name))}. Name one of them so."
+                $"There is no table or view {Quote.Value(name)} in this database, outside the schema sitemap. "
+                    + "Check its name and schema."
             );
         }
 
+        var best = candidates.FindAll(each => each.Rank == candidates[0].Rank).ConvertAll(each => each.Relation);
+        if (best is not [var found])
+        {
+            var names = string.Join(" or ", best.Select(each => each.Name));
+            throw ProblemException.InvalidOption($"{Quote.Value(name)} could be {names}. Name one of them so.");
+        }
+
         var columns = await write.QueryAsync(
-            $"SELECT attname::text, format_type(atttypid, -1) FROM pg_attribute WHERE attrelid = {found.Id} AND attnum > 0 AND NOT attisdropped ORDER BY attnum",
+            $"""
+            SELECT attname::text, format_type(atttypid, -1) FROM pg_attribute
+            WHERE attrelid = {found.Id} AND attnum > 0 AND NOT attisdropped ORDER BY attnum
+            """,
             row => KeyValuePair.Create(row.GetString(0), row.GetString(1))
         );
-        return new Relation(found.Id, found.Name, found.Kind, found.IsReadable, new(columns));
+        return found with { Types = new(columns) };
     }
 
     /// <summary>
@@ -83,11 +77,16 @@ internal sealed record Relation(
                 SELECT below FROM used, LATERAL (
                     SELECT inhrelid FROM pg_inherits WHERE inhparent = id
                     UNION ALL
-                    SELECT refobjid FROM pg_class viewed JOIN pg_rewrite rule ON ev_class = viewed.oid JOIN pg_depend ON objid = rule.oid
-                    WHERE viewed.oid = id AND relkind = 'v' AND classid = 'pg_rewrite'::regclass AND refclassid = 'pg_class'::regclass) next (below)),
-            written (id) AS (SELECT id FROM used UNION SELECT inhparent FROM written JOIN pg_inherits ON inhrelid = id)
+                    SELECT refobjid
+                    FROM pg_class viewed
+                    JOIN pg_rewrite rule ON ev_class = viewed.oid JOIN pg_depend ON objid = rule.oid
+                    WHERE viewed.oid = id AND relkind = 'v'
+                      AND classid = 'pg_rewrite'::regclass AND refclassid = 'pg_class'::regclass) next (below)),
+            written (id) AS (
+                SELECT id FROM used UNION SELECT inhparent FROM written JOIN pg_inherits ON inhrelid = id)
             SELECT {QuotedName} FROM written, {Classes}
-            WHERE class.oid = id AND relkind IN ('r', 'p') AND nspname <> 'sitemap' AND NOT starts_with(nspname, 'pg_') ORDER BY 1
+            WHERE class.oid = id AND relkind IN ('r', 'p') AND nspname <> 'sitemap' AND NOT starts_with(nspname, 'pg_')
+            ORDER BY 1
             """,
             row => row.GetString(0)
         );
@@ -98,4 +97,32 @@ internal sealed record Relation(
             : throw ProblemException.InvalidOption(
                 $"{Name} has no column {Quote.Value(column)}. These are: {string.Join(", ", Types.Keys)}."
             );
+
+    /// <summary>Without their columns, the best first: an exact spelling, then one that the search path finds.</summary>
+    private static Task<List<(Relation Relation, int Rank)>> FindCandidatesAsync(SiteWrite write, string name) =>
+        write.QueryAsync(
+            $"""
+            SELECT class.oid, {QuotedName}, relkind,
+                   has_schema_privilege(space.oid, 'USAGE') AND has_any_column_privilege(class.oid, 'SELECT'),
+                   min(CASE WHEN spelling = @name THEN 0 ELSE 2 END
+                       + CASE WHEN has_schema OR pg_table_is_visible(class.oid) THEN 0 ELSE 1 END) AS rank
+            FROM {Classes}, LATERAL (VALUES
+                (relname::text, false),
+                ('"' || relname || '"', false),
+                (nspname || '.' || relname, true),
+                ({QuotedName}, true),
+                (nspname || '."' || relname || '"', true),
+                ('"' || nspname || '"."' || relname || '"', true)) spellings (spelling, has_schema)
+            WHERE relkind IN ('r', 'p', 'v', 'm', 'f')
+              AND nspname NOT IN ('sitemap', 'information_schema') AND NOT starts_with(nspname, 'pg_')
+              AND (spelling = @name OR (lower(spelling) = lower(@name) AND strpos(@name, '"') = 0))
+            GROUP BY 1, 2, 3, 4 ORDER BY rank, 2
+            """,
+            row =>
+                (
+                    new Relation(row.GetFieldValue<uint>(0), row.GetString(1), row.GetChar(2), row.GetBoolean(3), []),
+                    row.GetInt32(4)
+                ),
+            ("name", name)
+        );
 }

@@ -1,4 +1,6 @@
+using SiteMapService.Core;
 using SiteMapService.Core.Documents;
+using SiteMapService.Postgres.Model;
 
 namespace SiteMapService.Postgres.Sources;
 
@@ -6,25 +8,42 @@ namespace SiteMapService.Postgres.Sources;
 internal sealed record SourceItem(string Id, ItemDocument? Document, SourceProblem? Problem = null);
 
 /// <param name="Id">The row's id; empty if there is none.</param>
-/// <param name="Code">One of the constants.</param>
+/// <param name="Code">One of <see cref="SourceProblemCodes"/>.</param>
 /// <param name="Message">The cause and the remedy.</param>
 internal sealed record SourceProblem(string Id, string Code, string Message)
 {
-    public const string Invalid = "source-invalid";
-    public const string Duplicate = "source-duplicate";
-    public const string Orphan = "source-orphan";
-    public const string Cycle = "source-cycle";
-    public const string Kept = "source-row-kept";
-    public const string Unwatched = "source-unwatched";
-    public const string Broken = "source-broken";
-
     public static SourceProblem LeftOut(string id, string code, string cause) =>
-        new(id, code, $"The row {Core.Quote.Value(id)} is left out. {cause}");
+        new(id, code, $"The row {Quote.Value(id)} is left out. {cause}");
 
     public static SourceProblem NoParent(string id, string parent) =>
         LeftOut(
             id,
-            Orphan,
-            $"It belongs below {Core.Quote.Value(parent)}, which is missing or left out too. Add or mend that, or move this row."
+            SourceProblemCodes.Orphan,
+            $"It belongs below {Quote.Value(parent)}, which is missing or left out too. "
+                + "Add or mend that, or move this row."
+        );
+
+    /// <summary>It has an orphan's code, so that the row is compared again when a category is added.</summary>
+    public static SourceProblem LostPlace(string id, string categoryId) =>
+        new(
+            id,
+            SourceProblemCodes.Orphan,
+            $"The row {Quote.Value(id)} is shown, but not below {Quote.Value(ItemKeys.OfCategory(categoryId))}, "
+                + "which is missing or left out. Add or mend that, or take it out of alsoIn."
+        );
+
+    public static SourceProblem InCycle(string id, string parent) =>
+        LeftOut(
+            id,
+            SourceProblemCodes.Cycle,
+            $"By way of its parent {Quote.Value(parent)} it is its own ancestor. Choose another parent."
+        );
+
+    public static SourceProblem Kept(string id) =>
+        new(
+            id,
+            SourceProblemCodes.Kept,
+            $"The row {Quote.Value(id)} is gone or left out, but stays as it was, since something from elsewhere "
+                + "hangs below it. Move that, and run 'sitemap-service sources sync'."
         );
 }

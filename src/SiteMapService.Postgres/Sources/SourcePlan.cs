@@ -44,13 +44,18 @@ public sealed class SourcePlan
     public required IReadOnlyList<string> LinkSql { get; init; }
 
     /// <summary>All of it, and a signal that has a running service make the first copy.</summary>
-    public IEnumerable<string> Script =>
-        [
-            .. GrantSql,
-            .. TriggerSql,
-            .. LinkSql,
-            $"INSERT INTO sitemap.source_signals (site, collection) VALUES ({Relation.Literal(Request.Site)}, {Relation.Literal(Request.Collection)})",
-        ];
+    public IEnumerable<string> Script
+    {
+        get
+        {
+            var names = $"{Relation.Literal(Request.Site)}, {Relation.Literal(Request.Collection)}";
+            var signal = $"INSERT INTO sitemap.source_signals (site, collection) VALUES ({names})";
+            return [.. GrantSql, .. TriggerSql, .. LinkSql, signal];
+        }
+    }
+
+    /// <summary>The row that <see cref="LinkSql"/> writes.</summary>
+    internal SourceRow Source { get; private init; } = new();
 
     internal static async Task<SourcePlan> MakeAsync(SiteWrite write, SourceRequest request)
     {
@@ -58,95 +63,87 @@ public sealed class SourcePlan
         var collection = Collection.Named(request.Collection);
         var relation = await Relation.FindAsync(write, request.Table);
         var languages = (await write.FindSiteAsync())?.LanguageTags() ?? [];
-        var (mapping, warnings) = TableColumns.Map(
-            collection.Items,
-            [.. relation.Types.Keys],
-            request.Columns,
-            languages
-        );
+        var columns = TableColumns.Map(collection.Items, [.. relation.Types.Keys], request.Columns, languages);
+        var query = new SourceQuery(collection, relation, columns.Mapping);
+
+        var watched = await FindWatchedAsync(write, request, relation, query.IdColumn);
+        var triggers = new SourceTriggers(request.Site, collection.Name);
+        var triggerSql = await triggers.DropSqlAsync(write);
+        foreach (var (table, idColumn) in watched)
+        {
+            // Only products are many enough to be worth comparing by id.
+            triggerSql.AddRange(triggers.CreateSql(table, collection == Collection.Products ? idColumn : null));
+        }
+
         var source = new SourceRow
         {
             Site = request.Site,
             Collection = collection.Name,
             Relation = relation.Name,
-            Mapping = JsonSerializer.Serialize(mapping),
+            Mapping = JsonSerializer.Serialize(columns.Mapping),
+            Watched = [.. watched.Keys],
         };
-        _ = new SourceReader(source, relation, write.Urls);
+        return new SourcePlan
+        {
+            Request = request,
+            Warnings = columns.Warnings,
+            Source = source,
+            IsLinked = await write.IsLinkedAsync(collection.Name),
+            GrantSql = relation.IsReadable ? [] : await GrantSqlAsync(write, relation),
+            TriggerSql = triggerSql,
+            LinkSql = LinkSqlOf(source),
+        };
+    }
 
-        var watched = await WatchedAsync(write, request, relation, mapping.GetValueOrDefault("id"));
-        var triggers = new SourceTriggers(request.Site, collection.Name);
-        var (site, role) = (
-            Relation.Literal(request.Site),
-            Relation.Identifier((await write.ScalarAsync<string>("SELECT current_user::text"))!)
-        );
+    private static async Task<string[]> GrantSqlAsync(SiteWrite write, Relation relation)
+    {
+        var role = Relation.Identifier((await write.ScalarAsync<string>("SELECT current_user::text"))!);
         var schema = await write.ScalarAsync<string>(
             "SELECT quote_ident((parse_ident(@name))[1])",
             ("name", relation.Name)
         );
-        return new SourcePlan
-        {
-            Request = request,
-            Warnings = warnings,
-            IsLinked = await write.ScalarAsync<bool>(
-                "SELECT true FROM sitemap.sources WHERE site = @site AND collection = @collection",
-                ("collection", collection.Name)
-            ),
-            GrantSql = relation.IsReadable
-                ? []
-                : [$"GRANT USAGE ON SCHEMA {schema} TO {role}", $"GRANT SELECT ON {relation.Name} TO {role}"],
+        return [$"GRANT USAGE ON SCHEMA {schema} TO {role}", $"GRANT SELECT ON {relation.Name} TO {role}"];
+    }
 
-            // Only products are many enough to be worth comparing by id.
-            TriggerSql =
-            [
-                .. await triggers.DropSqlAsync(write),
-                .. watched.SelectMany(table =>
-                    triggers.CreateSql(table.Key, collection == Collection.Products ? table.Value : null)
-                ),
-            ],
-            LinkSql =
-            [
-                $"INSERT INTO sitemap.sites (name) VALUES ({site}) ON CONFLICT DO NOTHING",
-                $"""
-                    INSERT INTO sitemap.sources (site, collection, relation, mapping, watched)
-                        VALUES ({site}, '{collection.Name}', {Relation.Literal(relation.Name)}, {Relation.Literal(
-                        source.Mapping
-                    )}, ARRAY[{string.Join(", ", watched.Keys.Select(Relation.Literal))}]::text[])
-                        ON CONFLICT (site, collection) DO UPDATE SET relation = excluded.relation, mapping = excluded.mapping, watched = excluded.watched
-                    """,
-            ],
-        };
+    private static string[] LinkSqlOf(SourceRow source)
+    {
+        string[] texts = [source.Site, source.Collection, source.Relation, source.Mapping];
+        var values = string.Join(", ", texts.Select(Relation.Literal));
+        var watched = string.Join(", ", source.Watched.Select(Relation.Literal));
+        var link = $"""
+            INSERT INTO sitemap.sources (site, collection, relation, mapping, watched)
+                VALUES ({values}, ARRAY[{watched}]::text[])
+                ON CONFLICT (site, collection)
+                DO UPDATE SET relation = excluded.relation, mapping = excluded.mapping, watched = excluded.watched
+            """;
+        return
+        [
+            $"INSERT INTO sitemap.sites (name) VALUES ({Relation.Literal(source.Site)}) ON CONFLICT DO NOTHING",
+            link,
+        ];
     }
 
     /// <returns>Each table, and its column that holds the source's ids if one is known to.</returns>
-    private static async Task<SortedDictionary<string, string?>> WatchedAsync(
+    private static async Task<SortedDictionary<string, string?>> FindWatchedAsync(
         SiteWrite write,
         SourceRequest request,
         Relation source,
-        string? idColumn
+        string idColumn
     )
     {
         var watched = new SortedDictionary<string, string?>(StringComparer.Ordinal);
-        foreach (
-            var named in request.Watch.Count > 0
-                ? request.Watch.Select(each => each.Split('=', 2))
-                :
-                [
-                    [source.Name],
-                ]
-        )
+        var names = request.Watch.Select(each => each.Split('=', 2)).DefaultIfEmpty([source.Name]);
+        foreach (var named in names)
         {
             var relation = await Relation.FindAsync(write, named[0]);
-            var column =
-                named is [_, var given] ? given
-                : relation.IsTable && relation.Name == source.Name ? idColumn
-                : null;
+            var column = named.ElementAtOrDefault(1);
             if (column is not null)
             {
-                _ = relation.IsTable
-                    ? relation.TypeOf(column)
-                    : throw ProblemException.InvalidOption(
-                        $"{relation.Name} is no table, so --watch can name no column of it. Name the table that it reads."
-                    );
+                RequireColumnOfTable(relation, column);
+            }
+            else if (relation.IsTable && relation.Name == source.Name)
+            {
+                column = idColumn;
             }
 
             foreach (var table in await relation.TablesAsync(write))
@@ -156,5 +153,17 @@ public sealed class SourcePlan
         }
 
         return watched;
+    }
+
+    private static void RequireColumnOfTable(Relation relation, string column)
+    {
+        if (!relation.IsTable)
+        {
+            throw ProblemException.InvalidOption(
+                $"{relation.Name} is no table, so --watch can name no column of it. Name the table that it reads."
+            );
+        }
+
+        relation.TypeOf(column);
     }
 }

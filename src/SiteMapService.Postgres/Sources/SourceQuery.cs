@@ -134,9 +134,11 @@ internal sealed class SourceQuery
 
     private string ListOf(string column)
     {
+        // Only an array of one dimension can be read, and one that has more must not stop the other rows.
+        var list = $"{Relation.Identifier(column)}::text[]";
         var isArray = _relation.TypeOf(column).EndsWith("[]", StringComparison.Ordinal);
         return isArray
-            ? $"{Relation.Identifier(column)}::text[]"
+            ? $"CASE WHEN array_ndims({list}) > 1 THEN ARRAY(SELECT unnest({list})) ELSE ({list})[:] END"
             : $"regexp_split_to_array({TextOf(column)}, '\\s*[,;]\\s*')";
     }
 

@@ -30,10 +30,7 @@ internal sealed class SourceReader
             JsonSerializer.Deserialize<Dictionary<string, string>>(source.Mapping)!
         );
 
-        // A source always decides the parent, or an old one could be deleted from above a row.
-        Stated =
-            FieldSet.Of(_query.Values.Where(value => value.Translated is null).Select(value => value.Field))
-            | Collection.Items.Parent;
+        Stated = FieldSet.Of(_query.Values.Where(value => value.Translated is null).Select(value => value.Field));
         TranslatedField[] translated = [.. _query.Values.Select(value => value.Translated).OfType<TranslatedField>()];
         _translated = translated.Length == 0 ? null : translated;
     }
@@ -44,6 +41,9 @@ internal sealed class SourceReader
 
     /// <summary>The fields that the source sets. The others keep what is stored.</summary>
     public FieldSet Stated { get; }
+
+    /// <summary>Whether it has a column for the parent.</summary>
+    public bool HasParents => Stated.Has(Collection.Items.Parent);
 
     public ImportRow RowOf(ItemDocument item) => new(item, default, Stated) { StatedTranslations = _translated };
 
@@ -103,12 +103,12 @@ internal sealed class SourceReader
         if (id == "")
         {
             var message = $"Rows without {Quote.Value(_query.IdColumn)} are left out. Give each an id.";
-            return new SourceItem(id, null, new SourceProblem(id, SourceProblem.Invalid, message));
+            return new SourceItem(id, null, new SourceProblem(id, SourceProblemCodes.Invalid, message));
         }
 
         if (copies > 1)
         {
-            return LeftOut(id, SourceProblem.Duplicate, $"{copies} rows have this id. Give each its own.");
+            return LeftOut(id, SourceProblemCodes.Duplicate, $"{copies} rows have this id. Give each its own.");
         }
 
         var item = Collection.Items.Id.Set(Collection.Items.Empty, id);
@@ -121,7 +121,7 @@ internal sealed class SourceReader
             }
             catch (FormatException error)
             {
-                return LeftOut(id, SourceProblem.Invalid, $"{value.Field.Name} {error.Message}");
+                return LeftOut(id, SourceProblemCodes.Invalid, $"{value.Field.Name} {error.Message}");
             }
         }
 
@@ -130,7 +130,7 @@ internal sealed class SourceReader
             item = node with { Kind = NodeText.UsualKind(node) };
         }
 
-        return FaultOf(item) is { } cause ? LeftOut(id, SourceProblem.Invalid, cause) : new SourceItem(id, item);
+        return FaultOf(item) is { } cause ? LeftOut(id, SourceProblemCodes.Invalid, cause) : new SourceItem(id, item);
     }
 
     private string? FaultOf(ItemDocument item)

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using SiteMapService.Core.Documents;
 using SiteMapService.Formats;
+using SiteMapService.Postgres.Writes;
 
 namespace SiteMapService.Postgres.Transfer;
 
@@ -41,6 +42,37 @@ public sealed record ImportResult
 
     /// <summary>There are more changes than are listed.</summary>
     public bool MoreChanges { get; init; }
+
+    /// <summary>The counts of a bulk write whose differences are found and not yet written.</summary>
+    internal static async Task<ImportResult> OfAsync(SiteWrite write, BulkWrite bulk, bool dryRun)
+    {
+        var result = new ImportResult
+        {
+            Created = bulk.All.Sum(found => found.Created),
+            Updated = bulk.All.Sum(found => found.Updated),
+            Deleted = bulk.All.Sum(found => found.Deleted),
+            Unchanged = bulk.All.Sum(found => found.Unchanged),
+        };
+        if (!dryRun)
+        {
+            return result;
+        }
+
+        var changes = new List<ImportChange>();
+        await BulkWrite.AvoidNestedLoopsAsync(write, avoid: true);
+        foreach (var found in bulk.All)
+        {
+            changes.AddRange(await new ChangeList(write, found).ReadAsync());
+        }
+
+        await BulkWrite.AvoidNestedLoopsAsync(write, avoid: false);
+        return result with
+        {
+            DryRun = true,
+            Changes = changes.Count == 0 ? null : changes,
+            MoreChanges = changes.Count < result.Created + result.Updated + result.Deleted,
+        };
+    }
 }
 
 /// <summary>One row that an import changes.</summary>

@@ -27,7 +27,7 @@ public static class Importer
         Action<string>? progress = null
     )
     {
-        await write.ExecuteAsync("SET LOCAL work_mem = '64MB'; SET LOCAL jit = off");
+        await BulkWrite.PrepareAsync(write);
         var isNewSite = !write.SiteExists;
         var site = await write.FindSiteAsync() ?? await write.SaveSiteAsync(new SiteDocument());
         options = options with
@@ -47,67 +47,52 @@ public static class Importer
             wanted = WithLaterSettings(wanted, site);
         }
 
-        var (oldTop, newTop) = (site.Catalog!.ParentKey!, wanted.Catalog?.ParentKey ?? ItemKeys.Root);
-
         // The catalogue's new parent may be a node that is yet to be written, so that one setting goes with the nodes.
-        var saved =
-            wanted == site
-                ? site
-                : await write.SaveSiteAsync(
-                    wanted with
-                    {
-                        Catalog = (wanted.Catalog ?? new CatalogDocument()) with { ParentKey = oldTop },
-                    }
-                );
+        var oldTop = site.Catalog!.ParentKey!;
+        var newTop = wanted.Catalog?.ParentKey ?? ItemKeys.Root;
+        var saved = wanted == site ? site : await write.SaveSiteAsync(wanted.WithCatalogBelow(oldTop));
+        await CheckAsync(staging, report, newTop);
 
-        // The statistics may not know of this site's rows yet, and a nested loop would then be quadratic. Triggers keep their plans, so this ends before the writes.
-        var isFewProducts =
-            staging.Collections.All(collection => collection == Products) && staging.Count(Products) <= FewRows;
-        await write.ExecuteAsync($"SET LOCAL enable_nestloop = {isFewProducts}");
-        await new RelationChecks(staging, report).RunAsync(newTop);
-        await (staging.Holds(Nodes) ? StagedPositions.AssignAsync(staging) : Task.CompletedTask);
-        var differences = staging.Collections.Select(collection => new Differences(staging, collection)).ToList();
-        var changes = new List<ImportChange>();
-        foreach (var found in differences)
-        {
-            await found.FindAsync();
-            changes.AddRange(dryRun ? await new ChangeList(write, found).ReadAsync() : []);
-        }
+        var bulk = new BulkWrite(staging);
+        await bulk.FindAsync();
+        var result = await ImportResult.OfAsync(write, bulk, dryRun);
 
-        RequireSureFormat(report, differences);
+        RequireSureFormat(report, result);
         progress?.Invoke("Writing");
-        await write.ExecuteAsync("SET LOCAL enable_nestloop = DEFAULT");
-        await new Merge(staging, differences, report).RunAsync(newTop == oldTop ? null : newTop);
-        return new ImportResult
+        await new Merge(staging, bulk, report).RunAsync(newTop == oldTop ? null : newTop);
+        return result with
         {
-            Created = differences.Sum(found => found.Created),
-            Updated = differences.Sum(found => found.Updated),
-            Deleted = differences.Sum(found => found.Deleted),
-            Unchanged = differences.Sum(found => found.Unchanged),
             Warnings = report.Warnings,
             Format = report.Format,
             Encoding = report.Encoding,
             Columns = report.Columns.Count == 0 ? null : report.Columns,
             SiteCreated = isNewSite,
             SettingsChanged = newTop != oldTop || Json(saved) != Json(site),
-            DryRun = dryRun,
-            Changes = changes.Count == 0 ? null : changes,
-            MoreChanges =
-                dryRun && changes.Count < differences.Sum(found => found.Created + found.Updated + found.Deleted),
         };
     }
 
     /// <summary>A guess may only add, unless rows that are stored just as the file has them bear it out.</summary>
-    private static void RequireSureFormat(ImportReport report, List<Differences> differences)
+    private static void RequireSureFormat(ImportReport report, ImportResult result)
     {
-        var lost = differences.Sum(found => found.Updated + found.Deleted);
-        if (report.Guess is { } guess && lost > 0 && differences.TrueForAll(found => found.Unchanged == 0))
+        var lost = result.Updated + result.Deleted;
+        if (report.Guess is { } guess && lost > 0 && result.Unchanged == 0)
         {
             throw ImportReport.Refusal(
                 guess.FileLine,
                 $"The file does not show for sure what it holds, and as '{guess.Format}' it would overwrite or delete "
                     + $"{lost} rows. If that is meant, set format={guess.Format}; if not, set the right format."
             );
+        }
+    }
+
+    private static async Task CheckAsync(Staging staging, ImportReport report, string catalogParentKey)
+    {
+        var isFewProducts = staging.Collections.All(each => each == Products) && staging.Count(Products) <= FewRows;
+        await BulkWrite.AvoidNestedLoopsAsync(staging.Write, !isFewProducts);
+        await new RelationChecks(staging, report).RunAsync(catalogParentKey);
+        if (staging.Holds(Nodes))
+        {
+            await StagedPositions.AssignAsync(staging);
         }
     }
 
@@ -140,7 +125,8 @@ public static class Importer
         Action<string>? progress
     )
     {
-        var (staging, report) = (new Staging(write, options.Replace), new ImportReport());
+        var staging = new Staging(write, options.Replace);
+        var report = new ImportReport();
         var reading = options with { SiteCategories = staging.ReadStoredCategories };
         await staging.LoadAsync(() => FileImport.Read(content, reading, report), progress);
         if (report.AmbiguousTable is not { } header || !staging.Holds(Categories) || staging.Holds(Products))
@@ -151,7 +137,11 @@ public static class Importer
         // A table of only ids and names is about whichever of the two the site has those ids in.
         Task<bool> HasIds(Collection collection) =>
             write.ScalarAsync<bool>(
-                $"SELECT count(*) > 0 FROM (SELECT id FROM {Categories.Staged} INTERSECT SELECT id FROM {collection.Stored} WHERE site = @site) shared"
+                $"""
+                SELECT count(*) > 0
+                FROM (SELECT id FROM {Categories.Staged}
+                      INTERSECT SELECT id FROM {collection.Stored} WHERE site = @site) shared
+                """
             );
         if (!await HasIds(Products))
         {
@@ -162,7 +152,8 @@ public static class Importer
         {
             throw ImportReport.Refusal(
                 header,
-                "The header does not say what the rows are, and the site has both categories and products with these ids. Set format to categories or products."
+                "The header does not say what the rows are, and the site has both categories and products with "
+                    + "these ids. Set format to categories or products."
             );
         }
 
@@ -172,7 +163,8 @@ public static class Importer
         report.Warn(
             WarningCodes.TableGuessed,
             header,
-            "The header does not say what the rows are. They were read as products, since the site has products with these ids."
+            "The header does not say what the rows are. "
+                + "They were read as products, since the site has products with these ids."
         );
         return (staging, report);
     }

@@ -1,5 +1,6 @@
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
+using SiteMapService.Postgres.Model;
 
 namespace SiteMapService.Postgres.Writes;
 
@@ -15,39 +16,13 @@ public static class Branches
     internal const string InCategories =
         "site = @site AND (category_id = ANY (@ids) OR (also_in <> '{}' AND also_in && @ids))";
 
-    public static async Task<BranchSize> MeasureAsync(SiteWrite write, string key) =>
-        (await FindAsync(write, key)).Size;
+    public static async Task<BranchSize> MeasureAsync(SiteSession session, string key) =>
+        (await FindAsync(session, key)).Size;
 
-    /// <summary>Takes every product out of the categories, so that they can be deleted; refuses if that lifts a restriction.</summary>
+    /// <summary>Takes every product out of the categories, so that they can go; refuses if that lifts a restriction.</summary>
     public static async Task ReleaseProductsAsync(SiteWrite write, string[] categoryIds)
     {
-        // A product that is left without a category hangs below the catalogue's parent, so only categories' roles can be lost.
-        // Its own roles make up for those of a category if they admit nobody else.
-        var exposed = await write.ScalarAsync<string[]>(
-            $$"""
-            WITH RECURSIVE above AS (
-                SELECT id AS start, id, parent_id, roles FROM sitemap.categories WHERE site = @site AND id = ANY (@ids)
-                UNION ALL
-                SELECT start, parent.id, parent.parent_id, parent.roles FROM above JOIN sitemap.categories parent ON parent.site = @site AND parent.id = above.parent_id)
-            SELECT ARRAY[product.id, above.id]
-            FROM (SELECT id, roles, array_remove(also_in || (category_id COLLATE "default"), NULL) AS places FROM sitemap.products WHERE {{InCategories}}) product
-            CROSS JOIN unnest(places) place
-            JOIN above ON start = place
-            WHERE places <@ @ids AND above.roles <> '{}' AND NOT '*' = ANY (above.roles)
-              AND NOT (product.roles <> '{}' AND lower(product.roles::text)::text[] <@ lower(above.roles::text)::text[])
-            LIMIT 1
-            """,
-            ("ids", categoryIds)
-        );
-        if (exposed is [var product, var category])
-        {
-            throw new ProblemException(
-                409,
-                ProblemCodes.WouldLiftRestriction,
-                $"The product {Quote.Value(product)} is restricted by the roles of the category {Quote.Value(category)}, and would lose that restriction. Move or delete it first, or give it those roles itself."
-            );
-        }
-
+        await RequireNoLiftAsync(write, categoryIds);
         await write.ExecuteAsync(
             $"""
             UPDATE sitemap.products
@@ -58,6 +33,9 @@ public static class Branches
             ("ids", categoryIds)
         );
     }
+
+    internal static Task<long> CountProductsAsync(SiteSession session, string[] categoryIds) =>
+        session.ScalarAsync<long>($"SELECT count(*) FROM sitemap.products WHERE {InCategories}", ("ids", categoryIds));
 
     internal static async Task DeleteAsync(SiteWrite write, string key, bool cascade)
     {
@@ -76,14 +54,20 @@ public static class Branches
             throw new ProblemException(
                 409,
                 ProblemCodes.HasChildren,
-                $"{Quote.Value(key)} holds {size.Nodes} nodes, {size.Categories} categories and {size.Products} products. "
-                    + "Move them first, or add cascade=true to delete those nodes and categories too; products are never deleted along."
+                $"{Quote.Value(key)} holds {size.Nodes} nodes, {size.Categories} categories and {size.Products} "
+                    + "products. Move them first, or add cascade=true to delete those nodes and categories too; "
+                    + "products are never deleted along."
             );
         }
 
-        foreach (var (collection, count) in new[] { ("nodes", size.Nodes), ("products", size.Products) })
+        if (size.Nodes > 0)
         {
-            await (count > 0 ? write.RequireUnlinkedAsync(collection) : Task.CompletedTask);
+            await write.RequireUnlinkedAsync("nodes");
+        }
+
+        if (size.Products > 0)
+        {
+            await write.RequireUnlinkedAsync("products");
         }
 
         // The database refuses here if the catalogue hangs in the branch.
@@ -101,32 +85,65 @@ public static class Branches
         }
     }
 
-    private static async Task<(string[] NodeKeys, string[] CategoryIds, BranchSize Size)> FindAsync(
-        SiteWrite write,
-        string key
-    )
+    /// <summary>
+    /// A product that is left without a category hangs below the catalogue's parent, so only the roles of categories
+    /// can be lost. Its own roles make up for those of a category if they admit nobody else.
+    /// </summary>
+    private static async Task RequireNoLiftAsync(SiteWrite write, string[] categoryIds)
     {
-        var keys = await write.ScalarAsync<string[]>(
-            """
-            WITH RECURSIVE branch (key) AS (SELECT @key::text UNION SELECT child FROM branch, sitemap.children_of(@site, key) child)
-            SELECT array_agg(key) FROM branch
+        var exposed = await write.ScalarAsync<string[]>(
+            $$"""
+            WITH RECURSIVE above AS (
+                SELECT id AS start, id, parent_id, roles, imported_state
+                FROM sitemap.categories WHERE site = @site AND id = ANY (@ids)
+                UNION ALL
+                SELECT start, parent.id, parent.parent_id, parent.roles, parent.imported_state
+                FROM above JOIN sitemap.categories parent ON parent.site = @site AND parent.id = above.parent_id)
+            SELECT ARRAY[product.id, above.id]
+            FROM (SELECT id, roles, imported_state,
+                         array_remove(also_in || (category_id COLLATE "default"), NULL) AS places
+                  FROM sitemap.products WHERE {{InCategories}}) product
+            CROSS JOIN unnest(places) place
+            JOIN above ON start = place
+            WHERE places <@ @ids AND (
+                (above.roles <> '{}' AND NOT '*' = ANY (above.roles) AND NOT (
+                    product.roles <> '{}' AND lower(product.roles::text)::text[] <@ lower(above.roles::text)::text[]))
+                OR (above.imported_state IS NOT NULL AND above.imported_state IS DISTINCT FROM product.imported_state
+                    AND product.roles <> ARRAY[above.imported_state]))
+            LIMIT 1
             """,
+            ("ids", categoryIds)
+        );
+        if (exposed is [var product, var category])
+        {
+            throw new ProblemException(
+                409,
+                ProblemCodes.WouldLiftRestriction,
+                $"The product {Quote.Value(product)} is restricted by the roles of the category {Quote.Value(category)}"
+                    + ", and would lose that restriction. Move or delete it first, or give it those roles itself."
+            );
+        }
+    }
+
+    private static async Task<Branch> FindAsync(SiteSession session, string key)
+    {
+        var keys = await session.QueryAsync(
+            """
+            WITH RECURSIVE branch (key) AS (
+                SELECT @key::text UNION SELECT child FROM branch, sitemap.children_of(@site, key) child)
+            SELECT key FROM branch
+            """,
+            row => row.GetString(0),
             ("key", key)
-        ) ?? [];
+        );
         var categoryIds = keys.Select(ItemKeys.CategoryId).OfType<string>().ToArray();
         var nodeKeys = keys.Where(each => ItemKeys.CategoryId(each) is null).ToArray();
-        var products =
-            categoryIds.Length == 0
-                ? 0
-                : await write.ScalarAsync<long>(
-                    $"SELECT count(*) FROM sitemap.products WHERE {InCategories}",
-                    ("ids", categoryIds)
-                );
-        var isNode = nodeKeys.Contains(key);
-        return (
-            nodeKeys,
-            categoryIds,
-            new BranchSize(nodeKeys.Length - (isNode ? 1 : 0), categoryIds.Length - (isNode ? 0 : 1), (int)products)
-        );
+        var products = categoryIds.Length == 0 ? 0 : await CountProductsAsync(session, categoryIds);
+        var nodesBelow = nodeKeys.Count(each => each != key);
+        var categoriesBelow = keys.Count - 1 - nodesBelow;
+        return new Branch(nodeKeys, categoryIds, new BranchSize(nodesBelow, categoriesBelow, (int)products));
     }
+
+    /// <summary>An item with all the nodes and categories below it.</summary>
+    private sealed record Branch(string[] NodeKeys, string[] CategoryIds, BranchSize Size);
 }

@@ -33,7 +33,10 @@ internal static class NodePositions
 
         var pushed = rows.Zip(positions).Where(pair => pair.First.Position != pair.Second).ToArray();
         await write.ExecuteAsync(
-            "UPDATE sitemap.nodes SET position = pushed.position FROM unnest(@keys, @positions) pushed (key, position) WHERE site = @site AND nodes.key = pushed.key",
+            """
+            UPDATE sitemap.nodes SET position = pushed.position FROM unnest(@keys, @positions) pushed (key, position)
+            WHERE site = @site AND nodes.key = pushed.key
+            """,
             ("keys", pushed.Select(pair => pair.First.Id).ToArray()),
             ("positions", pushed.Select(pair => (int)pair.Second).ToArray())
         );
@@ -51,8 +54,7 @@ internal static class NodePositions
             positions[next] = positions[next - 1] + 1;
         }
 
-        return positions[0] >= int.MinValue && positions[^1] <= int.MaxValue
-            ? positions
-            : [.. positions.Select((_, index) => (index + 1L) * Step)];
+        var fitsColumn = positions[0] >= int.MinValue && positions[^1] <= int.MaxValue;
+        return fitsColumn ? positions : [.. positions.Select((_, index) => (index + 1L) * Step)];
     }
 }

@@ -21,60 +21,30 @@ public sealed class NodeStore() : ItemStore<NodeDocument>(ItemTable.Nodes)
         string? after
     )
     {
-        var (field, siblingKey) = before is null ? ("after", after) : ("before", before);
-        var faults = new FaultList();
-        faults.Text("parentKey", parentKey, Limits.UrlLength);
-        faults.Text(field, siblingKey, Limits.IdLength);
-        if ((before is not null && after is not null) || (parentKey ?? siblingKey) is null)
-        {
-            faults.Add(field, "A move takes parentKey, and either before or after.");
-        }
-
-        faults.ThrowIfAny();
-        if (node.Key == ItemKeys.Root)
-        {
-            throw new ProblemException(
-                409,
-                ProblemCodes.Cycle,
-                "The root cannot be moved, as every other item is below it."
-            );
-        }
-
+        var siblingKey = before ?? after;
+        var field = before is null ? "after" : "before";
+        CheckMove(node, parentKey, before, after, field);
         if (siblingKey is null)
         {
-            return await SaveAsync(
-                write,
-                node with
-                {
-                    ParentKey = parentKey,
-                    Position = await NodePositions.LastAsync(write, parentKey!),
-                },
-                node
-            );
+            var last = await NodePositions.LastAsync(write, parentKey!);
+            return await SaveAsync(write, node with { ParentKey = parentKey, Position = last }, node);
         }
 
         var sibling = await FindAsync(write.Db, write.Site, siblingKey, write.Cancellation);
-        if (
-            sibling?.ParentKey is null
-            || sibling.Key == node.Key
-            || (parentKey ?? sibling.ParentKey) != sibling.ParentKey
-        )
+        var isBelowOtherParent = parentKey is not null && parentKey != sibling?.ParentKey;
+        if (sibling?.ParentKey is null || sibling.Key == node.Key || isBelowOtherParent)
         {
             throw ProblemException.InvalidValue(
                 field,
-                $"{field} {Quote.Value(siblingKey)} is no other node below {Quote.Value(parentKey ?? "a parent")}. Name one of the new siblings."
+                $"{field} {Quote.Value(siblingKey)} is no other node below {Quote.Value(parentKey ?? "a parent")}. "
+                    + "Name one of the new siblings."
             );
         }
 
         // Below a parent that sorts in descending order, "before" is a higher position.
         var parent = await FindAsync(write.Db, write.Site, sibling.ParentKey, write.Cancellation);
-        var reversed = parent?.SortDescending ?? false;
-        var position = await NodePositions.MakeRoomAsync(
-            write,
-            node.Key!,
-            sibling,
-            behind: (after is not null) != reversed
-        );
+        var goesBehind = parent is { SortDescending: true } ? before is not null : after is not null;
+        var position = await NodePositions.MakeRoomAsync(write, node.Key!, sibling, goesBehind);
         return await SaveAsync(write, node with { ParentKey = sibling.ParentKey, Position = position }, node);
     }
 
@@ -95,24 +65,54 @@ public sealed class NodeStore() : ItemStore<NodeDocument>(ItemTable.Nodes)
         }
 
         await write.RequireUnlinkedAsync(Name);
-        if (document.Mount is { Site: { } other } mount && mount != stored?.Mount)
+        if (document.Mount is { Site: { } other } && document.Mount != stored?.Mount)
         {
-            await write.RequireMountableAsync(other);
-            if (!await write.Db.Sites.AnyAsync(site => site.Name == other, write.Cancellation))
-            {
-                throw ProblemException.InvalidValue(
-                    "mount.site",
-                    $"mount.site {Quote.Value(other)} names no site. Create the site first."
-                );
-            }
+            await RequireSiteAsync(write, other);
+        }
+
+        if (document.Position is not null)
+        {
+            return document;
         }
 
         var parentKey = document.ParentKey ?? ItemKeys.Root;
-        return document with
+        var position =
+            parentKey == stored?.ParentKey ? stored.Position : await NodePositions.LastAsync(write, parentKey);
+        return document with { Position = position };
+    }
+
+    private static void CheckMove(NodeDocument node, string? parentKey, string? before, string? after, string field)
+    {
+        var faults = new FaultList();
+        faults.Text("parentKey", parentKey, Limits.UrlLength);
+        faults.Text(field, before ?? after, Limits.IdLength);
+        var namesBothSiblings = before is not null && after is not null;
+        if (namesBothSiblings || (parentKey ?? before ?? after) is null)
         {
-            Position = document.Position
-                ?? (parentKey == stored?.ParentKey ? stored.Position : await NodePositions.LastAsync(write, parentKey)),
-        };
+            faults.Add(field, "A move takes parentKey, and either before or after.");
+        }
+
+        faults.ThrowIfAny();
+        if (node.Key == ItemKeys.Root)
+        {
+            throw new ProblemException(
+                409,
+                ProblemCodes.Cycle,
+                "The root cannot be moved, as every other item is below it."
+            );
+        }
+    }
+
+    private static async Task RequireSiteAsync(SiteWrite write, string other)
+    {
+        await write.RequireMountableAsync(other);
+        if (!await write.Db.Sites.AnyAsync(site => site.Name == other, write.Cancellation))
+        {
+            throw ProblemException.InvalidValue(
+                "mount.site",
+                $"mount.site {Quote.Value(other)} names no site. Create the site first."
+            );
+        }
     }
 
     private static async Task RequireTargetAsync(SiteWrite write, string key, string target)

@@ -1,3 +1,4 @@
+using System.Data;
 using System.Diagnostics;
 using Microsoft.EntityFrameworkCore;
 using SiteMapService.Core;
@@ -11,7 +12,7 @@ public sealed record Written<T>(T Result, long Version);
 
 /// <summary>Who writes to which site.</summary>
 /// <param name="Site">The site's name.</param>
-/// <param name="MayEdit">Whether the writer may edit another site, as mounting it demands. Null for the operator, who may.</param>
+/// <param name="MayEdit">Whether the writer may edit another site, as mounting it demands. Null for the operator.</param>
 public sealed record WriteRequest(string Site, Func<string, bool>? MayEdit = null)
 {
     /// <summary>Whether the body runs although the site does not exist, so that it can create it.</summary>
@@ -22,7 +23,7 @@ public sealed record WriteRequest(string Site, Func<string, bool>? MayEdit = nul
     /// </summary>
     public Func<string, Task<ItemDocument?>>? FindMounted { get; init; }
 
-    /// <summary>Roll back in the end.</summary>
+    /// <summary>Work on a snapshot, without the site's lock, and roll back in the end.</summary>
     public bool DryRun { get; init; }
 }
 
@@ -44,40 +45,24 @@ public sealed class SiteWriter(Database database, UrlPolicy urls)
         var waiting = Stopwatch.StartNew();
         for (var attempt = 1; ; attempt++)
         {
-            var hasLock = false;
+            var hasBegun = false;
             try
             {
-                return await AttemptAsync(
-                    request,
-                    write =>
-                    {
-                        hasLock = true;
-                        return body(write);
-                    },
-                    cancellation
-                );
+                return await AttemptAsync(request, Begin, cancellation);
             }
             catch (Exception error) when (DatabaseErrors.IsLockConflict(error))
             {
-                if (waiting.Elapsed >= LongestWait && (!hasLock || attempt > 2))
+                // A long body may have used up the time by itself, so it gets two more tries.
+                var deservesAnother = hasBegun && attempt <= 2;
+                if (waiting.Elapsed >= LongestWait && !deservesAnother)
                 {
-                    throw new ProblemException(
-                        503,
-                        ProblemCodes.SiteBusy,
-                        $"Another transaction has been writing to the site {Quote.Value(request.Site)} for more than {LongestWait.TotalSeconds} seconds. Try again when it has ended."
-                    );
+                    throw Busy(request.Site);
                 }
 
                 await Task.Delay(Random.Shared.Next(5, 50), cancellation);
             }
-            catch (Exception error)
-                when (attempt == 1
-                    && !hasLock
-                    && DatabaseErrors.IsUnavailable(error)
-                    && waiting.Elapsed.TotalSeconds < 1
-                )
+            catch (Exception error) when (MayBeDeadConnection(error))
             {
-                // Perhaps only this pooled connection was dead.
                 database.DropIdleConnections();
             }
             catch (Exception error)
@@ -85,8 +70,50 @@ public sealed class SiteWriter(Database database, UrlPolicy urls)
             {
                 throw problem;
             }
+
+            Task<T> Begin(SiteWrite write)
+            {
+                hasBegun = true;
+                return body(write);
+            }
+
+            bool MayBeDeadConnection(Exception error) =>
+                attempt == 1 && !hasBegun && waiting.Elapsed.TotalSeconds < 1 && DatabaseErrors.IsUnavailable(error);
         }
     }
+
+    private static ProblemException Busy(string site) =>
+        new(
+            503,
+            ProblemCodes.SiteBusy,
+            $"Another transaction has been writing to the site {Quote.Value(site)} for more than "
+                + $"{LongestWait.TotalSeconds} seconds. Try again when it has ended."
+        );
+
+    /// <returns>Whether the site exists.</returns>
+    private static async Task<bool> LockAsync(SiteWrite write)
+    {
+        var takeLock = write.Request.DryRun ? $"{Schema.LockForReading}; SELECT 1" : "SELECT sitemap.lock_site(@site)";
+
+        // Plain SQL locks its rows first and the site second, the reverse of this. Giving up on a row well
+        // before the deadlock detector wakes makes this transaction the one that tries again, never the user's.
+        await using var command = write.Command(
+            $"""
+            SET LOCAL lock_timeout = {LongestWait.TotalMilliseconds};
+            {takeLock};
+            SET LOCAL lock_timeout = 200;
+            SELECT EXISTS (SELECT FROM sitemap.sites WHERE name = @site)
+            """
+        );
+        command.CommandTimeout = (int)LongestWait.TotalSeconds + 5;
+        await using var reader = await command.ExecuteReaderAsync(write.Cancellation);
+        await reader.NextResultAsync(write.Cancellation);
+        await reader.ReadAsync(write.Cancellation);
+        return reader.GetBoolean(0);
+    }
+
+    private static Task<long> VersionAsync(SiteWrite write) =>
+        write.ScalarAsync<long>("SELECT version FROM sitemap.site_versions WHERE site = @site");
 
     private async Task<Written<T>> AttemptAsync<T>(
         WriteRequest request,
@@ -95,51 +122,26 @@ public sealed class SiteWriter(Database database, UrlPolicy urls)
     )
     {
         await using var db = database.NewContext();
-        await using var transaction = await db.Database.BeginTransactionAsync(
-            System.Data.IsolationLevel.ReadCommitted,
-            cancellation
-        );
+        var isolation = request.DryRun ? IsolationLevel.RepeatableRead : IsolationLevel.ReadCommitted;
+        await using var transaction = await db.Database.BeginTransactionAsync(isolation, cancellation);
         var write = new SiteWrite(db, request, urls, cancellation);
-
-        // Plain SQL locks its rows first and the site second, the reverse of this. Giving up on a row well
-        // before the deadlock detector wakes makes this transaction the one that tries again, never the user's.
-        await using var takeLock = write.Command(
-            $"""
-            SET LOCAL lock_timeout = {LongestWait.TotalMilliseconds};
-            SELECT sitemap.lock_site(@site);
-            SET LOCAL lock_timeout = 200;
-            SELECT EXISTS (SELECT FROM sitemap.sites WHERE name = @site)
-            """
-        );
-        takeLock.CommandTimeout = (int)LongestWait.TotalSeconds + 5;
-        await using (var reader = await takeLock.ExecuteReaderAsync(cancellation))
-        {
-            await reader.NextResultAsync(cancellation);
-            await reader.ReadAsync(cancellation);
-            write.SiteExists = reader.GetBoolean(0);
-        }
-
+        write.SiteExists = await LockAsync(write);
         if (!write.SiteExists && !request.MayCreateSite)
         {
             throw ProblemException.SiteNotFound(request.Site);
         }
 
         db.Database.SetCommandTimeout(SiteWrite.LongestStatement);
-        var result = await body(write);
         if (request.DryRun)
         {
-            await transaction.RollbackAsync(CancellationToken.None);
+            write.IsRehearsed = write.SiteExists;
+            var unchanged = await VersionAsync(write);
+            return new Written<T>(await body(write), unchanged);
         }
 
-        var version = await db
-            .SiteVersions.Where(row => row.Site == request.Site)
-            .Select(row => row.Version)
-            .FirstOrDefaultAsync(cancellation);
-        if (!request.DryRun)
-        {
-            await transaction.CommitAsync(CancellationToken.None);
-        }
-
+        var result = await body(write);
+        var version = await VersionAsync(write);
+        await transaction.CommitAsync(CancellationToken.None);
         return new Written<T>(result, version);
     }
 }

@@ -1,54 +1,79 @@
-using System.Text.Json;
+using System.Diagnostics.CodeAnalysis;
 using Npgsql;
-using NpgsqlTypes;
 using SiteMapService.Core.Documents;
 using SiteMapService.Formats;
 using SiteMapService.Postgres.Model;
 
 namespace SiteMapService.Postgres.Writes;
 
-/// <summary>A file's rows in temporary tables, which end with the transaction.</summary>
+/// <summary>The rows that a bulk write sets and deletes, in temporary tables that end with the transaction.</summary>
+/// <param name="write">The transaction.</param>
+/// <param name="replace">Delete the stored rows that are not staged, from each collection of which one is.</param>
+[SuppressMessage("Design", "CA1001", Justification = "A COPY lives only during a load, which disposes it.")]
 internal sealed class Staging(SiteWrite write, bool replace)
 {
     private const int RowsBetweenReports = 10_000;
 
-    private readonly Dictionary<string, long> _counts = [];
-    private readonly HashSet<string> _whole = [];
-    private readonly List<string?> _files = [];
+    private readonly Dictionary<Collection, long> _counts = [];
+    private readonly HashSet<Collection> _whole = [];
+    private readonly HashSet<Collection> _doomed = [];
+    private readonly List<string?> _files = [null];
     private readonly (Collection? Collection, string? Id)[] _recent = new (Collection?, string?)[4096];
     private int _duplicates;
-    private NpgsqlBinaryImporter? _copy;
-    private Collection? _copying;
+    private StagingCopy? _copy;
     private int _rows;
-    private IReadOnlyList<TranslatedField>? _lastTranslated;
-    private string? _lastPatch;
 
     public SiteWrite Write => write;
 
-    /// <summary>Everything that any row states.</summary>
+    /// <summary>Every field that any row states.</summary>
     public FieldSet Stated { get; private set; }
 
+    /// <summary>Every hint that any row has.</summary>
     public Hints Hints { get; private set; }
 
-    /// <summary>The collections of which the file holds a row.</summary>
+    /// <summary>The collections of which a row is staged.</summary>
     public IEnumerable<Collection> Collections => Collection.All.Where(Holds);
 
-    public bool Holds(Collection collection) => _counts.ContainsKey(collection.Name);
+    public bool Holds(Collection collection) => _counts.ContainsKey(collection);
 
-    public long Count(Collection collection) => _counts.GetValueOrDefault(collection.Name);
+    public long Count(Collection collection) => _counts.GetValueOrDefault(collection);
 
-    /// <summary>Whether stored rows that the file lacks are deleted.</summary>
-    public bool Replaces(Collection collection) => replace && _whole.Contains(collection.Name);
+    /// <summary>Whether the stored rows that are not staged are deleted.</summary>
+    public bool Replaces(Collection collection) => replace && _whole.Contains(collection);
 
-    /// <summary>The SQL condition that no row with this id is there after the import.</summary>
+    /// <summary>Whether any stored row may be deleted.</summary>
+    public bool Deletes(Collection collection) => Replaces(collection) || _doomed.Contains(collection);
+
+    /// <summary>The SQL condition that a stored row is deleted.</summary>
+    /// <param name="collection">Its collection.</param>
+    /// <param name="row">The name of its table in the query.</param>
+    public string Dooms(Collection collection, string row)
+    {
+        if (!Deletes(collection))
+        {
+            return "false";
+        }
+
+        var id = $"{row}.{collection.Id}";
+        var isDoomed = Replaces(collection)
+            ? IsNotStaged(collection, id)
+            : $"EXISTS (SELECT FROM {collection.Doomed} doomed WHERE doomed.id = {id})";
+        return collection == Collection.Nodes ? $"({id} <> 'root' AND {isDoomed})" : isDoomed;
+    }
+
+    /// <summary>The SQL condition that no row with this id is there after the write.</summary>
     public string Lacks(Collection collection, string id)
     {
-        var stored =
-            $"NOT EXISTS (SELECT FROM {collection.Stored} kept WHERE kept.site = @site AND kept.{collection.Id} = {id})";
-        var staged = $"NOT EXISTS (SELECT FROM {collection.Staged} given WHERE given.{collection.Id} = {id})";
-        return !Holds(collection) ? stored
-            : Replaces(collection) ? staged
-            : $"{staged} AND {stored}";
+        if (Replaces(collection))
+        {
+            return IsNotStaged(collection, id);
+        }
+
+        var isNotKept = $"""
+            NOT EXISTS (SELECT FROM {collection.Stored} kept
+                        WHERE kept.site = @site AND kept.{collection.Id} = {id} AND NOT {Dooms(collection, "kept")})
+            """;
+        return Holds(collection) ? $"{IsNotStaged(collection, id)} AND {isNotKept}" : isNotKept;
     }
 
     /// <summary>Reads the columns <c>file</c> and <c>line</c>, which must be the first two.</summary>
@@ -62,6 +87,104 @@ internal sealed class Staging(SiteWrite write, bool replace)
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
         );
+
+    /// <summary>For the reader of a file, on its thread. The connection must leave the running COPY for it.</summary>
+    public List<CategoryDocument> ReadStoredCategories()
+    {
+        EndCopy();
+        using var command = write.Command(
+            "SELECT id, name, parent_id, slug FROM sitemap.categories WHERE site = @site ORDER BY id DESC"
+        );
+        using var row = command.ExecuteReader();
+        var categories = new List<CategoryDocument>();
+        while (row.Read())
+        {
+            categories.Add(
+                new()
+                {
+                    Id = row.GetString(0),
+                    Name = row.GetString(1),
+                    ParentId = row[2] as string,
+                    Slug = row[3] as string,
+                }
+            );
+        }
+
+        return categories;
+    }
+
+    /// <summary>Stages whole rows that the database has already.</summary>
+    /// <param name="collection">Their collection.</param>
+    /// <param name="query">Gives for each its two times, its id and all of its collection's columns.</param>
+    public async Task AddAsync(Collection collection, string query)
+    {
+        if (_counts.TryAdd(collection, 0))
+        {
+            await write.ExecuteAsync(StagingCopy.CreateTableSql(collection));
+        }
+
+        Stated = FieldSet.Of(Fields.All);
+        _counts[collection] += await write.ExecuteAsync(
+            $"""
+            INSERT INTO {collection.Staged}
+            SELECT row_number() OVER (), 0, 0, {Stated.Bits}, 0, NULL, NULL, * FROM ({query}) given;
+            ANALYZE {collection.Staged} ({collection.Id})
+            """
+        );
+    }
+
+    /// <summary>Has stored rows deleted.</summary>
+    /// <param name="collection">Their collection.</param>
+    /// <param name="query">Gives their ids.</param>
+    /// <param name="parameters">Those that the query uses.</param>
+    public async Task DoomAsync(Collection collection, string query, params (string Name, object Value)[] parameters)
+    {
+        var doomed = await write.ExecuteAsync(
+            $"""
+            CREATE TEMP TABLE IF NOT EXISTS {collection.Doomed} (id text COLLATE "C") ON COMMIT DROP;
+            INSERT INTO {collection.Doomed} {query};
+            ANALYZE {collection.Doomed}
+            """,
+            parameters
+        );
+        if (doomed > 0)
+        {
+            _doomed.Add(collection);
+        }
+    }
+
+    /// <summary>Takes the staged rows <c>s</c> out for which the condition holds.</summary>
+    /// <param name="collection">Their collection.</param>
+    /// <param name="condition">In SQL.</param>
+    /// <param name="read">Is given each row's <c>file</c>, <c>line</c>, id and parent.</param>
+    /// <param name="parameters">Those that the condition uses.</param>
+    public async Task<List<T>> RemoveAsync<T>(
+        Collection collection,
+        string condition,
+        Func<NpgsqlDataReader, T> read,
+        params (string Name, object Value)[] parameters
+    )
+    {
+        var columns = $"file, line, {collection.Id}, {collection.Parent ?? "NULL"}";
+        var sql = $"DELETE FROM {collection.Staged} s WHERE {condition} RETURNING {columns}";
+        var removed = await write.QueryAsync(sql, read, parameters);
+        _counts[collection] -= removed.Count;
+        return removed;
+    }
+
+    public Task DropAsync() =>
+        write.ExecuteAsync($"DROP TABLE {string.Join(", ", Collections.Select(collection => collection.Staged))}");
+
+    private static string IsNotStaged(Collection collection, string id) =>
+        $"NOT EXISTS (SELECT FROM {collection.Staged} given WHERE given.{collection.Id} = {id})";
+
+    /// <summary>Whether the row belongs to a list of its whole collection, which may replace the stored one.</summary>
+    private static bool IsOfWholeList(ImportRow row)
+    {
+        // Categories that a plain table of products only mentions are no list of all categories.
+        var isOnlyMentioned = row.Hints.HasFlag(Hints.Implied) && !row.Stated.Has(Fields.ParentId);
+        return row.Document is ItemDocument && !isOnlyMentioned && !row.Hints.HasFlag(Hints.OnlyExisting);
+    }
 
     private void Load(IEnumerable<ImportRow> rows, Action<string>? progress)
     {
@@ -97,132 +220,50 @@ internal sealed class Staging(SiteWrite write, bool replace)
         finally
         {
             _copy?.Dispose();
+            _copy = null;
         }
     }
-
-    /// <summary>For the reader of a file, on its thread. The connection must leave the running COPY for it.</summary>
-    public List<CategoryDocument> ReadStoredCategories()
-    {
-        EndCopy();
-        using var command = write.Command(
-            "SELECT id, name, parent_id, slug FROM sitemap.categories WHERE site = @site ORDER BY id DESC"
-        );
-        using var row = command.ExecuteReader();
-        var categories = new List<CategoryDocument>();
-        while (row.Read())
-        {
-            categories.Add(
-                new()
-                {
-                    Id = row.GetString(0),
-                    Name = row.GetString(1),
-                    ParentId = row[2] as string,
-                    Slug = row[3] as string,
-                }
-            );
-        }
-
-        return categories;
-    }
-
-    /// <summary>A category that products only name gives way to a row of its own.</summary>
-    public async Task DropImpliedAsync()
-    {
-        var categories = Collection.Categories;
-        if (Hints.HasFlag(Hints.Implied))
-        {
-            _counts[categories.Name] -= await write.ExecuteAsync(
-                $"DELETE FROM {categories.Staged} WHERE number IN (SELECT number FROM (SELECT number, hints, row_number() OVER (PARTITION BY id ORDER BY number) AS nth FROM {categories.Staged}) s "
-                    + $"WHERE nth > 1 AND {MergeRules.Says(Hints.Implied)})"
-            );
-        }
-    }
-
-    /// <summary>Drops the rows that would only change an item which does not exist.</summary>
-    /// <returns>Where each stood, and its key.</returns>
-    public async Task<List<(FileLine FileLine, string Key)>> DropUnmatchedAsync(Collection collection)
-    {
-        var dropped = await write.QueryAsync(
-            $"""
-            DELETE FROM {collection.Staged} s
-            WHERE {MergeRules.Says(Hints.OnlyExisting)}
-              AND NOT EXISTS (SELECT FROM {collection.Stored} t WHERE {collection.Match})
-            RETURNING file, line, {collection.Id}
-            """,
-            row => (FileLineOf(row), collection.KeyPrefix + row.GetString(2))
-        );
-        _counts[collection.Name] -= dropped.Count;
-        return dropped;
-    }
-
-    public Task DropAsync() =>
-        write.ExecuteAsync($"DROP TABLE {string.Join(", ", Collections.Select(collection => collection.Staged))}");
 
     private void Add(ImportRow row)
     {
         var (collection, id, values) = Collection.Prepare(row.Document);
-        if (!ReferenceEquals(collection, _copying))
+        if (_copy?.Collection != collection)
         {
             StartCopy(collection);
         }
 
-        if (_files.Count == 0 || _files[^1] != row.FileLine.File)
+        if (_files[^1] != row.FileLine.File)
         {
             _files.Add(row.FileLine.File);
         }
 
-        // Categories that a plain table of products only mentions are no list of all categories.
-        var isOnlyMentioned = row.Hints.HasFlag(Hints.Implied) && !row.Stated.Has(Fields.ParentId);
-        if (row.Document is not RedirectDocument && !isOnlyMentioned && !row.Hints.HasFlag(Hints.OnlyExisting))
+        if (replace && IsOfWholeList(row))
         {
-            _whole.Add(collection.Name);
+            _whole.Add(collection);
         }
 
-        ref var recent = ref _recent[(uint)id.GetHashCode() % _recent.Length];
-        _duplicates +=
-            ReferenceEquals(recent.Collection, collection) && recent.Id == id && !row.Hints.HasFlag(Hints.Implied)
-                ? 1
-                : 0;
-        recent = (collection, id);
-        _counts[collection.Name]++;
+        if (!row.Hints.HasFlag(Hints.Implied))
+        {
+            NoteId(collection, id);
+        }
+
+        _counts[collection]++;
+        _rows++;
         Stated |= row.Stated;
         Hints |= row.Hints;
-        var copy = _copy!;
-        copy.StartRow();
-        copy.Write(++_rows, NpgsqlDbType.Integer);
-        copy.Write(_files.Count - 1, NpgsqlDbType.Integer);
-        copy.Write(row.FileLine.Line, NpgsqlDbType.Integer);
-        copy.Write(row.Stated.Bits, NpgsqlDbType.Bigint);
-        copy.Write((int)row.Hints, NpgsqlDbType.Integer);
-        StoredColumn.Write(copy, row.ClearedAttributes?.ToArray(), StoredColumn.Texts);
-        StoredColumn.Write(copy, ClearingPatchOf(row.StatedTranslations), NpgsqlDbType.Jsonb);
-        StoredColumn.Write(copy, row.Times.Created, NpgsqlDbType.TimestampTz);
-        StoredColumn.Write(copy, row.Times.Modified, NpgsqlDbType.TimestampTz);
-        copy.Write(id, NpgsqlDbType.Text);
-        for (var index = 0; index < collection.Columns.Count; index++)
-        {
-            StoredColumn.Write(copy, collection.Columns[index].Value(values), collection.Columns[index].Type);
-        }
+        _copy!.Add(_rows, _files.Count - 1, row, id, values);
     }
 
-    /// <summary>A merge patch that removes these members of the translations. Rows mostly share their list.</summary>
-    private string? ClearingPatchOf(IReadOnlyList<TranslatedField>? fields)
+    /// <summary>Counts the duplicates that stand close together, in a fixed amount of memory.</summary>
+    private void NoteId(Collection collection, string id)
     {
-        if (fields is null)
+        var slot = (uint)id.GetHashCode() % _recent.Length;
+        if (_recent[slot] == (collection, id))
         {
-            return null;
+            _duplicates++;
         }
 
-        if (!ReferenceEquals(fields, _lastTranslated))
-        {
-            var members = fields
-                .GroupBy(field => field.Tag)
-                .ToDictionary(tag => tag.Key, tag => tag.ToDictionary(field => field.Member.Name, _ => (string?)null));
-            _lastPatch = JsonSerializer.Serialize(members);
-            _lastTranslated = fields;
-        }
-
-        return _lastPatch;
+        _recent[slot] = (collection, id);
     }
 
     private void EndCopy()
@@ -230,26 +271,17 @@ internal sealed class Staging(SiteWrite write, bool replace)
         _copy?.Complete();
         _copy?.Dispose();
         _copy = null;
-        _copying = null;
     }
 
     private void StartCopy(Collection collection)
     {
         EndCopy();
-        if (_counts.TryAdd(collection.Name, 0))
+        if (_counts.TryAdd(collection, 0))
         {
-            using var create = write.Command(
-                $"""
-                CREATE TEMP TABLE {collection.Staged} ON COMMIT DROP AS
-                SELECT 0 AS number, 0 AS file, 0 AS line, 0::bigint AS stated, 0 AS hints, NULL::text[] AS cleared, NULL::jsonb AS translated, now() AS created_at, now() AS updated_at, {collection.Id}, {collection.ColumnList}
-                FROM {collection.Stored} WITH NO DATA
-                """
-            );
+            using var create = write.Command(StagingCopy.CreateTableSql(collection));
             create.ExecuteNonQuery();
         }
 
-        _copying = collection;
-        _copy = write.Connection.BeginBinaryImport($"COPY {collection.Staged} FROM STDIN (FORMAT binary)");
-        _copy.Timeout = SiteWrite.LongestStatement;
+        _copy = new StagingCopy(write.Connection, collection);
     }
 }

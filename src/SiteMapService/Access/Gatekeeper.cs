@@ -17,6 +17,7 @@ internal readonly record struct Caller(ApiKey? Key, Viewer Viewer)
 
 /// <summary>Turns a request's headers into a key and a viewer, from memory alone.</summary>
 internal sealed class Gatekeeper(
+    KeyRing keys,
     SiteCache cache,
     AdminKey adminKey,
     TokenChecker tokens,
@@ -113,7 +114,7 @@ internal sealed class Gatekeeper(
     private ApiKey? FindKey(string secret)
     {
         var hash = ApiKey.Hash(secret);
-        return hash == adminKey.Hash ? AdminKey.Key : cache.FindKey(hash);
+        return hash == adminKey.Hash ? AdminKey.Key : keys.Find(hash);
     }
 
     private ApiKey? FindKey(HttpContext context)

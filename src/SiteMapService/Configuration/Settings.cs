@@ -2,6 +2,8 @@ using System.Text.RegularExpressions;
 using SiteMapService.Core.Urls;
 using SiteMapService.Postgres.Cache;
 using SiteMapService.Postgres.Cluster;
+using SiteMapService.Postgres.Feed;
+using SiteMapService.Postgres.Sources;
 
 namespace SiteMapService.Configuration;
 
@@ -23,12 +25,16 @@ internal sealed partial record Settings
         PathBase = read.Text("PathBase", PathPrefix(), "a path such as /navigation")?.TrimEnd('/');
         var schemes = read.Text("ExtraSchemes", SchemeList(), "schemes such as ftp,sip, but none that runs script");
         Urls = new UrlPolicy(schemes?.Split(',', StringSplitOptions.TrimEntries) ?? []);
-        Cache = new CacheOptions
+        Feed = new FeedOptions
         {
             PollInterval = TimeSpan.FromMilliseconds(read.Number("PollMilliseconds", 1_000, least: 50)),
             LogRetention = TimeSpan.FromSeconds(read.Number("ChangeLogSeconds", 3_600, most: 30 * 24 * 3_600)),
+        };
+        Cache = new CacheOptions
+        {
             BudgetBytes = read.Number("MemoryBudgetMegabytes", ThirdOfMemoryInMegabytes()) * Megabyte,
         };
+        Sources = new SourceOptions(TimeSpan.FromSeconds(read.Number("SourceCheckSeconds", 600)));
         WaitingWrites = read.Number("WaitingWrites", 256, least: 0);
         WaitingImports = read.Number("WaitingImports", 16, least: 0);
         WaitingSearches = read.Number("WaitingSearches", 64, least: 0);
@@ -56,7 +62,11 @@ internal sealed partial record Settings
 
     public UrlPolicy Urls { get; }
 
+    public FeedOptions Feed { get; }
+
     public CacheOptions Cache { get; }
+
+    public SourceOptions Sources { get; }
 
     public int WaitingWrites { get; }
 

@@ -4,6 +4,7 @@ using SiteMapService.Core.Questions;
 using SiteMapService.Core.Viewing;
 using SiteMapService.Http;
 using SiteMapService.Pipelines;
+using SiteMapService.Postgres.Model;
 using SiteMapService.Postgres.Writes;
 using Make = SiteMapService.Http.OptionOf<SiteMapService.Pipelines.ReadRequest>;
 
@@ -85,20 +86,29 @@ internal sealed class OutlineEndpoints(ReadPipeline reads, EditPipeline edits)
         return read.Context.SendTaggedAsync(ApiJson.ToBytes(outline), ApiJson.MediaType);
     }
 
+    private static async Task<BranchSize> MeasureAsync(SiteSession session, string key)
+    {
+        // For the 404 of an item that is not there.
+        if (ItemKeys.CategoryId(key) is { } id)
+        {
+            await Resources.Categories.GetAsync(session.Db, session.Site, id, session.Cancellation);
+        }
+        else
+        {
+            await Resources.Nodes.GetAsync(session.Db, session.Site, key, session.Cancellation);
+        }
+
+        return await Branches.MeasureAsync(session, key);
+    }
+
     private async Task MeasureAsync(HttpContext context)
     {
-        var apiKey = edits.Authorize(context);
+        edits.Authorize(context);
         var key = OptionsOfBranch.Parse(context.Request).Page.Key
             ?? throw ProblemException.InvalidOption("key is missing. Give a node's key, or category:{id}.");
-        await context.Response.SendJsonAsync(await edits.WriteAsync(context, apiKey, dryRun: true, body: async write =>
-            {
-                // For the 404 of an item that is not there.
-                await (
-                    ItemKeys.CategoryId(key) is { } id
-                        ? Resources.Categories.GetAsync(write.Db, write.Site, id, write.Cancellation)
-                        : (Task)Resources.Nodes.GetAsync(write.Db, write.Site, key, write.Cancellation)
-                );
-                return await Branches.MeasureAsync(write, key);
-            }));
+        var size = await edits.QueryAsync(context, db =>
+            MeasureAsync(new SiteSession(db, context.SiteName(), context.RequestAborted), key)
+        );
+        await context.Response.SendJsonAsync(size);
     }
 }

@@ -4,6 +4,7 @@ using SiteMapService.Configuration;
 using SiteMapService.Demo;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Cache;
+using SiteMapService.Postgres.Feed;
 using SiteMapService.Postgres.Sources;
 using SiteMapService.Postgres.Writes;
 using SiteMapService.Webhooks;
@@ -16,7 +17,7 @@ namespace SiteMapService.Hosting;
 internal sealed partial class Lifecycle(
     Settings settings,
     Storage storage,
-    SiteCache cache,
+    SiteVersions versions,
     ChangeFeed feed,
     SourceWorker sources,
     WebhookWorker webhooks,
@@ -90,10 +91,10 @@ internal sealed partial class Lifecycle(
             }
 
             await new TreeLoader(storage.Database, settings.Urls).WarmUpAsync(stopping);
-            await cache.PollAsync();
-            if (!cache.IsReady)
+            await versions.PollAsync();
+            if (!versions.IsReady)
             {
-                throw cache.LastFailure!;
+                throw versions.LastFailure!;
             }
 
             foreach (var warning in await SchemaChecks.WarningsAsync(storage.Database, stopping))

@@ -12,6 +12,7 @@ using SiteMapService.Navigation;
 using SiteMapService.OpenApi;
 using SiteMapService.Pipelines;
 using SiteMapService.Postgres.Cache;
+using SiteMapService.Postgres.Feed;
 using SiteMapService.Postgres.Keys;
 using SiteMapService.Postgres.Sources;
 using SiteMapService.Postgres.Writes;
@@ -33,6 +34,7 @@ internal static class ServiceHost
         using var stopping = new CancellationTokenSource();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        ReserveThreadsForBuilds();
         await using var storage = Storage.Open(settings);
         using var host = Build(settings, storage, urls ?? settings.Configuration["ASPNETCORE_URLS"] ?? DefaultUrl);
         await ActivatorUtilities.CreateInstance<Lifecycle>(host.Services).RunAsync(host, stopping.Token);
@@ -42,6 +44,13 @@ internal static class ServiceHost
             signal.Cancel = true;
             stopping.Cancel();
         }
+    }
+
+    /// <summary>The pool adds threads slowly, so reads and patches would wait while builds occupy its first ones.</summary>
+    private static void ReserveThreadsForBuilds()
+    {
+        ThreadPool.GetMinThreads(out var workers, out var completions);
+        ThreadPool.SetMinThreads(workers + SiteCache.MostBuildsAtOnce, completions);
     }
 
     private static IHost Build(Settings settings, Storage storage, string urls) =>
@@ -75,19 +84,23 @@ internal static class ServiceHost
             .AddSingleton(settings)
             .AddSingleton(settings.Urls)
             .AddSingleton(settings.Cache)
+            .AddSingleton(settings.Sources)
             .AddSingleton(storage)
             .AddSingleton(storage.Database);
         services.AddSingleton(AdminKey.Of(settings));
         services
+            .AddSingleton<KeyRing>()
+            .AddSingleton<SiteVersions>()
             .AddSingleton<SiteCache>()
+            .AddSingleton<BadValues>()
             .AddSingleton<SiteWriter>()
             .AddSingleton<KeyStore>()
             .AddSingleton<SourceWorker>();
         services.AddSingleton(provider => new ChangeFeed(
-            provider.GetRequiredService<SiteCache>(),
+            provider.GetRequiredService<SiteVersions>(),
             storage.Database,
             storage.ListenOn,
-            settings.Cache,
+            settings.Feed,
             provider.GetRequiredService<ILogger<ChangeFeed>>()
         ));
         services

@@ -38,7 +38,7 @@ internal sealed record SourceReply(string Collection, string Relation, string? E
 }
 
 /// <summary>The reads for those who run a site.</summary>
-internal sealed class DiagnosisEndpoints(ReadPipeline pipeline, SiteCache cache)
+internal sealed class DiagnosisEndpoints(ReadPipeline pipeline, SiteCache cache, BadValues badValues)
 {
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -91,16 +91,18 @@ internal sealed class DiagnosisEndpoints(ReadPipeline pipeline, SiteCache cache)
 
     private static T[]? OrNull<T>(T[] values) => values.Length > 0 ? values : null;
 
-    private Task StatusAsync(Read read)
+    private async Task StatusAsync(Read read)
     {
         var tree = read.View.Tree;
         SiteProblem[] problems =
         [
             .. MountProblems.Of(read.View),
             .. tree.Sources.SelectMany(source => source.Problems),
+            .. await badValues.FindAsync(read.Site),
         ];
         SourceReply[] sources = [.. tree.Sources.Select(SourceReply.Of)];
-        var isStale = cache.IsCutOff || read.Site.IsBehind;
+        var mounted = await cache.GetMountedAsync(tree);
+        var isStale = cache.IsStale(read.Site, mounted.Values);
         var status = new StatusReply(
             tree.Version.Number,
             tree.Count,
@@ -109,6 +111,6 @@ internal sealed class DiagnosisEndpoints(ReadPipeline pipeline, SiteCache cache)
             OrNull(problems),
             OrNull(sources)
         );
-        return read.Context.SendTaggedAsync(ApiJson.ToBytes(status), ApiJson.MediaType);
+        await read.Context.SendTaggedAsync(ApiJson.ToBytes(status), ApiJson.MediaType);
     }
 }

@@ -35,7 +35,7 @@ internal sealed partial class EditPipeline(
     /// <param name="key">From <see cref="Authorize"/>.</param>
     /// <param name="body">May run more than once.</param>
     /// <param name="mayCreateSite">Whether the body runs for a missing site, which takes an admin key.</param>
-    /// <param name="dryRun">Roll back in the end.</param>
+    /// <param name="dryRun">Change nothing, and hold up no writer.</param>
     /// <param name="details">For the log: what the route does not tell of the change.</param>
     public async Task<T> WriteAsync<T>(
         HttpContext context,
@@ -54,30 +54,19 @@ internal sealed partial class EditPipeline(
 
         SiteRules.Check(new SiteDocument { Name = site }, Core.Urls.UrlPolicy.Standard).ThrowIfAny();
         await cache.RequireDatabaseAsync();
-        Written<T> written;
-        using (await throttles.WriteAsync(site, context.RequestAborted))
+        var request = new WriteRequest(site, key.MayEdit)
         {
-            written = await writer.RunAsync(
-                new WriteRequest(site, key.MayEdit)
-                {
-                    MayCreateSite = mayCreateSite,
-                    DryRun = dryRun,
-                    FindMounted = target => FindMountedAsync(site, key, target),
-                },
-                write =>
-                {
-                    Gatekeeper.Require(key, write.SiteExists ? KeyRole.Editor : KeyRole.Admin, site);
-                    return body(write);
-                },
-                context.RequestAborted
-            );
-        }
-
+            MayCreateSite = mayCreateSite,
+            DryRun = dryRun,
+            FindMounted = target => FindMountedAsync(site, key, target),
+        };
+        var written = await RunAsync(request, key, body, context.RequestAborted);
         if (!dryRun)
         {
             if (log.IsEnabled(LogLevel.Information))
             {
-                var (path, what) = (context.Request.Path.ToUriComponent(), details?.Invoke(written.Result));
+                var path = context.Request.Path.ToUriComponent();
+                var what = details?.Invoke(written.Result);
                 LogWrite(key.Id, context.Request.Method, path, written.Version, what);
             }
 
@@ -92,6 +81,11 @@ internal sealed partial class EditPipeline(
     public async Task<T> QueryAsync<T>(HttpContext context, Func<SiteMapDbContext, Task<T>> query)
     {
         var site = context.SiteName();
+        if (!SiteRules.IsSiteName(site))
+        {
+            throw ProblemException.SiteNotFound(site);
+        }
+
         await cache.RequireDatabaseAsync();
         await using var db = database.NewContext();
         await using var snapshot = await db.Database.BeginTransactionAsync(
@@ -99,14 +93,28 @@ internal sealed partial class EditPipeline(
             context.RequestAborted
         );
         await db.Database.ExecuteSqlRawAsync(Schema.LockForReading, context.RequestAborted);
-        var version = !SiteRules.IsSiteName(site)
-            ? null
-            : await db
-                .SiteVersions.Where(row => row.Site == site && db.Sites.Any(stored => stored.Name == site))
-                .Select(row => (long?)row.Version)
-                .FirstOrDefaultAsync(context.RequestAborted);
+        var versions = db.SiteVersions.Where(row => row.Site == site && db.Sites.Any(stored => stored.Name == site));
+        var version = await versions.Select(row => (long?)row.Version).FirstOrDefaultAsync(context.RequestAborted);
         SetVersion(context, version ?? throw ProblemException.SiteNotFound(site));
         return await query(db);
+    }
+
+    private async Task<Written<T>> RunAsync<T>(
+        WriteRequest request,
+        ApiKey key,
+        Func<SiteWrite, Task<T>> body,
+        CancellationToken cancellation
+    )
+    {
+        // A dry run takes no lock, so it must not take one of the writers' turns either.
+        using var turn = request.DryRun ? null : await throttles.WriteAsync(request.Site, cancellation);
+        return await writer.RunAsync(request, Authorized, cancellation);
+
+        Task<T> Authorized(SiteWrite write)
+        {
+            Gatekeeper.Require(key, write.SiteExists ? KeyRole.Editor : KeyRole.Admin, request.Site);
+            return body(write);
+        }
     }
 
     /// <summary>Only a node's fields matter to a link, so a category or product is given without any.</summary>

@@ -100,7 +100,8 @@ internal sealed class ReadPipeline(Gatekeeper gatekeeper, SiteCache cache, TimeP
             );
         }
 
-        if (cache.IsCutOff || site.IsBehind)
+        var mounted = tree.Mounts.Length == 0 ? null : await cache.GetMountedAsync(tree);
+        if (cache.IsStale(site, mounted?.Values))
         {
             headers[Routes.StaleHeader] = "true";
         }
@@ -110,7 +111,6 @@ internal sealed class ReadPipeline(Gatekeeper gatekeeper, SiteCache cache, TimeP
             headers[Routes.StaleHeader] = "false";
         }
 
-        var mounted = tree.Mounts.Length == 0 ? null : await cache.GetMountedAsync(tree);
         var view = new View(tree, ViewerOf(caller, request, tree), mounted);
         headers.CacheControl = CacheControl(caller.IsAnonymous, leastKey is null ? LifetimeOf(view) : 0);
         await answer(new Read(context, request, view, caller, site));

@@ -2,6 +2,8 @@ using Microsoft.Extensions.Logging.Abstractions;
 using SiteMapService.Core.Urls;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Cache;
+using SiteMapService.Postgres.Feed;
+using SiteMapService.Postgres.Keys;
 
 namespace SiteMapService.Tests.Cache;
 
@@ -123,7 +125,8 @@ public class CacheTests(ServiceFixture fixture)
 
     private static async Task<SiteCache> CacheAsync(Database database, CacheOptions options)
     {
-        var cache = new SiteCache(database, UrlPolicy.Standard, options, NullLogger<SiteCache>.Instance);
+        var versions = new SiteVersions(database, new KeyRing(database), NullLogger<SiteVersions>.Instance);
+        var cache = new SiteCache(database, versions, UrlPolicy.Standard, options, NullLogger<SiteCache>.Instance);
         await cache.PollAsync();
         return cache;
     }

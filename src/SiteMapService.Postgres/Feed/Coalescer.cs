@@ -1,4 +1,4 @@
-namespace SiteMapService.Postgres.Cache;
+namespace SiteMapService.Postgres.Feed;
 
 /// <summary>Runs one job at a time. All who ask while it runs share the next run, which starts after they asked.</summary>
 internal sealed class Coalescer(Func<Task> job)
@@ -12,12 +12,19 @@ internal sealed class Coalescer(Func<Task> job)
     {
         lock (_gate)
         {
-            if (_running is not null)
+            if (_running is not null && joinRunning)
             {
-                return (joinRunning ? _running : _next ??= NewRun()).Task;
+                return _running.Task;
             }
 
-            var run = _running = NewRun();
+            if (_running is not null)
+            {
+                _next ??= NewRun();
+                return _next.Task;
+            }
+
+            var run = NewRun();
+            _running = run;
 
             // The run serves many callers, so it belongs to no caller's trace.
             ThreadPool.UnsafeQueueUserWorkItem(first => _ = RunAllAsync(first), run, preferLocal: false);
@@ -36,7 +43,9 @@ internal sealed class Coalescer(Func<Task> job)
             await work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             lock (_gate)
             {
-                (run, _running, _next) = (_next, _next, null);
+                run = _next;
+                _running = _next;
+                _next = null;
             }
 
             finished.SetFromTask(work);

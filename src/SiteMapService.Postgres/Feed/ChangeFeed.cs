@@ -1,22 +1,22 @@
 using Microsoft.Extensions.Logging;
 using Npgsql;
 
-namespace SiteMapService.Postgres.Cache;
+namespace SiteMapService.Postgres.Feed;
 
 /// <summary>
-/// Keeps the cache fresh. Notifications make that quick; the poll makes it certain, as notifications are never
+/// Keeps the versions fresh. Notifications make that quick; the poll makes it certain, as notifications are never
 /// replayed and do not pass PgBouncer's transaction mode.
 /// </summary>
-/// <param name="cache">What to keep fresh.</param>
+/// <param name="versions">What to keep fresh.</param>
 /// <param name="database">The pool for queries.</param>
 /// <param name="listenOn">The pool for the one listening connection; it may be the same.</param>
 /// <param name="options">The intervals.</param>
 /// <param name="log">Takes the listener's troubles.</param>
 public sealed partial class ChangeFeed(
-    SiteCache cache,
+    SiteVersions versions,
     Database database,
     Database listenOn,
-    CacheOptions options,
+    FeedOptions options,
     ILogger<ChangeFeed> log
 )
 {
@@ -26,7 +26,7 @@ public sealed partial class ChangeFeed(
     public Task RunAsync(CancellationToken stopping) =>
         Task.WhenAll(
             RepeatAsync(TimeSpan.FromMilliseconds(500), ListenAsync, stopping),
-            RepeatAsync(options.PollInterval, _ => cache.PollAsync(), stopping),
+            RepeatAsync(options.PollInterval, _ => versions.PollAsync(), stopping),
             RepeatAsync(
                 options.LogRetention / 10,
                 token => ChangeLog.PruneAsync(database, options.LogRetention, token),
@@ -44,8 +44,8 @@ public sealed partial class ChangeFeed(
             }
             catch (Exception error)
             {
-                // The cache reports an absent database, once.
-                if (!stopping.IsCancellationRequested && !cache.IsCutOff)
+                // The poll reports an absent database, once.
+                if (!stopping.IsCancellationRequested && !versions.IsCutOff)
                 {
                     LogRetrying(error.Message);
                 }
@@ -58,7 +58,7 @@ public sealed partial class ChangeFeed(
     private async Task ListenAsync(CancellationToken stopping)
     {
         await using var connection = await listenOn.DataSource.OpenConnectionAsync(stopping);
-        connection.Notification += (_, notification) => _ = cache.CatchUpAsync(notification.Payload);
+        connection.Notification += (_, notification) => versions.Notify(notification.Payload);
         await using var listen = new NpgsqlCommand("LISTEN sitemap", connection)
         {
             CommandTimeout = (int)SignOfLifeInterval.TotalSeconds,
@@ -67,8 +67,8 @@ public sealed partial class ChangeFeed(
         {
             // Listen first and catch up second, or a commit between the two would be missed.
             await listen.ExecuteNonQueryAsync(stopping);
-            cache.Telemetry.IsListening = true;
-            _ = cache.PollAsync();
+            versions.IsListening = true;
+            _ = versions.PollAsync();
             while (true)
             {
                 // A connection that went silent shows only when something is sent on it.
@@ -80,8 +80,8 @@ public sealed partial class ChangeFeed(
         }
         finally
         {
-            cache.Telemetry.IsListening = false;
-            await cache.PollAsync();
+            versions.IsListening = false;
+            await versions.PollAsync();
         }
     }
 

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using Npgsql;
 using SiteMapService.Core.Tree;
 
-namespace SiteMapService.Postgres.Cache;
+namespace SiteMapService.Postgres.Feed;
 
 /// <summary>A site's version, and what changed since an earlier one.</summary>
 /// <param name="Version">The database's version.</param>

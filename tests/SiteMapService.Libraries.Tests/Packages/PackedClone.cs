@@ -15,7 +15,7 @@ public sealed class PackedClone : IAsyncLifetime, IDisposable
         await CopySourcesAsync(clone.Path);
         await ChildProcess.RunAsync(
             ["dotnet", "pack", "--output", Feed, "--disable-build-servers", "-p:RestoreLockedMode=true"],
-            [new("npm_config_prefer_offline", "true")],
+            [new("npm_config_prefer_offline", "true"), new("RunAnalyzers", "false")],
             clone.Path
         );
         await ChildProcess.RunAsync(

@@ -64,6 +64,11 @@ public sealed class EventFaultTests : IAsyncLifetime
         Assert.NotNull(await stream.NextVersionAsync());
         (await site.Admin.GetAsync("/events")).IsProblem(429, "too-many-requests", "SiteMap__EventStreams");
 
+        var timed = await Site.CreateAsync(before);
+        var moment = DateTimeOffset.UtcNow.AddSeconds(3);
+        var scheduled = await timed.AddAsync("campaign", fields: new { visibleFrom = moment });
+        await timed.HookAsync(_receiver, "timed");
+
         // A stream that was waited for in vain would be cut off, and a delivery would have timed out.
         Assert.Equal(0, await before.Process.StopAsync());
         Assert.Null(await stream.NextVersionAsync());
@@ -71,9 +76,11 @@ public sealed class EventFaultTests : IAsyncLifetime
 
         _receiver.Answer = Receiver.Status(200);
         await Sql.ExecuteAsync(_database, "UPDATE sitemap.nodes SET title = 'New' WHERE site = $1", quiet.Name);
+        await Eventually.TrueAsync(() => DateTimeOffset.UtcNow > moment);
         await using var after = await StartAsync(("SiteMap__WebhookHosts", new Uri(_receiver.Url).Authority));
 
-        Call[] calls = [await _receiver.NextAsync(), await _receiver.NextAsync()];
+        Call[] calls = [await _receiver.NextAsync(), await _receiver.NextAsync(), await _receiver.NextAsync()];
+        Assert.Equal(scheduled.Version, calls.Single(call => call.Path == "/timed").Version());
         Assert.Equal(brokenOff.Id(), calls.Single(call => call.Path == "/hanging").Id());
         Assert.Equal(2, calls.Single(call => call.Path == "/hook").Version());
         var refused = await quiet.On(after).HookWithAsync("lastError", "unlisted");

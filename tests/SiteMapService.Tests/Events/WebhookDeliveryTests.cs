@@ -79,6 +79,34 @@ public sealed class WebhookDeliveryTests(ServiceFixture fixture) : IClassFixture
     }
 
     [Fact]
+    public async Task Publish_times_of_the_site_and_of_a_mounted_one_are_announced_when_they_come()
+    {
+        var inner = await fixture.NewSiteAsync(new { baseUrl = "https://inner.example" });
+        await _site.MountAsync(inner);
+        var start = DateTimeOffset.UtcNow.AddSeconds(4);
+        var end = start.AddSeconds(2);
+        await inner.AddAsync("ending", fields: new { visibleUntil = end });
+        var written = await _site.AddAsync("campaign", "/campaign", fields: new { visibleFrom = start });
+        await _site.HookAsync(_receiver);
+        using var stream = await EventStream.OpenAsync(_site.Admin);
+        Assert.Equal(written.Version, await stream.NextVersionAsync());
+
+        foreach (var moment in new[] { start, end })
+        {
+            Assert.Equal(written.Version, await stream.NextVersionAsync());
+            Assert.True(DateTimeOffset.UtcNow >= moment);
+            Assert.Equal("Home > campaign", await _site.TrailAsync("/campaign"));
+        }
+
+        var first = await _receiver.NextAsync();
+        Assert.Equal(written.Version, first.Version());
+        Assert.True((DateTimeOffset)first.Json["timestamp"]! >= start);
+        await Eventually.TrueAsync(() => _receiver.Calls.Any(call => (DateTimeOffset)call.Json["timestamp"]! >= end));
+        await Eventually.TrueAsync(async () => (await _site.Admin.GetAsync("/webhooks/hook")).Json["pending"] is null);
+        Assert.InRange(_receiver.Calls.Count, 1, 2);
+    }
+
+    [Fact]
     public async Task A_retry_repeats_the_message_and_changes_meanwhile_are_merged_into_a_new_one()
     {
         _receiver.Answer = Receiver.Status(500);

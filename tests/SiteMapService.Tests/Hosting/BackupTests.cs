@@ -16,6 +16,8 @@ public sealed class BackupTests : IAsyncLifetime, IDisposable
         FROM pg_tables WHERE schemaname = 'sitemap'
         """;
 
+    private const string StateForWebhooks = "SELECT sitemap.shown_state(min(name)) FROM sitemap.sites";
+
     private readonly Server _server = new();
     private readonly TempFolder _folder = new();
 
@@ -36,6 +38,7 @@ public sealed class BackupTests : IAsyncLifetime, IDisposable
     {
         var backedUp = await RowsAsync();
         await RunAsync(Backup.Replace("pg_dump", "pg_dump --no-acl"));
+        var state = await Sql.ScalarAsync<string>(_server.ConnectionString, StateForWebhooks);
         var whole = File.ReadAllText(_folder["backup.sql"]);
         await Sql.ExecuteAsync(_server.ConnectionString, "UPDATE sitemap.nodes SET title = 'Since the backup'");
         var present = await RowsAsync();
@@ -59,6 +62,7 @@ public sealed class BackupTests : IAsyncLifetime, IDisposable
 
         await RunAsync(Restore);
         Assert.Equal(backedUp, await RowsAsync());
+        Assert.NotEqual(state, await Sql.ScalarAsync<string>(_server.ConnectionString, StateForWebhooks));
         await using var database = new Database(_server.ConnectionString);
         Assert.Empty(await SchemaChecks.WarningsAsync(database, default));
         await Sql.ExecuteAsync(_server.ConnectionString, "GRANT EXECUTE ON FUNCTION sitemap.signal_source TO PUBLIC");

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Microsoft.Extensions.Primitives;
-using SiteMapService.Core;
 using SiteMapService.Core.Matching;
 using SiteMapService.Http;
 using SiteMapService.Pipelines;
@@ -45,24 +44,13 @@ internal sealed record Operation(string Method, string? Id, JsonElement Body, st
     {
         var cascade = Method == "DELETE" && OptionsOfDelete.Parse(Query).Cascade;
         NoOptions.Require(Method == "DELETE" ? null : Query);
-        var tag =
-            stored is null || IfMatch.Count + IfNoneMatch.Count == 0 ? null : EntityTags.Of(ApiJson.ToBytes(stored));
-        if (IfMatch.Count > 0 && (tag is null || !EntityTags.Contain(IfMatch, tag)))
+        if (IfMatch.Count + IfNoneMatch.Count > 0)
         {
-            throw new ProblemException(
-                412,
-                ProblemCodes.PreconditionFailed,
-                $"If-Match is {Quote.Value(IfMatch)}, but the item has {(tag is null ? "been deleted" : "changed")} since. Read it again, and repeat your change on what is there now."
-            );
+            var tag = stored is null ? null : EntityTags.Of(ApiJson.ToBytes(stored));
+            Preconditions.Require(IfMatch, IfNoneMatch, Id, tag);
         }
 
-        return tag is not null && EntityTags.Contain(IfNoneMatch, tag)
-            ? throw new ProblemException(
-                412,
-                ProblemCodes.PreconditionFailed,
-                $"{Quote.Value(Id)} exists already, and If-None-Match forbids replacing it. Choose another id."
-            )
-            : cascade;
+        return cascade;
     }
 
     internal sealed class DeleteOptions

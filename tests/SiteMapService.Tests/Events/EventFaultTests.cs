@@ -65,7 +65,7 @@ public sealed class EventFaultTests : IAsyncLifetime
         (await site.Admin.GetAsync("/events")).IsProblem(429, "too-many-requests", "SiteMap__EventStreams");
 
         var timed = await Site.CreateAsync(before);
-        var moment = DateTimeOffset.UtcNow.AddSeconds(3);
+        var moment = DateTimeOffset.UtcNow.AddHours(1);
         var scheduled = await timed.AddAsync("campaign", fields: new { visibleFrom = moment });
         await timed.HookAsync(_receiver, "timed");
 
@@ -76,7 +76,9 @@ public sealed class EventFaultTests : IAsyncLifetime
 
         _receiver.Answer = Receiver.Status(200);
         await Sql.ExecuteAsync(_database, "UPDATE sitemap.nodes SET title = 'New' WHERE site = $1", quiet.Name);
-        await Eventually.TrueAsync(() => DateTimeOffset.UtcNow > moment);
+
+        // An hour goes by, as far as the webhook that waits for the publish time can tell.
+        await Sql.ExecuteAsync(_database, "UPDATE sitemap.webhooks SET next_moment = next_moment - interval '1 hour'");
         await using var after = await StartAsync(("SiteMap__WebhookHosts", new Uri(_receiver.Url).Authority));
 
         Call[] calls = [await _receiver.NextAsync(), await _receiver.NextAsync(), await _receiver.NextAsync()];

@@ -43,7 +43,7 @@ public sealed class DockerTests : IDisposable
         string[] Words(string start) => JsonSerializer.Deserialize<string[]>(Line(start))!;
 
         CopyBuildContext(_folder["source"]);
-        var publish = $"dotnet publish --disable-build-servers {Line("RUN dotnet publish")}";
+        var publish = $"dotnet publish -nodeReuse:false {Line("RUN dotnet publish")}";
         await ChildProcess.RunAsync(
             ["sh", "-ec", publish],
             [new("npm_config_prefer_offline", "true")],

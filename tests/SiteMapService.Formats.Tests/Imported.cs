@@ -14,6 +14,15 @@ internal sealed record Imported(List<ImportRow> Rows, ImportReport Report)
 
     public List<ProductDocument> Products => [.. Rows.Select(row => row.Document).OfType<ProductDocument>()];
 
+    public List<RedirectDocument> Redirects => [.. Rows.Select(row => row.Document).OfType<RedirectDocument>()];
+
+    /// <summary>Each redirect as <c>/from 301 /to</c>.</summary>
+    public IEnumerable<string> Rules =>
+        Redirects.Select(each => $"{each.From} {each.Status} {each.ToUrl ?? each.ToKey}".Trim());
+
+    /// <summary>Each product as <c>Tea &gt; Green &gt; Sencha</c>.</summary>
+    public IEnumerable<string> Trails => Products.Select(product => TrailTo(product.CategoryId) + product.Name);
+
     /// <summary>The titles below the root, with children in brackets: <c>a(b c) d</c>.</summary>
     public string Outline => OutlineBelow(ItemKeys.Root);
 
@@ -39,6 +48,14 @@ internal sealed record Imported(List<ImportRow> Rows, ImportReport Report)
 
     public int[] WarningLines(string code) =>
         [.. Report.Warnings.Where(warning => warning.Code == code).Select(warning => warning.Line)];
+
+    /// <summary>The message of the only warning with this code.</summary>
+    public string Warning(string code) => Assert.Single(Report.Warnings, warning => warning.Code == code).Message;
+
+    private string TrailTo(string? categoryId) =>
+        Categories.Find(each => each.Id == categoryId) is { } category
+            ? $"{TrailTo(category.ParentId)}{category.Name} > "
+            : "";
 
     private string OutlineBelow(string key) =>
         string.Join(

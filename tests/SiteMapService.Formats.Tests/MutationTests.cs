@@ -21,12 +21,14 @@ public class MutationTests
             .Select(Encoding.UTF8.GetBytes),
     ];
 
-    public static TheoryData<string> SampleNames => [.. Samples.ByName.Keys];
+    private static readonly Dictionary<string, string> AllSamples = new([.. Samples.ByName, .. MovingSamples.ByName]);
+
+    public static TheoryData<string> SampleNames => [.. AllSamples.Keys];
 
     [Theory]
     [MemberData(nameof(SampleNames))]
     public Task A_damaged_file_gives_rows_or_a_named_error(string name) =>
-        Try(random => Mutate(Encoding.UTF8.GetBytes(Samples.ByName[name]), random));
+        Try(random => Mutate(Encoding.UTF8.GetBytes(AllSamples[name]), random));
 
     [Fact]
     public Task So_does_a_damaged_gzip_file() => Try(random => Mutate(Packed.Gzip(Samples.SitemapXml), random));
@@ -70,6 +72,10 @@ public class MutationTests
             var options = new ImportOptions
             {
                 Replace = seed % 2 == 0,
+                ShopUrls = seed % 3 == 0,
+                MvcRoutes = seed % 3 == 0,
+                SiteLanguage = "en",
+                SiteLanguages = ["de"],
                 Format = seed % 10 == 0 ? FormatNames.Imported[random.Next(FormatNames.Imported.Count)] : null,
             };
 

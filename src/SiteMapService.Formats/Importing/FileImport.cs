@@ -104,7 +104,7 @@ public static class FileImport
             FormatNames.JsonMenu => new JsonMenuReader(options, report).Read(Upload.Only(files)),
             FormatNames.Netlify => redirects.Of(files.SelectMany(file => NetlifyReader.Read(file, redirects))),
             FormatNames.Apache => redirects.Of(files.SelectMany(file => ApacheReader.Read(file, redirects))),
-            FormatNames.Iis => redirects.Of(IisReader.Read(files, redirects)),
+            FormatNames.Iis => redirects.Of(new IisReader(redirects, report).Read(files)),
             _ => SiteJsonReader.Read(Upload.Only(files), options, report),
         };
     }

@@ -163,6 +163,16 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
             );
         }
 
+        if (header.IsMadeUp)
+        {
+            report.Warn(
+                WarningCodes.TableGuessed,
+                header.FileLine,
+                $"The table has no header, so {header.Names[header.IdIndex]} was read as the old URL, and "
+                    + $"{header.Names[header.NameIndex]} as the new. If that is wrong, add the headers from and to."
+            );
+        }
+
         if (!hasRows)
         {
             report.Warn(WarningCodes.IgnoredContent, header.FileLine, "The table has a header, but no rows.");

@@ -32,6 +32,10 @@ internal sealed record JsonItem(string Name, bool IsArray, FileLine FileLine)
         return top;
     }
 
+    /// <summary>An item that has the list as its children, and the list's name as its title.</summary>
+    public static JsonItem HeadingOf(JsonItem list) =>
+        new("", IsArray: false, list.FileLine) { Values = { ["title"] = list.Name }, Inner = { list } };
+
     /// <param name="names">Plain names between spaces, the likeliest first.</param>
     public string? Value(string names) =>
         names.Split(' ').Select(Values.GetValueOrDefault).FirstOrDefault(value => value is not null);

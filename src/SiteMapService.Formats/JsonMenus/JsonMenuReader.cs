@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Text;
@@ -10,7 +11,7 @@ namespace SiteMapService.Formats.JsonMenus;
 /// Reads nested JSON of titles, URLs and children. An object's title may follow its children, and such files are
 /// small, so the file is read whole.
 /// </summary>
-internal sealed class JsonMenuReader(ImportOptions options, ImportReport report)
+internal sealed partial class JsonMenuReader(ImportOptions options, ImportReport report)
 {
     private readonly TreeRows _rows = new(options, report);
     private readonly HashSet<string> _urls = new(StringComparer.OrdinalIgnoreCase);
@@ -20,7 +21,7 @@ internal sealed class JsonMenuReader(ImportOptions options, ImportReport report)
     public IEnumerable<ImportRow> Read(InputFile file)
     {
         ImportLimits.CheckCount((int)(file.Length >> 20), ImportLimits.WholeFileMegabytes, "MB", file.At(1));
-        var menus = MenusIn(JsonItem.Read(file)).Where(menu => menu.Items.Exists(item => item.HasAnyUrl)).ToList();
+        var menus = MenusIn(JsonItem.Read(file)).OrderBy(menu => LesserMenu().IsMatch(menu.Name)).ToList();
         if (menus.Count == 0)
         {
             throw ImportReport.Refusal(
@@ -47,27 +48,63 @@ internal sealed class JsonMenuReader(ImportOptions options, ImportReport report)
     }
 
     /// <summary>An object without a URL may wrap one list of items, or several such as a header and a footer.</summary>
-    private IEnumerable<Menu> MenusIn(JsonItem json)
+    private List<Menu> MenusIn(JsonItem json)
     {
-        var isWrapper = !json.IsArray && !IsMenuItself(json) && !HasItemsAsMembers(json);
-        if (!isWrapper)
+        if (TopItemsOf(json) is { } tops)
         {
-            return [new Menu(json, Nested(ItemsIn(json)))];
+            var items = Nested([.. tops.SelectMany(ItemsIn)]);
+            return items.Exists(item => item.HasAnyUrl) ? [new Menu(json.Name, json.FileLine, items)] : [];
         }
 
-        return json.Inner.Where(inner => !MenuItem.IsBeside(inner)).SelectMany(MenusIn);
+        var menus = json.Inner.Where(inner => !MenuItem.IsBeside(inner)).SelectMany(MenusIn).ToList();
+        foreach (var lone in json.Inner.Where(IsLoneLink))
+        {
+            menus.RemoveAll(menu => ReferenceEquals(menu.Items[0].Json, lone));
+            report.Warn(
+                WarningCodes.IgnoredContent,
+                lone.FileLine,
+                $"{Quote.Value(lone.Name)} is in no list, and was left out."
+            );
+        }
+
+        // In "footer": {"links": […]}, the outer name is the one that tells.
+        return menus is [var only] && json.Name.Length > 0 ? [only with { Name = json.Name }] : menus;
     }
 
-    private bool IsMenuItself(JsonItem json) =>
-        new MenuItem(json, options.SiteLanguage) is { Title: not null, Url: not null };
+    /// <returns>Null if the object only wraps lists.</returns>
+    private IEnumerable<JsonItem>? TopItemsOf(JsonItem json)
+    {
+        if (json.IsArray || ItemOf(json) is { Title: not null, Url: not null })
+        {
+            return [json];
+        }
 
-    /// <summary>As in <c>{"about": {"title": …, "url": …}}</c>.</summary>
-    private bool HasItemsAsMembers(JsonItem json) =>
-        json.Inner.Count > 1 && json.Inner.TrueForAll(inner => !inner.IsArray) && json.Inner.Exists(IsMenuItself);
+        if (json.Inner.Count < 2)
+        {
+            return null;
+        }
+
+        // As in {"about": {"title": …}, …}, and in {"Getting started": […], …}.
+        if (json.Inner.TrueForAll(inner => ItemOf(inner).Title is not null))
+        {
+            return json.Inner;
+        }
+
+        var areTitles = json.Inner.TrueForAll(inner =>
+            inner is { IsArray: true, Name: [var first, ..] } && !char.IsLower(first)
+        );
+        return areTitles ? json.Inner.Select(JsonItem.HeadingOf) : null;
+    }
+
+    /// <summary>Such as a logo or a button beside the lists.</summary>
+    private bool IsLoneLink(JsonItem json) =>
+        ItemOf(json) is { Title: not null, Url: not null } && !json.Inner.Exists(inner => inner.IsArray);
+
+    private MenuItem ItemOf(JsonItem json) => new(json, options.SiteLanguage);
 
     private List<MenuItem> ItemsIn(JsonItem json)
     {
-        var item = new MenuItem(json, options.SiteLanguage);
+        var item = ItemOf(json);
         if (json.IsArray || (item.Title ?? item.Url) is null)
         {
             return [.. json.Inner.Where(inner => !MenuItem.IsBeside(inner)).SelectMany(ItemsIn)];
@@ -138,13 +175,13 @@ internal sealed class JsonMenuReader(ImportOptions options, ImportReport report)
 
     private IEnumerable<ImportRow> RowsOf(Menu menu)
     {
-        var name = menu.Json.Name;
+        var name = menu.Name;
         while (!_menuNames.Add(Slug.From(name)))
         {
             name += $"-{_menuNames.Count}";
         }
 
-        var heading = MenuHeading.Row(name, DerivedNames.TitleOfSegment(name), menu.Json.FileLine, report);
+        var heading = MenuHeading.Row(name, DerivedNames.TitleOfSegment(name), menu.FileLine, report);
         _rows.StartBelow(MenuHeading.KeyOf(heading));
         return NodesOf(menu.Items, 0).Select(_rows.RowOf).Prepend(heading);
     }
@@ -162,6 +199,7 @@ internal sealed class JsonMenuReader(ImportOptions options, ImportReport report)
             }
 
             yield return node;
+            item.Children.ForEach(child => child.ContinuePathOf(item));
             foreach (var below in NodesOf(item.Children, depth + 1))
             {
                 yield return below;
@@ -169,5 +207,12 @@ internal sealed class JsonMenuReader(ImportOptions options, ImportReport report)
         }
     }
 
-    private sealed record Menu(JsonItem Json, List<MenuItem> Items);
+    /// <summary>Such a list is not the site's tree, even if it comes first.</summary>
+    [GeneratedRegex(
+        "footer|social|legal|mobile|secondary|util",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex LesserMenu();
+
+    private sealed record Menu(string Name, FileLine FileLine, List<MenuItem> Items);
 }

@@ -33,7 +33,7 @@ internal sealed partial class MenuItem
 
     public string? Title { get; }
 
-    public string? Url { get; }
+    public string? Url { get; private set; }
 
     public string? Id => Json.Value("id key");
 
@@ -65,6 +65,16 @@ internal sealed partial class MenuItem
     public static bool IsBeside(JsonItem list) => Beside().IsMatch(list.PlainName);
 
     public static bool IsNamedAsChildren(JsonItem list) => ChildrenName().IsMatch(list.PlainName);
+
+    /// <summary>In a router's table, a child's <c>path</c> without a slash continues its parent's.</summary>
+    public void ContinuePathOf(MenuItem parent)
+    {
+        var isRelative = Url is [not ('/' or '#' or '~'), ..] && !UrlText.IsUrl(Url) && Url == Value("path");
+        if (isRelative && parent.Url is ['/', ..] above)
+        {
+            Url = $"{above.TrimEnd('/')}/{Url}";
+        }
+    }
 
     public bool IsPart(JsonItem json) => Array.Exists(_parts, part => ReferenceEquals(part, json));
 

@@ -76,13 +76,15 @@ internal static partial class ApacheReader
         };
         var isStorable = to is not null || status == 410;
         var canHaveMore = !FileName().IsMatch(rule.From) && !$"{rule.From}{to}".AsSpan().ContainsAny('?', '#');
-        if (!isStorable || !canHaveMore)
+        var folder = rule.From.TrimEnd('/') + "/";
+        var wouldLoop = to?.StartsWith(folder, StringComparison.OrdinalIgnoreCase) == true;
+        if (!isStorable || !canHaveMore || wouldLoop)
         {
             return [rule];
         }
 
         // Apache matches by prefix, and adds the rest of the path to the target.
-        var below = rule with { From = rule.From.TrimEnd('/') + "/{*rest}" };
+        var below = rule with { From = folder + "{*rest}" };
         if (to is not null)
         {
             below = below with { To = to.TrimEnd('/') + "/{rest}" };

@@ -5,50 +5,53 @@ using SiteMapService.Formats.Trees;
 
 namespace SiteMapService.Formats.Redirects;
 
-/// <summary>Reads the rewrite maps of IIS, in a file of their own or in a web.config with the rules that use them.</summary>
-internal static partial class IisReader
+/// <summary>Reads the rewrite maps of IIS: in a file of their own, or in a web.config with their rules.</summary>
+internal sealed partial class IisReader(RedirectRows rows, ImportReport report)
 {
     private const int Rewrite = 200;
 
-    public static IEnumerable<RedirectRule> Read(IReadOnlyList<InputFile> files, RedirectRows rows)
+    /// <summary>A map is only pairs. The rule that looks into it says whether they redirect, and how.</summary>
+    private readonly Dictionary<string, MapUse> _uses = new(StringComparer.OrdinalIgnoreCase);
+
+    public IEnumerable<RedirectRule> Read(IReadOnlyList<InputFile> files)
     {
-        var uses = new Dictionary<string, MapUse>(StringComparer.OrdinalIgnoreCase);
-        foreach (var file in files)
+        if (files.Sum(Survey) == 0)
         {
-            FindUses(file, uses, rows);
+            throw ImportReport.Refusal(
+                files[0].At(1),
+                "The file has no rewriteMap. If it names another file in configSource, send that, or both in a zip."
+            );
         }
 
-        return files.SelectMany(file => ReadMaps(file, uses, rows));
+        return files.SelectMany(ReadMaps);
     }
 
-    /// <summary>A map is only pairs. The rule that looks into it says whether they redirect, and how.</summary>
-    private static void FindUses(InputFile file, Dictionary<string, MapUse> uses, RedirectRows rows)
+    /// <returns>The number of maps, and of other rules, which are left out.</returns>
+    private int Survey(InputFile file)
     {
+        var count = 0;
         using var xml = new XmlInput(file);
         while (xml.Read())
         {
             var place = xml.FileLine;
-            if (xml.Is("rule"))
+            var isRule = xml.Is("rule") || xml.Is("httpRedirect");
+            if (xml.Is("rule") && ReadRule(xml) is var (map, use))
             {
-                var name = xml.Attribute("name");
-                if (ReadRule(xml) is var (map, use))
-                {
-                    uses.TryAdd(map, use);
-                    ImportLimits.CheckCount(uses.Count, ImportLimits.FilesInZip, "rules", place);
-                    continue;
-                }
-
-                rows.LeaveOut(place, $"{Quote.Value(name)} is a pattern, and only rewrite maps are read");
+                _uses.TryAdd(map, use);
+                ImportLimits.CheckCount(_uses.Count, ImportLimits.FilesInZip, "rules", place);
             }
-            else if (xml.Is("httpRedirect"))
+            else if (isRule)
             {
-                rows.LeaveOut(place, "it is an httpRedirect, and only rewrite maps are read");
+                count++;
+                rows.LeaveOut(place, "it is a pattern, and only rewrite maps are read");
             }
-            else if (xml.Is("rewriteMaps") && xml.Attribute("configSource") is { } source)
+            else if (xml.Is("rewriteMap"))
             {
-                rows.LeaveOut(place, $"the maps are in {Quote.Value(source)}. Send that file too, unless you did");
+                count++;
             }
         }
+
+        return count;
     }
 
     private static (string Map, MapUse Use)? ReadRule(XmlInput rule)
@@ -84,11 +87,7 @@ internal static partial class IisReader
             _ => Rewrite,
         };
 
-    private static IEnumerable<RedirectRule> ReadMaps(
-        InputFile file,
-        Dictionary<string, MapUse> uses,
-        RedirectRows rows
-    )
+    private IEnumerable<RedirectRule> ReadMaps(InputFile file)
     {
         using var xml = new XmlInput(file);
         while (xml.Read())
@@ -99,7 +98,7 @@ internal static partial class IisReader
             }
 
             var name = xml.Attribute("name") ?? "";
-            var use = uses.GetValueOrDefault(name) ?? UseByName(name);
+            var use = _uses.GetValueOrDefault(name) ?? GuessUse(name, xml.FileLine);
             foreach (var entry in xml.Children("add"))
             {
                 if (TextOf(entry, "key") is not { } from)
@@ -117,8 +116,17 @@ internal static partial class IisReader
         }
     }
 
-    private static MapUse UseByName(string map) =>
-        new(TemporaryName().IsMatch(map) ? 302 : 301, KeepQuery: true, IsDisabled: false);
+    private MapUse GuessUse(string map, FileLine place)
+    {
+        var status = TemporaryName().IsMatch(map) ? 302 : 301;
+        report.Warn(
+            WarningCodes.StatusChanged,
+            place,
+            $"No rule that came along uses the map {Quote.Value(map)}, so its entries redirect with {status}. "
+                + "If that is wrong, send it in a zip with the web.config."
+        );
+        return new MapUse(status, KeepQuery: true, IsDisabled: false);
+    }
 
     private static string? TextOf(XmlInput entry, string attribute) =>
         entry.Attribute(attribute)?.Trim() is { Length: > 0 } text ? UrlText.Literal(text) : null;

@@ -128,7 +128,10 @@ internal static partial class RedirectColumns
         {
             (>= 0, _, >= 0) when urls.Contains(from) => (from, other),
             (_, >= 0, >= 0) when urls.Contains(to) => (other, to),
-            _ when urls is [var path, var url] && (top.Plain[path], top.Plain[url]) == ("path", "url") => (path, url),
+            _ when urls.Count == 2 && top.Plain.Order().SequenceEqual(["path", "url"]) => (
+                top.IndexOf("path"),
+                top.IndexOf("url")
+            ),
             _ => null,
         };
     }

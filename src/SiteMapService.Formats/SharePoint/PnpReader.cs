@@ -20,6 +20,7 @@ internal sealed class PnpReader(InputFile file, ImportOptions options, ImportRep
     private readonly PnpTokens _tokens = new(file);
     private readonly TreeRows _rows = new(options, report);
     private readonly HashSet<string> _menuNames = [];
+    private readonly HashSet<ulong> _urls = [];
     private string _template = "";
 
     public IEnumerable<ImportRow> Read()
@@ -126,6 +127,13 @@ internal sealed class PnpReader(InputFile file, ImportOptions options, ImportRep
         var node = new RawNode(depth, xml.FileLine, []);
         node["title"] = TitleOf(xml.Attribute("Title") ?? xml.Attribute("DisplayName") ?? "", node.FileLine);
         node["url"] = UrlOf(xml.Attribute("Url") ?? "", node.FileLine);
+
+        // A page in both menus has its trail in the first.
+        if (node["url"] is { } url && !_urls.Add(DerivedNames.Hash(DerivedNames.KeyOfUrl(url))))
+        {
+            node["kind"] = "link";
+        }
+
         if ("false".Equals(xml.Attribute("IsVisible"), StringComparison.OrdinalIgnoreCase))
         {
             node["hiddenIn"] = "*";

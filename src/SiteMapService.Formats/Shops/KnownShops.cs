@@ -15,10 +15,11 @@ internal static partial class KnownShops
     private const string PrestaShopSlugs = "urlrewritten rewrittenurl friendlyurl urlreecrite urlreescrita linkrewrite";
     private const string PrestaShopFlags = "active01 actif01 activo01 attivo01 aktiv01 active";
 
+    /// <summary>The web shop's before the internal ones, and names before ids, which need another file.</summary>
     private const string OdooCategories =
-        "publiccategidsid publiccategidsname publiccategids websiteproductcategoryexternalid websiteproductcategory "
-        + "ecommercecategories categidid categidname categid productcategoryexternalid productcategory "
-        + "internalcategory category";
+        "publiccategidsname websiteproductcategory ecommercecategories publiccategids publiccategidsid "
+        + "websiteproductcategoryexternalid categidname productcategory internalcategory categid categidid "
+        + "productcategoryexternalid category";
 
     private const string OdooParents =
         "parentidid parentcategoryexternalid parentidname parentid parentcategory parentcategoryname";
@@ -173,6 +174,7 @@ internal static partial class KnownShops
             (Fields.Name, "name"),
             (Fields.Url, "websiteurl"),
             (Column.CategoryPath, OdooCategories),
+            (Column.CategoryName, OdooCategories),
             (Fields.Description, "descriptionsale salesdescription"),
             (Column.Published, "ispublished websitepublished published visibleoncurrentwebsite"),
             (Column.Status, "active")

@@ -15,15 +15,19 @@ internal sealed class ShopTable(Shop shop, Table table, TableContext context) : 
     private readonly Dictionary<ulong, int> _slugCounts = [];
     private readonly List<ImportRow> _waitingCategories = [];
 
+    /// <summary>The last product, to which the next rows may add categories.</summary>
+    private ImportRow? _openProduct;
+
     public void Read(List<ImportRow> rows)
     {
         if (IsVariation())
         {
+            AddToOpenProduct(rows);
             context.Report.WarnOnce(
                 WarningCodes.Variations,
                 table.FileLine,
                 "Further rows of a product, such as this one for a variation or a store view, are no pages "
-                    + "and were left out."
+                    + "of their own."
             );
         }
         else if (shop.Layout.Items == ItemTable.Categories)
@@ -33,13 +37,15 @@ internal sealed class ShopTable(Shop shop, Table table, TableContext context) : 
         }
         else
         {
-            rows.Add(ReadProduct(rows));
+            CloseProduct(rows);
+            _openProduct = ReadProduct(rows);
         }
     }
 
     /// <summary>A category may name a parent that stands further down, so parents are found at the end.</summary>
     public void Finish(List<ImportRow> rows)
     {
+        CloseProduct(rows);
         WarnIfFlat();
         static CategoryDocument CategoryOf(ImportRow row) => (CategoryDocument)row.Document;
         _waitingCategories.ForEach(row => context.Known.Add(CategoryOf(row) with { ParentId = null }));
@@ -92,6 +98,36 @@ internal sealed class ShopTable(Shop shop, Table table, TableContext context) : 
         return !_ids.Add(DerivedNames.Hash(id));
     }
 
+    private void CloseProduct(List<ImportRow> rows)
+    {
+        if (_openProduct is { Document: ProductDocument product })
+        {
+            rows.Add(WithOwnUrl(_openProduct, product.CategoryId));
+        }
+
+        _openProduct = null;
+    }
+
+    /// <summary>Magento 1 and Odoo give each further category a row without an id.</summary>
+    private void AddToOpenProduct(List<ImportRow> rows)
+    {
+        var continues = shop.RepeatsProducts && table[Fields.Id] is null && table[Column.CategoryPath] is not null;
+        if (!continues || _openProduct is not { Document: ProductDocument product })
+        {
+            return;
+        }
+
+        var added = _categories.IdsOf(table[Column.CategoryPath]!, table.FileLine, rows);
+        string?[] given = [product.CategoryId, .. product.AlsoIn ?? [], .. added];
+        var ids = given.OfType<string>().Distinct().ToList();
+        ImportLimits.CheckCount(ids.Count, Core.Limits.ListLength, "categories for one product", table.FileLine);
+
+        // One that is only the way to another comes last.
+        ids = [.. ids.OrderBy(id => ids.Exists(other => other.StartsWith(id + ".", StringComparison.Ordinal)))];
+        product = product with { CategoryId = ids.FirstOrDefault(), AlsoIn = [.. ids.Skip(1)] };
+        _openProduct = _openProduct with { Document = product };
+    }
+
     private ImportRow ReadCategory()
     {
         var parent = table[Fields.ParentId];
@@ -130,7 +166,7 @@ internal sealed class ShopTable(Shop shop, Table table, TableContext context) : 
             stated |= table.If(Column.CategoryPath, Fields.AlsoIn);
         }
 
-        return WithOwnUrl(RowOf(product, stated), product.CategoryId);
+        return RowOf(product, stated);
     }
 
     private bool IsTaxonomyNumber(string cell) => shop == KnownShops.GoogleMerchant && cell.All(char.IsAsciiDigit);

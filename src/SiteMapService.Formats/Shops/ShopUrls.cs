@@ -43,7 +43,7 @@ internal static partial class ShopUrls
     {
         const char LastLatin = '\u024f';
         var slug = new StringBuilder();
-        foreach (var character in name.Normalize().ToLowerInvariant())
+        foreach (var character in Folding.Case(name))
         {
             if (char.IsWhiteSpace(character) || character is '-' or '.' or '/' or '–' or '—')
             {

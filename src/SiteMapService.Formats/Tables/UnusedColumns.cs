@@ -81,6 +81,10 @@ internal sealed partial class UnusedColumns(Header header, string option)
             var ofIds = isProducts && TableTop.PlainOf(above).EndsWith("id", StringComparison.Ordinal);
             yield return Unmapped(above, "a parent", ofIds && CanMap(items.Parent) ? items.Parent : parent);
         }
+        else if (isProducts && IsOpen(Column.SubcategoryId) && Find(Subcategory()) is { } subcategory)
+        {
+            yield return Unmapped(subcategory, "a parent", Column.CategoryPath);
+        }
 
         if (IsOpen(Column.Published, Column.Status, Column.Unpublished) && Find(State()) is { } state)
         {
@@ -118,6 +122,9 @@ internal sealed partial class UnusedColumns(Header header, string option)
 
     [GeneratedRegex(@"\A(?!google).*([ck]at[eh]g|catid|collection|department|group|parent)")]
     private static partial Regex Category();
+
+    [GeneratedRegex("subcat|unterkat|souscat")]
+    private static partial Regex Subcategory();
 
     [GeneratedRegex(
         @"acti[vf]|aktiv|enabled|publi|online|(?<!tax|stock)status|\Astate\z|disabled|deleted|archived|draft"

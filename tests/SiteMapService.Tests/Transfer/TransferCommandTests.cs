@@ -85,6 +85,26 @@ public sealed class TransferCommandTests(ServiceFixture fixture) : IDisposable
         Assert.False(File.Exists(_folder["out.xlsx"]));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task The_check_fails_while_a_url_is_lost(bool overHttp)
+    {
+        var site = await Site.CreateAsync(fixture.Service);
+        await site.AddAsync("tea", "/tea");
+        File.WriteAllText(_folder["old.txt"], "https://old.example/tea\nhttps://old.example/Tea.aspx");
+        string[] check = ["check", _folder["old.txt"], "--site", site.Name, "--redirects", _folder["new.csv"]];
+        string[] where = overHttp ? ["--url", fixture.Service.Url] : [];
+
+        var before = await RunAsync([.. check, .. where]);
+        await site.WriteAsync("POST", "/import", File.ReadAllBytes(_folder["new.csv"]));
+        var after = await RunAsync([.. check, .. where]);
+
+        Assert.Equal((4, 0), (before.Code, after.Code));
+        Assert.Contains("lost     https://old.example/Tea.aspx  perhaps /tea", before.Output);
+        Assert.Contains("1 pages, 1 redirects, 0 gone, 0 lost.", after.Output);
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private async Task<(int Code, string Output)> RunAsync(params string[] arguments)

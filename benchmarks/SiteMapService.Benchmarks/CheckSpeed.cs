@@ -2,7 +2,9 @@ using Xunit;
 
 namespace SiteMapService.Benchmarks;
 
-/// <summary>The launch check of a million URLs, of which one in ten is lost, against building that site's tree.</summary>
+/// <summary>
+/// The launch check of a million URLs, of which one in ten is lost, against building that site's tree.
+/// </summary>
 internal static class CheckSpeed
 {
     private const int Urls = Lab.Million;

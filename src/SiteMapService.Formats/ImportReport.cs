@@ -57,7 +57,9 @@ public sealed class ImportReport
         return new ProblemException(status, code, $"{place}: {message}", [new Fault(place.ToString(), message)]);
     }
 
-    /// <summary>The site's settings with what the file adds to them, for a file that has no settings of its own.</summary>
+    /// <summary>
+    /// The site's settings with what the file adds to them, for a file that has no settings of its own.
+    /// </summary>
     public SiteDocument AddTo(SiteDocument site)
     {
         site = site with { BaseUrl = site.BaseUrl ?? BaseUrl };

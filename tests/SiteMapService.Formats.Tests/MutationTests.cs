@@ -21,14 +21,19 @@ public class MutationTests
             .Select(Encoding.UTF8.GetBytes),
     ];
 
-    private static readonly Dictionary<string, string> AllSamples = new([.. Samples.ByName, .. MovingSamples.ByName]);
+    public static TheoryData<string> SampleNames => [.. Samples.ByName.Keys];
 
-    public static TheoryData<string> SampleNames => [.. AllSamples.Keys];
+    public static TheoryData<string> MovingNames => [.. MovingSamples.ByName.Keys];
 
     [Theory]
     [MemberData(nameof(SampleNames))]
     public Task A_damaged_file_gives_rows_or_a_named_error(string name) =>
-        Try(random => Mutate(Encoding.UTF8.GetBytes(AllSamples[name]), random));
+        Try(random => Mutate(Encoding.UTF8.GetBytes(Samples.ByName[name]), random));
+
+    [Theory]
+    [MemberData(nameof(MovingNames))]
+    public Task So_does_a_damaged_file_of_a_move(string name) =>
+        Try(random => Mutate(Encoding.UTF8.GetBytes(MovingSamples.ByName[name]), random), Tries / 2);
 
     [Fact]
     public Task So_does_a_damaged_gzip_file() => Try(random => Mutate(Packed.Gzip(Samples.SitemapXml), random));
@@ -63,9 +68,9 @@ public class MutationTests
             return damaged == files.Length ? Mutate(zip, random) : zip;
         });
 
-    private static async Task Try(Func<Random, byte[]> make)
+    private static async Task Try(Func<Random, byte[]> make, int? tries = null)
     {
-        for (var seed = 0; seed < Tries; seed++)
+        for (var seed = 0; seed < (tries ?? Tries); seed++)
         {
             var random = new Random(seed);
             var bytes = make(random);

@@ -71,6 +71,13 @@ public class RedirectFileTests
     }
 
     [Fact]
+    public void A_placeholder_may_stand_in_a_segment_or_the_query() =>
+        Assert.Equal(
+            ["/n-{splat} 301 /n/{splat}", "/shop?id={id} 301 /p/{id}", "/old{splat} 301 /", "/old/{*splat} 301 /"],
+            Imported.From("/n-* /n/:splat\n/shop id=:id /p/:id\n/old* /").Rules
+        );
+
+    [Fact]
     public void A_rule_for_all_paths_is_no_comment_and_one_for_a_whole_host_keeps_it() =>
         Assert.Equal(
             ["/{*splat} 302 /new/{splat}", "https://old.example/{*splat} 301 https://cafe.example/{splat}"],

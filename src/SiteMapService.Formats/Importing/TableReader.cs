@@ -197,7 +197,9 @@ internal sealed class TableReader(ImportOptions options, ImportReport report)
         return new PathTree(options, report).Read(warnings => lists.SelectMany(list => list.Entries(warnings)));
     }
 
-    /// <summary>The fullest of the first rows. Unlike the sheet's top, this says what is wrong with its quotes.</summary>
+    /// <summary>
+    /// The fullest of the first rows. Unlike the sheet's top, this says what is wrong with its quotes.
+    /// </summary>
     private static Record LikeliestHeader(Sheet sheet)
     {
         var fullest = sheet

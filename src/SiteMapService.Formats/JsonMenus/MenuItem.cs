@@ -11,7 +11,8 @@ internal sealed partial class MenuItem
         + "heading header section group category menu titulo titel titre nombre";
 
     private const string Urls =
-        "url href link path to route uri permalink routerlink menuurl linkurl pageurl navigateurl menulink location slug";
+        "url href link path to route uri permalink routerlink menuurl linkurl pageurl "
+        + "navigateurl menulink location slug";
 
     private const string Parents = "parentid parentkey parent pid menuitemparent";
     private const string RoleNames = "roles role allowedroles permissions permission authority";
@@ -124,7 +125,9 @@ internal sealed partial class MenuItem
     private string? Value(string names) =>
         _parts.Select(part => part.Value(names)).FirstOrDefault(text => text is not null);
 
-    /// <summary>A text may be an object with one member a language. A title in <c>meta</c> beats a route's name.</summary>
+    /// <summary>
+    /// A text may be an object with one member a language. A title in <c>meta</c> beats a route's name.
+    /// </summary>
     private string? Text(string names, string? language)
     {
         foreach (var name in names.Split(' '))

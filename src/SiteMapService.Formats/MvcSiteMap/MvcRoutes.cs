@@ -82,7 +82,9 @@ internal sealed class MvcRoutes(ImportOptions options, ImportReport warnings)
             .Split([',', ';'], StringSplitOptions.TrimEntries)
             .Contains(name, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The third segment. The root cannot be a pattern, since a pattern is listed only on its own trail.</summary>
+    /// <summary>
+    /// The third segment. The root cannot be a pattern, since a pattern is listed only on its own trail.
+    /// </summary>
     private static string? IdOf(RawNode node)
     {
         if (node.Depth > 0 && Preserves(node, "id"))

@@ -5,7 +5,9 @@ using SiteMapService.Formats.Trees;
 
 namespace SiteMapService.Formats.Redirects;
 
-/// <summary>Finds the old URL, the new URL and the status in a table, by its headers and by what its cells hold.</summary>
+/// <summary>
+/// Finds the old URL, the new URL and the status in a table, by its headers and by what its cells hold.
+/// </summary>
 internal static partial class RedirectColumns
 {
     public static readonly Layout Layout = new(

@@ -104,7 +104,9 @@ internal sealed class RedirectRows(ImportOptions options, ImportReport report)
         return redirect with { From = WithoutOwnHost(from, to, rule.FileLine), ToUrl = to, KeepQuery = rule.KeepQuery };
     }
 
-    /// <summary>A site without a <c>baseUrl</c> does not know its host, so the list's first host counts as it.</summary>
+    /// <summary>
+    /// A site without a <c>baseUrl</c> does not know its host, so the list's first host counts as it.
+    /// </summary>
     private string WithoutOwnHost(string from, string to, FileLine place)
     {
         var url = UrlParts.Split(from);

@@ -132,7 +132,10 @@ internal static partial class KnownShops
             (Column.Sku, "reference referencia"),
             (Fields.Name, PrestaShopNames),
             (Fields.Slug, PrestaShopSlugs),
-            (Column.CategoryPath, "categoriesxyz categoriasxyz categoriexyz kategorienxyz categories category"),
+            (
+                Column.CategoryPath,
+                "categoriesxyz categoriasxyz categoriexyz kategorienxyz categories categorias category"
+            ),
             (Fields.Description, "summary shortdescription resume resumen"),
             (Column.Published, PrestaShopFlags),
             (Column.Visible, "visibility visibilite visibilidad")

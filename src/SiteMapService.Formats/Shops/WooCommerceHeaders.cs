@@ -24,7 +24,9 @@ internal static partial class WooCommerceHeaders
         "Без категории",
     ];
 
-    /// <summary>An export may hold only some of the columns. Then their places do not tell, and these names do.</summary>
+    /// <summary>
+    /// An export may hold only some of the columns. Then their places do not tell, and these names do.
+    /// </summary>
     private static readonly (string English, string Translated)[] Translations =
     [
         ("sku", "ugs artikelnummer cod ref артикул stokkodusku katalogovečíslo"),

@@ -27,7 +27,9 @@ internal sealed class CategoryPaths
         });
     }
 
-    /// <summary>For a plain table, whose cell may as well hold the id of a category. That then stays as it is.</summary>
+    /// <summary>
+    /// For a plain table, whose cell may as well hold the id of a category. That then stays as it is.
+    /// </summary>
     public List<string> AddLoosely(string[][] paths, FileLine place, List<ImportRow> rows) =>
         Walk(paths, place, (parentId, name) =>
         {

@@ -5,7 +5,8 @@ using SiteMapService.Formats.Trees;
 namespace SiteMapService.Formats.Tables;
 
 /// <summary>
-/// Text in a cell. A leading apostrophe protects what a spreadsheet would run, or a reader would trim or take for empty.
+/// Text in a cell. A leading apostrophe protects what a spreadsheet would run, or a reader would trim or take for
+/// empty.
 /// </summary>
 internal static partial class CellText
 {

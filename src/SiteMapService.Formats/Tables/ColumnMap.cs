@@ -92,7 +92,9 @@ internal sealed record ColumnMap(Dictionary<Column, string> Columns, Dictionary<
         return map;
     }
 
-    /// <summary>The top as it tells the kind of table: a mapped column counts as its field, not as its header.</summary>
+    /// <summary>
+    /// The top as it tells the kind of table: a mapped column counts as its field, not as its header.
+    /// </summary>
     public TableTop Telling(TableTop top)
     {
         var mapped = Headers.Select(TableTop.PlainOf).ToHashSet();

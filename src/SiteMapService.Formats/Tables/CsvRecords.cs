@@ -65,7 +65,9 @@ internal static partial class CsvRecords
         }
     }
 
-    /// <summary>A quote inside a cell, as in 12" pizza, is harmless. One that opens a cell swallows later rows.</summary>
+    /// <summary>
+    /// A quote inside a cell, as in 12" pizza, is harmless. One that opens a cell swallows later rows.
+    /// </summary>
     /// <returns>Whether the cell's quotes have a backslash before them, as MySQL's tools write them.</returns>
     private static bool CheckQuotes(string cell, FileLine place)
     {

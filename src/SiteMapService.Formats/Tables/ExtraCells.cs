@@ -3,7 +3,9 @@ using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Formats.Tables;
 
-/// <summary>Extra cells come from separators in text that is not quoted. They go back where they likely belong.</summary>
+/// <summary>
+/// Extra cells come from separators in text that is not quoted. They go back where they likely belong.
+/// </summary>
 internal static class ExtraCells
 {
     /// <returns>The row's cells, of which those under a header are the ones to read.</returns>

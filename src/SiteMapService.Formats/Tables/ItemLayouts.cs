@@ -17,7 +17,9 @@ internal static class ItemLayouts
         (Column.Unpublished, ""),
     ];
 
-    /// <summary>The columns of our export of categories and products in one table, after the one for the kind.</summary>
+    /// <summary>
+    /// The columns of our export of categories and products in one table, after the one for the kind.
+    /// </summary>
     public static readonly IReadOnlyList<Field> CatalogFields =
     [
         .. Fields.All.Where(field => field.IsOf(ItemTable.Categories.Empty) || field.IsOf(ItemTable.Products.Empty)),
@@ -106,7 +108,8 @@ internal static class ItemLayouts
 
         if (
             top.HasAny(
-                "categoryid productcategoryid catid idcategory categoryname categorycode parentcategoryid termid category"
+                "categoryid productcategoryid catid idcategory categoryname categorycode "
+                + "parentcategoryid termid category"
             )
         )
         {

@@ -3,7 +3,9 @@ using SiteMapService.Core.Text;
 
 namespace SiteMapService.Formats.Tables;
 
-/// <summary>The categories of the import so far, and those of the site, for tables that refer to them loosely.</summary>
+/// <summary>
+/// The categories of the import so far, and those of the site, for tables that refer to them loosely.
+/// </summary>
 internal sealed class KnownCategories(ImportOptions options)
 {
     private readonly Index _ofImport = new();

@@ -3,7 +3,9 @@ using SiteMapService.Formats.Input;
 
 namespace SiteMapService.Formats.Tables;
 
-/// <summary>Rows of cells that can be read again and again: a text file with a separator, or a workbook's sheet.</summary>
+/// <summary>
+/// Rows of cells that can be read again and again: a text file with a separator, or a workbook's sheet.
+/// </summary>
 /// <param name="Separator">Null where cells cannot slip, as in a workbook.</param>
 internal sealed record Sheet(FileLine Start, char? Separator, Func<IEnumerable<Record>> Open)
 {

@@ -2,14 +2,18 @@ using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Formats.Tables;
 
-/// <summary>Reads a table of subcategories. They are numbered apart from the categories, so their ids get a prefix.</summary>
+/// <summary>
+/// Reads a table of subcategories. They are numbered apart from the categories, so their ids get a prefix.
+/// </summary>
 internal sealed class SubcategoryTable : IRowReader
 {
     public const string Ids =
-        "productsubcategoryid subcategoryid productsubcategorykey subcategorykey subcatid idsubcategory subcategorycode";
+        "productsubcategoryid subcategoryid productsubcategorykey subcategorykey "
+        + "subcatid idsubcategory subcategorycode";
 
     private const string Names =
-        "subcategoryname subcategory productsubcategoryname productsubcategory englishproductsubcategoryname subcatname";
+        "subcategoryname subcategory productsubcategoryname productsubcategory "
+        + "englishproductsubcategoryname subcatname";
 
     private const string Parents =
         "productcategoryid categoryid productcategorykey categorykey catid idcategory categorycode parentcategoryid "

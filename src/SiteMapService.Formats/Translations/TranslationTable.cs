@@ -5,7 +5,9 @@ using SiteMapService.Formats.Trees;
 
 namespace SiteMapService.Formats.Translations;
 
-/// <summary>Reads a translator's table. A row changes one translation of an item that exists, and nothing else.</summary>
+/// <summary>
+/// Reads a translator's table. A row changes one translation of an item that exists, and nothing else.
+/// </summary>
 internal sealed class TranslationTable(Table table, ImportOptions options, ImportReport report) : IRowReader
 {
     /// <summary>The columns that a translator fills. The title of a category or product is its name.</summary>

@@ -155,7 +155,9 @@ public static class FieldText
 
     public static string ToJson<T>(T value) => JsonSerializer.Serialize(value, Compact);
 
-    /// <summary>A few hours make no difference to <c>lastModified</c>, so there a time without an offset is UTC.</summary>
+    /// <summary>
+    /// A few hours make no difference to <c>lastModified</c>, so there a time without an offset is UTC.
+    /// </summary>
     private static DateTimeOffset? Moment(Field field, string? text)
     {
         if (text is null)

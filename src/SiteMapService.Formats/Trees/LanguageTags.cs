@@ -7,7 +7,9 @@ internal static class LanguageTags
 
     public static bool AreSame(string tag, string? other) => tag.Equals(other, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The tag itself; else <c>de</c> for <c>de-CH</c>; else the first such as <c>de-DE</c> for <c>de</c>.</summary>
+    /// <summary>
+    /// The tag itself; else <c>de</c> for <c>de-CH</c>; else the first such as <c>de-DE</c> for <c>de</c>.
+    /// </summary>
     public static string? Nearest(IEnumerable<string> offered, string? wanted)
     {
         if (wanted is null)

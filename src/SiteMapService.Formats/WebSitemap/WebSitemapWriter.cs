@@ -41,7 +41,9 @@ public sealed partial class WebSitemapWriter : IDisposable
         _xml.WriteAttributeString(VersionAttribute, $"{Fields.Version}");
     }
 
-    /// <summary>Takes the nodes in tree order. One below a category stands below the root, and names its parent.</summary>
+    /// <summary>
+    /// Takes the nodes in tree order. One below a category stands below the root, and names its parent.
+    /// </summary>
     public void Write(ExportedNode exported, int depth)
     {
         for (; _open > depth; _open--)

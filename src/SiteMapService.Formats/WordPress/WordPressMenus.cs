@@ -75,7 +75,9 @@ internal sealed class WordPressMenus(WxrSite site, ImportReport report)
         }
     }
 
-    /// <summary>Where the item leads, with the title that it has by default. Null if the export does not tell.</summary>
+    /// <summary>
+    /// Where the item leads, with the title that it has by default. Null if the export does not tell.
+    /// </summary>
     private NodeDocument? LinkOf(Post item)
     {
         var id = item["_menu_item_object_id"] ?? "";

@@ -6,7 +6,9 @@ using SiteMapService.Postgres;
 
 namespace SiteMapService.Cli;
 
-/// <summary>Opens what a command's path names: a file with those that belong to it, a folder, or standard input.</summary>
+/// <summary>
+/// Opens what a command's path names: a file with those that belong to it, a folder, or standard input.
+/// </summary>
 internal static class InputPath
 {
     /// <returns>A seekable stream. Several files come as a zip.</returns>

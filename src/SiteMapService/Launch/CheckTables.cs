@@ -34,7 +34,9 @@ internal static class CheckTables
         }
     }
 
-    /// <summary>A row for each lost URL. Its target is empty where nothing was suggested, for someone to fill.</summary>
+    /// <summary>
+    /// A row for each lost URL. Its target is empty where nothing was suggested, for someone to fill.
+    /// </summary>
     public static void WriteRedirects(CheckResult result, Stream output)
     {
         var lost = result.Items.Where(item => item.Outcome == UrlOutcome.Lost);

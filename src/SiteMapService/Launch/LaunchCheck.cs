@@ -1,5 +1,6 @@
 using SiteMapService.Core;
 using SiteMapService.Core.Questions;
+using SiteMapService.Core.Tree;
 using SiteMapService.Core.Urls;
 using SiteMapService.Core.Viewing;
 using SiteMapService.Formats;
@@ -28,13 +29,15 @@ internal sealed record CheckOptions
         Roles is null ? Viewer.Anonymous : Viewer.SignedIn(Roles, sites);
 }
 
-/// <summary>Asks a site about each URL of its predecessor, as <c>/page</c> would be asked. Nothing is fetched.</summary>
+/// <summary>
+/// Asks a site about each URL of its predecessor, as <c>/page</c> would be asked. Nothing is fetched.
+/// </summary>
 internal sealed class LaunchCheck(View view, CheckOptions options)
 {
     private const int MostHops = 10;
     private const int UrlsBetweenReports = 10_000;
 
-    private readonly Lazy<Suggestions> _suggestions = new(() => new Suggestions(view));
+    private readonly Dictionary<Language, Suggestions> _suggestions = [];
 
     /// <summary>The old site may have had another host, so its URLs also count as their paths.</summary>
     public static string PathOf(string url)
@@ -83,14 +86,22 @@ internal sealed class LaunchCheck(View view, CheckOptions options)
 
     private CheckedUrl WithSuggestion(CheckedUrl url)
     {
-        if (url.Outcome != UrlOutcome.Lost)
+        if (url.Outcome != UrlOutcome.Lost || url.Url.Length > Limits.RequestLineBytes)
         {
             return url;
         }
 
+        // A URL is compared with the items as they read in its own language.
+        var itsView = AskOnAnyHost(url.Url).View;
+        if (!_suggestions.TryGetValue(itsView.Language, out var suggestions))
+        {
+            suggestions = new Suggestions(itsView);
+            _suggestions.Add(itsView.Language, suggestions);
+        }
+
         return url with
         {
-            Suggestion = _suggestions.Value.For(PathOf(url.Url)),
+            Suggestion = suggestions.For(PathOf(url.Url)),
         };
     }
 
@@ -102,12 +113,7 @@ internal sealed class LaunchCheck(View view, CheckOptions options)
             return lost;
         }
 
-        var answer = Ask(entry.Address);
-        if (answer.Status == 404 && !IsOwn(entry.Address))
-        {
-            answer = Ask(PathOf(entry.Address));
-        }
-
+        var answer = AskOnAnyHost(entry.Address);
         return answer.Status switch
         {
             200 => lost with { Outcome = UrlOutcome.Page, Key = answer.Match!.Place.Key },
@@ -143,6 +149,13 @@ internal sealed class LaunchCheck(View view, CheckOptions options)
         }
 
         return lost;
+    }
+
+    private Navigator AskOnAnyHost(string url)
+    {
+        var answer = Ask(url);
+        var isKnownHost = IsOwn(url) || answer.View.Language != view.Language;
+        return answer.Status != 404 || isKnownHost ? answer : Ask(PathOf(url));
     }
 
     private Navigator Ask(string url) => new(view, new PageQuery { Url = url }, withRedirects: true);

@@ -195,7 +195,9 @@ internal sealed class Suggestions
         return Math.Log(1 + _places.Count / (double)found.Count);
     }
 
-    /// <summary>The page of a folder above the URL. The home page is no answer: search engines take that for a 404.</summary>
+    /// <summary>
+    /// The page of a folder above the URL. The home page is no answer: search engines take that for a 404.
+    /// </summary>
     private Place? NearestAbove(string url)
     {
         var place = new Navigator(_view, new PageQuery { Url = url, FallBackToAncestor = true }).Match?.Place;

@@ -1,5 +1,6 @@
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Questions;
+using SiteMapService.Core.Redirects;
 using SiteMapService.Core.Urls;
 using SiteMapService.Core.Viewing;
 using SiteMapService.Formats;
@@ -17,8 +18,11 @@ internal static class EdgeRedirects
         var byKind = stored.OrderBy(redirect => redirect.From, StringComparer.Ordinal).ToLookup(IsPattern);
         var whole = byKind[false].Select(redirect => AsAnswered(redirect, view)).OfType<RedirectDocument>();
         var patterns = byKind[true].Select(redirect => AsPattern(redirect, view)).OfType<RedirectDocument>();
+
+        // More parameters come first, then whole URLs, then the patterns whose placeholders come latest.
         var rules = whole
             .Concat(patterns)
+            .Concat(OldUrls.All(view).Select(AsRule))
             .DistinctBy(rule => rule.From)
             .OrderByDescending(rule => rule.From!.Count(character => character is '?' or '&'))
             .ThenBy(IsPattern)
@@ -53,6 +57,12 @@ internal static class EdgeRedirects
         {
             KeepQuery = redirect.KeepQuery,
         };
+    }
+
+    private static RedirectDocument AsRule(OldUrl old)
+    {
+        var rule = Rule(old.From, old.Location, old.Status);
+        return Placeholders.NamesIn(old.From).Any() ? rule with { From = old.From, ToUrl = old.Location } : rule;
     }
 
     private static RedirectDocument Rule(string from, string? location, int status) =>

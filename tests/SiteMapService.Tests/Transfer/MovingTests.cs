@@ -85,6 +85,41 @@ public sealed class MovingTests(ServiceFixture fixture)
     }
 
     [Fact]
+    public async Task Old_urls_go_to_the_edge_too_and_import_again()
+    {
+        var site = await Site.CreateAsync(fixture.Service, new { catalog = new { productUrl = "~/{path}/{slug}" } });
+        (await site.ImportAsync("SKU,Name,Category\n1,Sencha,Tea")).Ok();
+        await site.AddAsync("order", "/orders/{id}");
+        await site.WriteAsync("PATCH", "/categories/Tea", new { name = "Drinks" });
+        await site.WriteAsync("PATCH", "/nodes/order", new { url = "/bills/{id}" });
+
+        var netlify = await ExportAsync(site, new { format = "netlify" });
+        var copy = await SiteWithAsync(await ExportAsync(site, new { format = "redirects" }));
+
+        Assert.Equal("/tea/sencha  /drinks/sencha  301\n/orders/:id  /bills/:id  301\n", netlify);
+        Assert.Equal("/bills/4", (string?)(await copy.ReadAsync("/page", new { url = "/orders/4" }))["location"]);
+    }
+
+    [Fact]
+    public async Task A_lost_url_is_compared_in_its_own_language()
+    {
+        var german = new { tag = "de", baseUrl = "https://cafe.example/de" };
+        var settings = new
+        {
+            baseUrl = "https://cafe.example",
+            language = "en",
+            languages = new[] { german },
+        };
+        var site = await Site.CreateAsync(fixture.Service, settings);
+        (await site.ImportAsync("key,title,url,title.de,url.de\ncups,Cups,~/cups,Tassen,~/tassen")).Ok();
+
+        var result = await CheckAsync(site, "https://old.example/de/tassen\nhttps://old.example/de/Tassen.aspx");
+
+        Assert.Equal(1, (int)result["pages"]!);
+        Assert.Equal("/de/tassen", (string?)result["items"]![0]!["suggestion"]?["url"]);
+    }
+
+    [Fact]
     public async Task A_translators_table_goes_out_and_changes_only_its_language()
     {
         var settings = new { language = "en", languages = new[] { new { tag = "de" }, new { tag = "fr" } } };

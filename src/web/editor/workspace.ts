@@ -2,7 +2,7 @@ import type { Api } from "./api/client.ts";
 import { hasStatus, messageOf } from "./api/errors.ts";
 import type { Item, Kind, Site, Status, Undo } from "./api/types.ts";
 import { Draft, type DraftSource } from "./forms/draft.ts";
-import { collectionOf, isForeign, type Spot, uncategorized } from "./tree/items.ts";
+import { collectionOf, isForeign, isHolder, type Spot, uncategorized } from "./tree/items.ts";
 import { TreeModel } from "./tree/model.ts";
 import { fragmentOf } from "./ui/address.ts";
 import { redraw } from "./ui/draw.ts";
@@ -88,6 +88,11 @@ export class Workspace {
     return draft;
   }
 
+  /** The name of the hand-picked menu whose items this one holds. */
+  menuHeldBy(item: Item): string | undefined {
+    return this.menuNames.find((name) => isHolder(item) && this.settings.menus?.[name]?.startKey === item.key);
+  }
+
   /** The user's table that items of this kind come from. */
   sourceOf(kind: Kind): string | undefined {
     return this.status?.sources?.find((source) => source.collection === collectionOf(kind))?.relation;
@@ -113,6 +118,11 @@ export class Workspace {
   whyFixed(spots: Spot[]): string | undefined {
     if (spots.length === 0 || spots.some((spot) => spot.ancestors.length === 0)) {
       return "The top item stays where it is. Select an item below it.";
+    }
+
+    const menu = spots.map((spot) => this.menuHeldBy(spot.item)).find(Boolean);
+    if (menu) {
+      return `This is the ${menu} menu. Change or delete it under Menus.`;
     }
     return spots.map((spot) => this.whyReadOnly(spot.item)).find(Boolean);
   }

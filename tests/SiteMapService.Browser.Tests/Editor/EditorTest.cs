@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using SiteMapService.Testing;
@@ -120,6 +121,17 @@ public abstract class EditorTest(EditorService service) : IAsyncLifetime
     {
         await Field(label).FillAsync(title);
         await Page.GetByRole(AriaRole.Option).Filter(new() { HasText = title }).First.ClickAsync();
+    }
+
+    protected Task ChooseFileAsync(string dropZone, string name, string text)
+    {
+        var file = new FilePayload
+        {
+            Name = name,
+            MimeType = "text/plain",
+            Buffer = Encoding.UTF8.GetBytes(text),
+        };
+        return Page.GetByLabel(dropZone).SetInputFilesAsync(file);
     }
 
     protected Task UnfoldAsync(string title) => Page.Locator("summary").GetByText(title).ClickAsync();

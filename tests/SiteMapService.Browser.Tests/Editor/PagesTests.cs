@@ -158,16 +158,7 @@ public sealed class PagesTests(EditorService service) : EditorTest(service)
         var site = await SmallSiteAsync();
         await OpenAsync(site, "import");
 
-        var urls = "/about\n/company/contact.html\n/x/4711\n"u8.ToArray();
-        await Page.GetByLabel("Drop the old site's URLs here")
-            .SetInputFilesAsync(
-                new FilePayload
-                {
-                    Name = "old.txt",
-                    MimeType = "text/plain",
-                    Buffer = urls,
-                }
-            );
+        await ChooseFileAsync("Drop the old site's URLs", "old.txt", "/about\n/company/contact.html\n/x/4711\n");
         await HearAsync("2 URLs are lost");
         await Expect(Field("Redirect /company/contact.html to")).ToHaveValueAsync("Contact");
         await Tab.AssertAccessibleAsync();
@@ -190,15 +181,7 @@ public sealed class PagesTests(EditorService service) : EditorTest(service)
         ExpectRefusals(400);
         await OpenAsync(await SmallSiteAsync(), "import");
 
-        await Page.SetInputFilesAsync(
-            "input[type=file]",
-            new FilePayload
-            {
-                Name = "Web.sitemap",
-                MimeType = "text/xml",
-                Buffer = "<siteMap>\n<siteMapNode title=Home>"u8.ToArray(),
-            }
-        );
+        await ChooseFileAsync("Drop a file here", "Web.sitemap", "<siteMap>\n<siteMapNode title=Home>");
 
         await Expect(Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("line 2", new() { IgnoreCase = true });
         await Expect(Button("Apply the import")).ToBeHiddenAsync();

@@ -34,6 +34,29 @@ public sealed class PublishingTests(EditorService service) : EditorTest(service)
         await Expect(Titles).ToHaveTextAsync(["Home", "About", "Contact"]);
         await Expect(Row("Contact")).ToHaveAccessibleNameAsync("Contact (page, not translated)");
         await Tab.AssertAccessibleAsync();
+
+        // Each save leads to the next item that is left.
+        await Row("About").DblClickAsync();
+        await SelectAsync("Team");
+        await Field("Title").FillAsync("Wir");
+        await Tab.PressAsync("Enter");
+        await Expect(Field("Title")).ToHaveAccessibleDescriptionAsync("About");
+        await Expect(Field("Title")).ToBeFocusedAsync();
+        await Page.Keyboard.TypeAsync("Firma\n");
+        await Expect(Titles).ToHaveTextAsync(["Home", "Contact"]);
+        await Expect(Selected).ToHaveTextAsync("Contact");
+
+        await Link("Import and export").ClickAsync();
+        var table = await Page.RunAndWaitForDownloadAsync(() => ButtonStarting("Translations").ClickAsync());
+        var filled = (await File.ReadAllTextAsync(await table.PathAsync())).Replace(
+            "Firma",
+            "Über uns",
+            StringComparison.Ordinal
+        );
+        await ChooseFileAsync("Drop a file here", table.SuggestedFilename, filled);
+        await Button("Apply the import").ClickAsync();
+        await HearAsync("0 new, 1 changed");
+        Assert.Equal("Home > Über uns > Wir", await site.TrailAsync("/team", new { lang = "de" }));
     }
 
     [Fact]
@@ -44,6 +67,7 @@ public sealed class PublishingTests(EditorService service) : EditorTest(service)
         await OpenAsync(site);
 
         await SelectAsync("News");
+        await UnfoldAsync("Publish times");
         await Field("Visible from").FillAsync("2090-01-15T09:30");
         await SaveAsync();
         var stored = (DateTimeOffset)(await StoredAsync(site, "/nodes/News"))["visibleFrom"]!;

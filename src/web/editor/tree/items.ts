@@ -48,6 +48,9 @@ export const categoryIdOf = (item: Item | undefined): string | null =>
 /** Whether it lies below a mount, and so is stored in another site. */
 export const isForeign = (item: Pick<Item, "key">): boolean => /^[^:/]+\//.test(item.key);
 
+/** Whether it is of the form that holds the items of a hand-picked menu. */
+export const isHolder = (item: Item): boolean => item.kind === "heading" && item.hiddenIn?.includes("*") === true;
+
 export const parentOf = (spot: Spot): Item | undefined => spot.ancestors.at(-1);
 
 export const trailTo = (spot: Spot): Item[] => [...spot.ancestors, spot.item];

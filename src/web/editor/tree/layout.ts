@@ -67,6 +67,15 @@ export class Layout {
     return stretch ? stretch.position + index - stretch.index : 0;
   }
 
+  /** The line of the item or, if it has none, of its nearest ancestor. */
+  nearestPosition(spot: Spot): number {
+    const parent = parentOf(spot);
+    if (!parent) {
+      return 0;
+    }
+    return this.positionOf(spot) || this.nearestPosition({ item: parent, ancestors: spot.ancestors.slice(0, -1) });
+  }
+
   /** The same, but that an item is closed. */
   without(key: string): Layout {
     const others = [...this.branches.values()].filter((branch) => branch.item.key !== key);

@@ -188,15 +188,19 @@ export class TreeModel {
     }
 
     // The old rows stay until the new ones are all here, so that nothing flickers.
-    const layout = new Layout(top, new Map(branches.map((branch) => [branch.item.key, branch])).values());
+    const parents = branches.filter((branch) => branch.item.childCount > 0);
+    const layout = new Layout(top, new Map(parents.map((branch) => [branch.item.key, branch])).values());
     const selected = found ?? top;
-    await this.#fetchPages(layout, [...this.#inView, layout.positionOf(selected)]);
+    const position = layout.nearestPosition(selected);
+    await this.#fetchPages(layout, [...this.#inView, position]);
     if (touches !== this.#touches) {
       return this.refresh();
     }
 
     this.layout = layout;
-    this.selected = selected;
+
+    // An item that the filter leaves out gives the selection to the one that has taken its row.
+    this.selected = this.lens().untranslated ? spotOf(layout.rowAt(position)) : selected;
     this.ticks.follow(layout);
     redraw();
   }

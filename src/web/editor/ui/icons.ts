@@ -5,6 +5,7 @@ const paths = {
   area: "M3 11l9-8 9 8M5 10v11h5v-6h4v6h5V10",
   heading: "M6 4v16M18 4v16M6 12h12",
   link: "M14 4h6v6M20 4l-9 9M18 14v6H4V6h6",
+  chain: "M10 14a4 4 0 0 0 6 0l3.5-3.5a4 4 0 0 0-6-6l-1 1M14 10a4 4 0 0 0-6 0l-3.5 3.5a4 4 0 0 0 6 6l1-1",
   mount: "M9 3v5M15 3v5M6 8h12v4a6 6 0 0 1-12 0zM12 18v3",
   category: "M3 5h6l2 3h10v11H3z",
   product: "M3 3h8l10 10-8 8L3 11zM7.5 7.5h.01",

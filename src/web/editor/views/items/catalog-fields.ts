@@ -3,7 +3,7 @@ import type { Draft } from "../../forms/draft.ts";
 import type { Field } from "../../forms/fields.ts";
 import type { Section } from "../../forms/form.ts";
 import type { Workspace } from "../../workspace.ts";
-import { attributes, audience, description, inMenus, type Name, searchEngines } from "./common-fields.ts";
+import { attributes, audience, description, inMenus, type Name, searchEngines, times } from "./common-fields.ts";
 import { categories } from "./haystacks.ts";
 
 export function catalogSections(site: Workspace, kind: Kind, draft: Draft): Section<Name>[] {
@@ -29,8 +29,10 @@ export function catalogSections(site: Workspace, kind: Kind, draft: Draft): Sect
   }
   return [
     { fields: main },
-    inMenus(site),
+
     audience(draft),
+    times,
+    inMenus(site),
     searchEngines,
     { title: "More", folded: "always", fields: more },
   ];

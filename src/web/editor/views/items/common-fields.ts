@@ -62,12 +62,7 @@ export const inMenus = (site: Workspace): Section<Name> => ({
 });
 
 export function audience(draft: Draft): Section<Name> {
-  const fields: Field<Name>[] = [
-    roles,
-    draftFlag,
-    { name: "visibleFrom", label: "Visible from", type: "time" },
-    { name: "visibleUntil", label: "Visible until", type: "time", hint: `Both are in your time zone, ${timeZone}.` },
-  ];
+  const fields = [roles, draftFlag];
   const state = draft.stored("importedState") as string | undefined;
   if (state) {
     fields.unshift({
@@ -78,8 +73,17 @@ export function audience(draft: Draft): Section<Name> {
       hint: "It is hidden even from the roles below. Untick this to publish it.",
     });
   }
-  return { title: "Who sees it, and when", fields };
+  return { title: "Who sees it", fields };
 }
+
+export const times: Section<Name> = {
+  title: "Publish times",
+  folded: "ifEmpty",
+  fields: [
+    { name: "visibleFrom", label: "Visible from", type: "time" },
+    { name: "visibleUntil", label: "Visible until", type: "time", hint: `Both are in your time zone, ${timeZone}.` },
+  ],
+};
 
 export const searchEngines: Section<Name> = {
   title: "Search engines",

@@ -132,6 +132,11 @@ export class DetailsView {
     if (!item || isForeign(item) || item.key === uncategorized) {
       return undefined;
     }
+
+    // A menu's own title is shown nowhere, but a language may hide what is not translated.
+    if (this.site.menuHeldBy(item) && !this.site.translation) {
+      return undefined;
+    }
     return this.#stored(item);
   }
 
@@ -160,6 +165,10 @@ export class DetailsView {
     const isStillShown = this.#last?.draft === draft;
     await site.changed({ name: `the edit of ${name}`, undo, before: target }, isStillShown ? target : undefined);
     announce(`Saved ${name}.`);
+    if (site.isFiltered && isStillShown) {
+      // The next item to translate has taken its row.
+      this.focus();
+    }
   }
 
   #otherDrafts(shown?: Draft) {
@@ -194,6 +203,13 @@ function translationNote(site: Workspace, tag: string) {
 }
 
 function storedElsewhere(site: Workspace, item: Item) {
+  const menu = site.menuHeldBy(item);
+  if (menu) {
+    return html`<h2>${icon("menu")}<span dir="auto">${item.title}</span></h2>
+      <p class="note">Below it are the items that were picked for the ${menu} menu.</p>
+      <a class="button" href=${site.href("menus", menu)}>Open the menu</a>`;
+  }
+
   return html`${heading(item.kind, item.title)}<p class="note">${site.whyReadOnly(item)}</p>${wayThere(site, item)}`;
 }
 

@@ -13,6 +13,7 @@ import {
   menuChoices,
   type Name,
   searchEngines,
+  times,
 } from "./common-fields.ts";
 import { linkTargets, parents } from "./haystacks.ts";
 
@@ -74,8 +75,10 @@ export function nodeSections(site: Workspace, draft: Draft): Section<Name>[] {
   const kind = draft.value("kind");
   const sections: Section<Name>[] = [
     { fields: [...mainFields(site, draft), description] },
-    inMenus(site),
+
     audience(draft),
+    times,
+    inMenus(site),
   ];
   if (kind === "area") {
     sections.push(area(site, draft));

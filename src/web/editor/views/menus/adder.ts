@@ -37,13 +37,19 @@ export class AdderView {
     const group = this.#group;
     const where = group ? `to ${quoted(group)}` : "to the menu";
     const ticked = [...this.#chooser.ticked.values()];
+    const titles = ticked.map((offer) => offer.title).join(", ");
+    const untick = () => {
+      this.#chooser.clear();
+      focusSoon("#chooser-text");
+    };
     return html`<h2>Add to the menu</h2>
       <form class="chooser" @submit=${submit(() => this.#addTicked())}>
         ${this.#chooser.render(this.#linkedKeys())}
-        <p class="hint" role="status" dir="auto">
-          ${onlyIf(ticked.length > 0, `Ticked: ${ticked.map((offer) => offer.title).join(", ")}`)}
-        </p>
-        <button class="primary" aria-disabled=${ticked.length === 0}>Add ${ticked.length || ""} ${where}</button>
+        <p class="hint" role="status" dir="auto">${onlyIf(ticked.length > 0, `Ticked: ${titles}`)}</p>
+        <div class="buttons">
+          <button class="primary" aria-disabled=${ticked.length === 0}>Add ${ticked.length || ""} ${where}</button>
+          <button type="button" ?hidden=${ticked.length === 0} @click=${untick}>Untick all</button>
+        </div>
       </form>
       <details name="adder">
         <summary>A custom link</summary>

@@ -1,6 +1,7 @@
 import { html } from "lit-html";
 import { TreeModel } from "../../tree/model.ts";
 import { focusSoon, onlyIf } from "../../ui/draw.ts";
+import { counted } from "../../ui/words.ts";
 import type { Workspace } from "../../workspace.ts";
 import { DetailsView } from "../items/details.ts";
 import { toolbar, treeHelp } from "../outline/toolbar.ts";
@@ -18,6 +19,7 @@ export class BuilderView {
 
   constructor(
     readonly site: Workspace,
+    readonly name: string,
     holderKey: string,
   ) {
     this.tree = new TreeModel(site.api, holderKey, () => ({ lang: site.lang }), levelsOpen);
@@ -47,11 +49,23 @@ export class BuilderView {
       <section class="outline" aria-label="Items of the menu">
         ${this.#outline.render()}
         ${onlyIf(tree.layout?.length === 1, firstSteps)}
+        ${this.#depthWarning()}
         ${toolbar(site, tree)}
         ${treeHelp()}
       </section>
       <section class="panel details" aria-label="Details">${details}</section>
     </div>`;
+  }
+
+  #depthWarning() {
+    const { depth, expand } = this.site.settings.menus?.[this.name] ?? {};
+    const opensAll = (expand ?? "all") === "all";
+    const levels = depth ?? (opensAll ? 1 : Infinity);
+    const level = this.tree.selected?.ancestors.length ?? 0;
+    const warning = html`<p class="note warning">
+      The menu shows only ${counted(levels, "level")}, so this item is left out. Select the top row to change that.
+    </p>`;
+    return onlyIf(level > levels, warning);
   }
 
   #edit(): void {

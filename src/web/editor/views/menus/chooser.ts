@@ -3,7 +3,7 @@ import { live } from "lit-html/directives/live.js";
 import { repeat } from "lit-html/directives/repeat.js";
 import type { Kind, Outline } from "../../api/types.ts";
 import { checkbox } from "../../forms/choices.ts";
-import { trailTo } from "../../tree/items.ts";
+import { isHolder, trailTo } from "../../tree/items.ts";
 import { focusSoon, onlyIf, redraw, typedIn } from "../../ui/draw.ts";
 import { icon } from "../../ui/icons.ts";
 import { findItems, summaryOf } from "../../ui/item-search.ts";
@@ -12,7 +12,6 @@ import { badge } from "../../ui/notices.ts";
 import { trailOf } from "../../ui/words.ts";
 import type { Workspace } from "../../workspace.ts";
 import { canBeLinked, linkTargets } from "../items/haystacks.ts";
-import { isHolder } from "./hand-picked.ts";
 
 export interface Offer {
   key: string;

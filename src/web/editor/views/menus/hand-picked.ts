@@ -1,4 +1,4 @@
-import type { BatchOperation, Item, Menu, Node, TreeItem } from "../../api/types.ts";
+import type { BatchOperation, Menu, Node, TreeItem } from "../../api/types.ts";
 import type { Workspace } from "../../workspace.ts";
 import { canBeLinked } from "../items/haystacks.ts";
 
@@ -7,8 +7,6 @@ import { canBeLinked } from "../items/haystacks.ts";
 
 /** More than anyone nests by hand. */
 const levels = 5;
-
-export const isHolder = (item: Item): boolean => item.kind === "heading" && item.hiddenIn?.includes("*") === true;
 
 export const addition = (body: Node): BatchOperation => ({ method: "POST", path: "/nodes", body });
 

@@ -4,7 +4,7 @@ import type { BatchOperation, Outline, TreeItem } from "../../api/types.ts";
 import { control } from "../../forms/controls.ts";
 import { Entries } from "../../forms/entries.ts";
 import type { Field } from "../../forms/fields.ts";
-import { pathOf } from "../../tree/items.ts";
+import { isHolder, pathOf } from "../../tree/items.ts";
 import { navigate } from "../../ui/address.ts";
 import { ask, confirmLoss } from "../../ui/dialog.ts";
 import { focusSoon, onlyIf } from "../../ui/draw.ts";
@@ -16,7 +16,7 @@ import { shapeFields } from "../preview/menu-fields.ts";
 import { MenuSample, usualTag } from "../preview/menu-sample.ts";
 import { VisitForm } from "../preview/visit.ts";
 import { BuilderView } from "./builder.ts";
-import { handPicking, isHolder, presentItems } from "./hand-picked.ts";
+import { handPicking, presentItems } from "./hand-picked.ts";
 import { MenuOptionsView } from "./menu-options.ts";
 
 const tagField: Field = {
@@ -80,7 +80,7 @@ export class MenuView {
 
   #handPicked(holderKey: string) {
     if (this.#builder?.tree.topKey !== holderKey) {
-      this.#builder = new BuilderView(this.site, holderKey);
+      this.#builder = new BuilderView(this.site, this.name, holderKey);
     }
     return this.#builder.render(
       () => html`<h2>Options of the menu</h2>${this.#options.render([{ fields: shapeFields }])}${this.#end()}`,
@@ -88,6 +88,7 @@ export class MenuView {
   }
 
   #automatic() {
+    this.site.menuTree = undefined;
     return html`<div class="automatic"><div class="page"><section class="card">
       <h2>This menu follows the tree</h2>
       <p class="buttons lead">
@@ -118,7 +119,7 @@ export class MenuView {
     await site.run(async () => {
       await site.api.batch(handPicking(site, name, items));
       this.#options.draft.discard();
-      await site.changed({ name: `the picking by hand of the ${name} menu` });
+      await site.changed({ name: `the change of the ${name} menu` });
       announce(`The ${name} menu is now picked by hand.`);
       focusSoon("h1");
     });

@@ -44,6 +44,7 @@ export class NavigationView {
     this.#opening++;
     await site.run(async () => {
       site.tree.ticks.clear();
+      site.showsOnlyUntranslated = false;
       if (!(await site.tree.reveal(key))) {
         announce("The item that the address names is not in the tree.", "error");
       }
@@ -117,6 +118,7 @@ export class NavigationView {
 
   #jump({ node, breadcrumb }: Hit): void {
     focusSoon("#tree");
+    this.site.showsOnlyUntranslated = false;
     this.site.run(async () => {
       const spot = await this.site.tree.reveal(node.key, breadcrumb.at(-2)?.key);
       announce(spot ? `Selected ${quoted(spot.item)}.` : `${quoted(node)} is no longer there.`);

@@ -13,6 +13,14 @@ const roleWords = new Map([
   ["?", "anonymous visitors"],
 ]);
 
+/** What an item is to an editor, which is not always its kind. */
+export function kindOf(site: Workspace, item: Item): Mark {
+  if (site.menuHeldBy(item)) {
+    return { icon: "menu", words: "menu" };
+  }
+  return { icon: item.toKey ? "chain" : item.kind, words: item.kind };
+}
+
 /** What is special about an item, for its row. */
 export function marksOf(site: Workspace, item: Item): Mark[] {
   const { roles, hiddenIn, skipIn, mountedFrom } = item;
@@ -22,7 +30,7 @@ export function marksOf(site: Workspace, item: Item): Mark[] {
     const who = roles.map((role) => roleWords.get(role) ?? role);
     marks.push({ icon: "restricted", words: `only for ${who.join(" or ")}` });
   }
-  if (hiddenIn) {
+  if (hiddenIn && !site.menuHeldBy(item)) {
     marks.push({ icon: "hidden", words: `hidden in ${menuWords(hiddenIn)}` });
   }
   if (skipIn) {

@@ -12,7 +12,7 @@ import { onlyIf } from "../../ui/draw.ts";
 import { icon } from "../../ui/icons.ts";
 import { attempt } from "../../ui/notices.ts";
 import type { Workspace } from "../../workspace.ts";
-import { isUnpublished, type Mark, marksOf } from "./marks.ts";
+import { isUnpublished, kindOf, marksOf } from "./marks.ts";
 
 /** Draws only the rows in view. The focus stays on the tree itself, as rows come and go. */
 export class TreeView {
@@ -82,7 +82,7 @@ export class TreeView {
       @dragenter=${dragOver} @dragover=${dragOver} @drop=${(event: DragEvent) => dragging.drop(event, row)}
       @click=${(event: MouseEvent) => this.#click(event, row, spot)} @dblclick=${toggle}>
       <span class="twisty">${onlyIf(row.parent && isOpen !== undefined, handle(icon("chevron"), toggle))}</span>
-      ${label(spot.item, marksOf(this.site, spot.item))}
+      ${label(this.site, spot.item)}
       <span class="tick">${onlyIf(
         row.parent,
         handle(icon("tick"), (event) => this.#tick(event, row, spot)),
@@ -127,11 +127,13 @@ function handle(content: unknown, action: (event: MouseEvent) => void) {
   return html`<span @click=${click} @dblclick=${(event: Event) => event.stopPropagation()}>${content}</span>`;
 }
 
-function label(item: Item, marks: Mark[]) {
-  const { kind, title, childCount } = item;
-  const spoken = [kind, ...marks.map((mark) => mark.words)].join(", ");
-  const shown = marks.filter((mark) => mark.icon !== kind);
-  return html`<span class="kind" aria-hidden="true" title=${kind}>${icon(kind)}</span>
+function label(site: Workspace, item: Item) {
+  const { title, childCount } = item;
+  const kind = kindOf(site, item);
+  const marks = marksOf(site, item);
+  const spoken = [kind, ...marks].map((mark) => mark.words).join(", ");
+  const shown = marks.filter((mark) => mark.icon !== kind.icon);
+  return html`<span class="kind" aria-hidden="true" title=${kind.words}>${icon(kind.icon)}</span>
     <span class="title" dir="auto" ?data-unpublished=${isUnpublished(item)}>${title}</span>
     <span class="unseen">(${spoken})</span>
     ${shown.map((mark) => html`<span class="mark" aria-hidden="true" title=${mark.words}>${icon(mark.icon)}</span>`)}

@@ -1,4 +1,4 @@
-import { html, nothing } from "lit-html";
+import { html } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
 import { repeat } from "lit-html/directives/repeat.js";
 import type { Query } from "../../api/client.ts";
@@ -7,6 +7,7 @@ import { parentOf, type Spot } from "../../tree/items.ts";
 import { onlyIf } from "../../ui/draw.ts";
 import { Loader } from "../../ui/loader.ts";
 import { emptyNote } from "../../ui/notices.ts";
+import { timeInWords } from "../../ui/time.ts";
 import type { Workspace } from "../../workspace.ts";
 import { component } from "./components.ts";
 import { withLabels } from "./menu-fields.ts";
@@ -61,7 +62,7 @@ export class PreviewView {
         <a class="button quiet" aria-label="Edit the ${name} menu" href=${this.site.href("menus", name)}>Edit</a>
       </div>
       ${sample.render(visit)}
-      ${verdict && html`<p class="hint">${withLabels(verdict.reason)}</p>`}
+      ${verdict && html`<p class="hint">${inEditorsWords(verdict.reason)}</p>`}
     </div>`;
   }
 }
@@ -84,12 +85,21 @@ function breadcrumb({ why, trail }: Match) {
 }
 
 /** Nothing, if the URL plainly leads to one item. */
-function explanation({ status, match, summary, candidates = [] }: Explanation) {
+function explanation({ status, match, rule, summary, candidates = [] }: Explanation) {
+  const isPlain = status === 200 && (match ?? "exact") === "exact";
   const others = candidates.filter((candidate) => !candidate.chosen);
-  if (status === 200 && (match ?? "exact") === "exact" && others.length === 0) {
-    return nothing;
-  }
+  const reasons = others.map(({ key, title, reason }) => {
+    const words = inEditorsWords(reason).replace(`'${key}' `, "It ");
+    return html`<li><strong dir="auto">${title}</strong>: ${words}</li>`;
+  });
+  return html`${onlyIf(!isPlain, html`<p class="hint">${inEditorsWords(rule ?? summary)}</p>`)}
+    ${onlyIf(others.length > 0, html`<ul class="hint">${reasons}</ul>`)}`;
+}
 
-  const reasons = others.map(({ title, reason }) => html`<li><strong>${title}</strong>: ${reason}</li>`);
-  return html`<p class="hint">${summary}</p>${onlyIf(others.length > 0, html`<ul class="hint">${reasons}</ul>`)}`;
+/** The service gives times in UTC, and names the options of a request. */
+function inEditorsWords(reason: string): string {
+  return withLabels(reason)
+    .replace(/\d{4}-\d\d-\d\d \d\d:\d\d:\d\dZ/g, (time) => timeInWords(time.replace(" ", "T")))
+    .replace("Ask with at=", "Fill in “As it will be on”")
+    .replace("Clear draft to publish it, or ask with drafts=true", "Tick “With drafts” to see it");
 }

@@ -13,6 +13,7 @@ var parts = new Dictionary<string, Func<Lab, Task>>
     ["changes"] = ChangeDelay.RunAsync,
     ["import"] = ImportSpeed.RunAsync,
     ["check"] = CheckSpeed.RunAsync,
+    ["history"] = HistoryCost.RunAsync,
     ["shapes"] = HardShapes.RunAsync,
     ["sources"] = SourceDelay.RunAsync,
     ["inner"] = InnerParts.RunAsync,

@@ -27,6 +27,7 @@ public static class ProblemCodes
     public const string TooManyRequests = "too-many-requests";
     public const string SiteBusy = "site-busy";
     public const string VersionNotReached = "version-not-reached";
+    public const string VersionPruned = "version-pruned";
     public const string DatabaseUnavailable = "database-unavailable";
     public const string IdentityProviderUnavailable = "identity-provider-unavailable";
     public const string InternalError = "internal-error";

@@ -27,6 +27,7 @@ public static class WarningCodes
     public const string Variations = "variations";
     public const string Shortened = "shortened";
     public const string BaseUrlSet = "base-url-set";
+    public const string LinkedCollection = "linked-collection";
     public const string MissingSite = "missing-site";
     public const string ProductsReleased = "products-released";
     public const string UnmappedField = "unmapped-field";

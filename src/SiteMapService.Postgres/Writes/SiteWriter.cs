@@ -23,6 +23,9 @@ public sealed record WriteRequest(string Site, Func<string, bool>? MayEdit = nul
     /// </summary>
     public Func<string, Task<ItemDocument?>>? FindMounted { get; init; }
 
+    /// <summary>Who the history names. Null for the database role.</summary>
+    public string? Author { get; init; }
+
     /// <summary>Work on a snapshot, without the site's lock, and roll back in the end.</summary>
     public bool DryRun { get; init; }
 }
@@ -93,7 +96,9 @@ public sealed class SiteWriter(Database database, UrlPolicy urls)
     /// <returns>Whether the site exists.</returns>
     private static async Task<bool> LockAsync(SiteWrite write)
     {
-        var takeLock = write.Request.DryRun ? $"{Schema.LockForReading}; SELECT 1" : "SELECT sitemap.lock_site(@site)";
+        var takeLock = write.Request.DryRun
+            ? $"{Schema.LockForReading}; SELECT 1"
+            : "SELECT sitemap.lock_site(@site), set_config('sitemap.author', @author, true)";
 
         // Plain SQL locks its rows first and the site second, the reverse of this. Giving up on a row well
         // before the deadlock detector wakes makes this transaction the one that tries again, never the user's.
@@ -103,7 +108,8 @@ public sealed class SiteWriter(Database database, UrlPolicy urls)
             {takeLock};
             SET LOCAL lock_timeout = 200;
             SELECT EXISTS (SELECT FROM sitemap.sites WHERE name = @site)
-            """
+            """,
+            ("author", write.Request.Author ?? "")
         );
         command.CommandTimeout = (int)LongestWait.TotalSeconds + 5;
         await using var reader = await command.ExecuteReaderAsync(write.Cancellation);

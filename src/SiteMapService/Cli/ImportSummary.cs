@@ -9,8 +9,12 @@ internal static class ImportSummary
     public static void Print(ImportResult result, string site)
     {
         PrintWarnings(result.Warnings);
-        var encoding = result.Encoding is null ? "" : $" in {result.Encoding}";
-        Console.WriteLine($"Read as {result.Format}{encoding}.");
+        if (result.Format is not null)
+        {
+            var encoding = result.Encoding is null ? "" : $" in {result.Encoding}";
+            Console.WriteLine($"Read as {result.Format}{encoding}.");
+        }
+
         foreach (var (kind, columns) in result.Columns?.AsEnumerable() ?? [])
         {
             var pairs = columns.Select(column => $"{column.Key}={column.Value}");
@@ -43,7 +47,8 @@ internal static class ImportSummary
     {
         foreach (var warning in warnings)
         {
-            Console.Error.WriteLine(Printable($"Warning, line {warning.Line}: {warning.Message} [{warning.Code}]"));
+            var place = warning.Line > 0 ? $", line {warning.Line}" : "";
+            Console.Error.WriteLine(Printable($"Warning{place}: {warning.Message} [{warning.Code}]"));
         }
     }
 

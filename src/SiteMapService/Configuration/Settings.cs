@@ -3,6 +3,7 @@ using SiteMapService.Core.Urls;
 using SiteMapService.Postgres.Cache;
 using SiteMapService.Postgres.Cluster;
 using SiteMapService.Postgres.Feed;
+using SiteMapService.Postgres.History;
 using SiteMapService.Postgres.Sources;
 
 namespace SiteMapService.Configuration;
@@ -35,6 +36,7 @@ internal sealed partial record Settings
             BudgetBytes = read.Number("MemoryBudgetMegabytes", ThirdOfMemoryInMegabytes()) * Megabyte,
         };
         Sources = new SourceOptions(TimeSpan.FromSeconds(read.Number("SourceCheckSeconds", 600)));
+        History = new HistoryOptions(TimeSpan.FromDays(read.Number("HistoryDays", 90, least: 0, most: 36_500)));
         WaitingWrites = read.Number("WaitingWrites", 256, least: 0);
         WaitingImports = read.Number("WaitingImports", 16, least: 0);
         WaitingSearches = read.Number("WaitingSearches", 64, least: 0);
@@ -67,6 +69,8 @@ internal sealed partial record Settings
     public CacheOptions Cache { get; }
 
     public SourceOptions Sources { get; }
+
+    public HistoryOptions History { get; }
 
     public int WaitingWrites { get; }
 

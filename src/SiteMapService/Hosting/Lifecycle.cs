@@ -5,6 +5,7 @@ using SiteMapService.Demo;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Cache;
 using SiteMapService.Postgres.Feed;
+using SiteMapService.Postgres.History;
 using SiteMapService.Postgres.Sources;
 using SiteMapService.Postgres.Writes;
 using SiteMapService.Webhooks;
@@ -20,6 +21,7 @@ internal sealed partial class Lifecycle(
     SiteVersions versions,
     ChangeFeed feed,
     SourceWorker sources,
+    HistoryPruner pruner,
     WebhookWorker webhooks,
     SiteWriter writer,
     TokenChecker tokens,
@@ -48,6 +50,7 @@ internal sealed partial class Lifecycle(
         var following = Task.WhenAll(
             feed.RunAsync(stopped.Token),
             sources.RunAsync(stopping),
+            pruner.RunAsync(stopping),
             webhooks.RunAsync(stopping)
         );
         ActivatorUtilities.CreateInstance<Welcome>(host.Services).Print();

@@ -5,6 +5,7 @@ using SiteMapService.Configuration;
 using SiteMapService.Core;
 using SiteMapService.Editing;
 using SiteMapService.Events;
+using SiteMapService.History;
 using SiteMapService.Http;
 using SiteMapService.Keys;
 using SiteMapService.Launch;
@@ -13,6 +14,7 @@ using SiteMapService.OpenApi;
 using SiteMapService.Pipelines;
 using SiteMapService.Postgres.Cache;
 using SiteMapService.Postgres.Feed;
+using SiteMapService.Postgres.History;
 using SiteMapService.Postgres.Keys;
 using SiteMapService.Postgres.Sources;
 using SiteMapService.Postgres.Writes;
@@ -85,6 +87,7 @@ internal static class ServiceHost
             .AddSingleton(settings.Urls)
             .AddSingleton(settings.Cache)
             .AddSingleton(settings.Sources)
+            .AddSingleton(settings.History)
             .AddSingleton(storage)
             .AddSingleton(storage.Database);
         services.AddSingleton(AdminKey.Of(settings));
@@ -95,6 +98,7 @@ internal static class ServiceHost
             .AddSingleton<BadValues>()
             .AddSingleton<SiteWriter>()
             .AddSingleton<KeyStore>()
+            .AddSingleton<HistoryPruner>()
             .AddSingleton<SourceWorker>();
         services.AddSingleton(provider => new ChangeFeed(
             provider.GetRequiredService<SiteVersions>(),
@@ -132,6 +136,7 @@ internal static class ServiceHost
             Create<MoveEndpoint>().Map(routes);
             Create<TransferEndpoints>().Map(routes);
             Create<CheckEndpoint>().Map(routes);
+            Create<HistoryEndpoints>().Map(routes);
             Create<KeyEndpoints>().Map(routes);
             Create<EventsEndpoint>().Map(routes);
             Create<WebhookEndpoints>().Map(routes);

@@ -23,6 +23,7 @@ internal static class OpenApiSetup
         ("Redirects", "Old URLs and where they lead, your own and those made when a URL changed."),
         ("Batch", "Several writes in one transaction."),
         ("Events", "Learn that a site has changed: by a stream, or by a webhook that is called."),
+        ("History", "Who changed what, and the ways back."),
         ("Keys", "Who may edit, and which servers may name the viewer's roles."),
     ];
 

@@ -58,6 +58,7 @@ internal sealed partial class EditPipeline(
         {
             MayCreateSite = mayCreateSite,
             DryRun = dryRun,
+            Author = key.Name ?? key.Id,
             FindMounted = target => FindMountedAsync(site, key, target),
         };
         var written = await RunAsync(request, key, body, context.RequestAborted);

@@ -94,6 +94,14 @@ public static class PublishingStates
         );
 
         // A viewer needs one of the roles only, so a state among other roles would be one more way in.
-        return item.Roles?.Count > 0 ? item with { ImportedState = state } : item with { Roles = [state] };
+        if (item.Roles?.Count > 0)
+        {
+            return item with { ImportedState = state };
+        }
+
+        return item with
+        {
+            Roles = [state],
+        };
     }
 }

@@ -42,7 +42,8 @@ public class LanguageFileTests
     public void A_resx_file_in_a_language_of_the_site_gives_translations()
     {
         static string Texts(string tea) =>
-            $"<root><data name='Tea'><value>{tea}</value></data><data name='Cup.title'><value>{tea}!</value></data></root>";
+            $"<root><data name='Tea'><value>{tea}</value></data>"
+            + $"<data name='Cup.title'><value>{tea}!</value></data></root>";
         var read = Imported.From(
             Packed.Zip(
                 (

@@ -58,7 +58,8 @@ internal static class MovingSamples
         <rss xmlns:wp="http://wordpress.org/export/1.2/"><channel>
         <link>https://cafe.example/site</link>
         <wp:term><wp:term_id>5</wp:term_id><wp:term_taxonomy>product_cat</wp:term_taxonomy>
-          <wp:term_slug>green</wp:term_slug><wp:term_parent>tea</wp:term_parent><wp:term_name>Green</wp:term_name></wp:term>
+          <wp:term_slug>green</wp:term_slug><wp:term_parent>tea</wp:term_parent><wp:term_name>Green</wp:term_name>
+        </wp:term>
         <item><title>Team</title><link>https://cafe.example/site/about/team/</link><wp:post_id>3</wp:post_id>
           <wp:post_type>page</wp:post_type><wp:status>publish</wp:status><wp:post_parent>2</wp:post_parent></item>
         <item><title><![CDATA[Us &amp; you]]></title><link>https://cafe.example/site/about/</link>

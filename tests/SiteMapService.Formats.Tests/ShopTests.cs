@@ -41,18 +41,19 @@ public class ShopTests
     }
 
     [Fact]
-    public void The_sites_own_categories_are_found_too_and_an_unknown_id_is_said()
+    public void The_sites_own_categories_are_found_too_and_each_unknown_one_is_said()
     {
         var options = new ImportOptions { SiteCategories = () => [new() { Id = "77", Name = "Green" }] };
 
         var read = Imported.From(MovingSamples.PrestaShopProducts, options);
 
         Assert.Equal("77", read.Products[0].CategoryId);
-        Assert.Equal([2], read.WarningLines(WarningCodes.MissingCategory));
+        Assert.Equal([2, 3, 4], read.WarningLines(WarningCodes.MissingCategory));
     }
 
     [Theory]
     [InlineData("id,parent_id/id,name\ngreen,cafe.tea,Green\ntea,product.product_category_all,Tea")]
+    [InlineData("id,parent_id:id,name,active\ngreen,TEA,Green,1.00E+00\ntea,,Tea,True")]
     [InlineData("External ID,Name,Parent Category\ngreen,Green,All / Tea\ntea,Tea,All")]
     public void Odoos_categories_keep_their_parents(string file) =>
         Assert.Equal(

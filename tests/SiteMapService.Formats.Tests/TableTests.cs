@@ -65,6 +65,7 @@ public class TableTests
     [Theory]
     [InlineData("id,name,description,parent\n2,Tea,Green, black, white,1", "Green, black, white")]
     [InlineData("id,name,description,parent\n2,Tea,Green,black,1", "Green,black")]
+    [InlineData("id,name,description,parent,\n2,Tea,Green, black,1,", "Green, black")]
     [InlineData("id,name,size,parent,description\n2,Tea,big, round,1,Hot", "Hot")]
     public void Extra_cells_are_put_back_with_a_warning(string file, string description)
     {

@@ -127,14 +127,24 @@ public static class FolderPack
     private static string[] IncludedBy(XmlInput node, string file)
     {
         var path = node.Attribute("siteMapFile")?.Trim();
-        return path is not null && Includes.Resolve(path, file + "/..", top: "") is { } resolved ? [resolved] : [];
+        if (path is not null && Includes.Resolve(path, file + "/..", top: "") is { } resolved)
+        {
+            return [resolved];
+        }
+
+        return [];
     }
 
     private static IEnumerable<string> ResourceClassesOf(XmlInput node, string file)
     {
         var expressions = node.Attributes().Select(attribute => attribute.Value.Trim()).Where(Resources.IsExpression);
         var named = expressions.Select(expression => expression[Resources.Prefix.Length..].Split(',')[0].Trim());
-        return node.Attribute("resourceKey") is null ? named : [.. named, Path.GetFileName(file), "Web.sitemap"];
+        if (node.Attribute("resourceKey") is null)
+        {
+            return named;
+        }
+
+        return [.. named, Path.GetFileName(file), "Web.sitemap"];
     }
 
     private static bool HoldsResources(string file, string className) =>

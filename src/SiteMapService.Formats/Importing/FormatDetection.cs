@@ -108,7 +108,12 @@ internal static class FormatDetection
             return FormatNames.Apache;
         }
 
-        return NetlifyReader.IsMostlyRules(file) ? FormatNames.Netlify : FormatNames.Csv;
+        if (NetlifyReader.IsMostlyRules(file))
+        {
+            return FormatNames.Netlify;
+        }
+
+        return FormatNames.Csv;
     }
 
     /// <summary>Any text could be a table or a list of rules, so in a zip only its name makes it one.</summary>

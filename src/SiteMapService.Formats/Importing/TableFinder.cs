@@ -80,7 +80,8 @@ internal sealed class TableFinder(ImportOptions options)
             return AsRedirects(RedirectColumns.Find(top) ?? RedirectColumns.WithStatus(top));
         }
 
-        if ((_kind is null ? Recognize(telling) : Named(_kind, telling)) is { } layout)
+        var layout = _kind is null ? Recognize(telling) : Named(_kind, telling);
+        if (layout is not null)
         {
             return new FoundTable(new Header(top, layout, _map), []);
         }
@@ -88,7 +89,12 @@ internal sealed class TableFinder(ImportOptions options)
         var (items, isGuess) = ItemLayouts.ItemsOf(telling);
         var plain = new FoundTable(new Header(top, ItemLayouts.Of(items, top), _map), [], isGuess);
         var couldBeRedirects = !plain.Header.IsComplete || (isGuess && RedirectColumns.AreNamed(top));
-        return couldBeRedirects && RedirectColumns.Find(top) is { } redirects ? AsRedirects(redirects) : plain;
+        if (couldBeRedirects && RedirectColumns.Find(top) is { } redirects)
+        {
+            return AsRedirects(redirects);
+        }
+
+        return plain;
     }
 
     private FoundTable AsRedirects(TableTop top) => new(new Header(top, RedirectColumns.Layout, _map), []);
@@ -105,8 +111,12 @@ internal sealed class TableFinder(ImportOptions options)
             return ItemLayouts.Catalog;
         }
 
-        var shop = KnownShops.All.FirstOrDefault(each => each.Wrote(top));
-        return shop?.Layout ?? (SubcategoryTable.Fits(top) ? SubcategoryTable.Layout : null);
+        if (KnownShops.All.FirstOrDefault(each => each.Wrote(top)) is { } shop)
+        {
+            return shop.Layout;
+        }
+
+        return SubcategoryTable.Fits(top) ? SubcategoryTable.Layout : null;
     }
 
     private static Layout Named(string kind, TableTop top)
@@ -144,6 +154,14 @@ internal sealed class TableFinder(ImportOptions options)
         }
 
         var columns = RedirectColumns.WithoutHeader(TableTop.MadeUp(top[first..]));
-        return columns is null ? null : AsRedirects(columns) with { Above = top[..first] };
+        if (columns is null)
+        {
+            return null;
+        }
+
+        return AsRedirects(columns) with
+        {
+            Above = top[..first],
+        };
     }
 }

@@ -74,7 +74,12 @@ internal static partial class TextEncodings
     {
         var name = Declaration().Match(Encoding.Latin1.GetString(head)).Groups[1].Value;
         var declared = CodePages.Find(name);
-        return declared is null || CodePages.IsUnicodeOrAscii(declared) ? null : declared;
+        if (declared is null || CodePages.IsUnicodeOrAscii(declared))
+        {
+            return null;
+        }
+
+        return declared;
     }
 
     /// <param name="badLine">The first line that is not UTF-8.</param>

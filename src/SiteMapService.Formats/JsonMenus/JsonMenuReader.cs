@@ -53,7 +53,12 @@ internal sealed partial class JsonMenuReader(ImportOptions options, ImportReport
         if (TopItemsOf(json) is { } tops)
         {
             var items = Nested([.. tops.SelectMany(ItemsIn)]);
-            return items.Exists(item => item.HasAnyUrl) ? [new Menu(json.Name, json.FileLine, items)] : [];
+            if (items.Exists(item => item.HasAnyUrl))
+            {
+                return [new Menu(json.Name, json.FileLine, items)];
+            }
+
+            return [];
         }
 
         var menus = json.Inner.Where(inner => !MenuItem.IsBeside(inner)).SelectMany(MenusIn).ToList();
@@ -68,7 +73,12 @@ internal sealed partial class JsonMenuReader(ImportOptions options, ImportReport
         }
 
         // In "footer": {"links": […]}, the outer name is the one that tells.
-        return menus is [var only] && json.Name.Length > 0 ? [only with { Name = json.Name }] : menus;
+        if (menus is [var only] && json.Name.Length > 0)
+        {
+            return [only with { Name = json.Name }];
+        }
+
+        return menus;
     }
 
     /// <returns>Null if the object only wraps lists.</returns>

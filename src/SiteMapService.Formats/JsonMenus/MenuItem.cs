@@ -58,7 +58,12 @@ internal sealed partial class MenuItem
 
             var isOff = Flag("published ispublished enabled isenabled") == false || Flag("disabled") == true;
             var status = Value("status")?.ToLowerInvariant();
-            return isOff ? PublishingStates.Unpublished : PublishingStates.Roles.FirstOrDefault(role => role == status);
+            if (isOff)
+            {
+                return PublishingStates.Unpublished;
+            }
+
+            return PublishingStates.Roles.FirstOrDefault(role => role == status);
         }
     }
 
@@ -117,7 +122,12 @@ internal sealed partial class MenuItem
             return role;
         }
 
-        return Flag("requiresauth requireauth authrequired auth private protected") == true ? "@" : null;
+        if (Flag("requiresauth requireauth authrequired auth private protected") == true)
+        {
+            return "@";
+        }
+
+        return null;
     }
 
     private bool? Flag(string names) => FieldText.FindFlag(Value(names));

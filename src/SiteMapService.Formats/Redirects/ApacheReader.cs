@@ -24,7 +24,8 @@ internal static partial class ApacheReader
         {
             if (Condition().Match(line.Text) is { Success: true } section)
             {
-                openConditions = Math.Max(0, openConditions + (section.Groups["end"].Success ? -1 : 1));
+                var change = section.Groups["end"].Success ? -1 : 1;
+                openConditions = Math.Max(0, openConditions + change);
                 continue;
             }
 

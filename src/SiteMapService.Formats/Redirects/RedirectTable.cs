@@ -49,8 +49,13 @@ internal sealed class RedirectTable(Table table, RedirectRows redirects) : IRowR
             return "it is marked as a regular expression. Write it with placeholders, as in /old/{id}";
         }
 
-        var words = new[] { rule.From, rule.To }.FirstOrDefault(cell => cell is not null && !IsUrl(cell));
-        return Wildcards.FaultOf(rule) ?? (words is null ? null : $"{Quote.Value(words)} is no URL");
+        if (Wildcards.FaultOf(rule) is { } fault)
+        {
+            return fault;
+        }
+
+        var words = new[] { rule.From, rule.To }.OfType<string>().Where(cell => !IsUrl(cell));
+        return words.Select(cell => $"{Quote.Value(cell)} is no URL").FirstOrDefault();
     }
 
     /// <summary>People write notes such as "delete" or "ask Sales" among URLs that all start with a slash.</summary>

@@ -67,7 +67,12 @@ public static class RedirectWriters
 
         var parts = from.Path.Split('/').Concat(parameters.Select(parameter => parameter.Split('=', 2)[1]));
         var hasPartial = parts.Any(part => part.Contains('{') && Placeholders.NameOfSegment(part) is null);
-        return hasPartial ? "a placeholder here must be a whole segment or value" : null;
+        if (hasPartial)
+        {
+            return "a placeholder here must be a whole segment or value";
+        }
+
+        return null;
     }
 
     private static string NetlifyLine(RedirectDocument redirect, UrlParts from)

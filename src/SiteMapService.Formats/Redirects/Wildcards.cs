@@ -17,7 +17,12 @@ internal static partial class Wildcards
         }
 
         var path = UrlParts.Split(rule.From.Replace("{*", "{")).Path;
-        return path.TrimEnd('/').TrimEnd('*').Contains('*') ? "a * can only stand at the end of the old URL" : null;
+        if (path.TrimEnd('/').TrimEnd('*').Contains('*'))
+        {
+            return "a * can only stand at the end of the old URL";
+        }
+
+        return null;
     }
 
     public static IEnumerable<RedirectRule> Expand(RedirectRule rule)
@@ -38,7 +43,12 @@ internal static partial class Wildcards
         // One placeholder stays within its segment, so /news* takes a second rule for /news and all below it.
         var withinSegment = WithFrom(rule, $"{start}{{{Splat}}}");
         var usesSplat = withinSegment.To != rule.To;
-        return usesSplat ? [withinSegment] : [withinSegment, WithFrom(rule, $"{start}/{{*{Splat}}}")];
+        if (usesSplat)
+        {
+            return [withinSegment];
+        }
+
+        return [withinSegment, WithFrom(rule, $"{start}/{{*{Splat}}}")];
     }
 
     private static RedirectRule WithFrom(RedirectRule rule, string from)

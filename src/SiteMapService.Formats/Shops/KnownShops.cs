@@ -119,7 +119,7 @@ internal static partial class KnownShops
             ["enabled"] = null,
         },
         OffState = "disabled",
-        Unlisted = ["not visible individually", "search", "1", "3"],
+        Unlisted = ["not visible individually", "search", "1", "3", "1.0", "3.0"],
         RepeatsProducts = true,
         Urls = new() { ProductUrl = "~/{slug}.html", CategoryUrl = "~/{path}.html" },
     };

@@ -35,9 +35,7 @@ internal sealed partial class ShopCategories(Shop shop, TableContext context)
     /// <summary>The category that an id, a name or a path means. Null for the top of the catalogue.</summary>
     public string? IdOf(string reference, FileLine place, List<ImportRow> rows)
     {
-        // Odoo names a row with or without the module before its id.
-        var bare = reference[(reference.IndexOf('.') + 1)..];
-        if ((_known.Find(reference) ?? _known.Find(bare)) is { } byId)
+        if ((_known.Find(reference) ?? _known.Find(BareId(reference))) is { } byId)
         {
             return byId.Id;
         }
@@ -48,7 +46,12 @@ internal sealed partial class ShopCategories(Shop shop, TableContext context)
         }
 
         var levels = LevelsOf(reference);
-        if (levels.Length > 0 && IdForm().IsMatch(reference))
+        if (levels.Length == 0 || IsTop(BareId(reference), isAlone: true))
+        {
+            return null;
+        }
+
+        if (IdForm().IsMatch(reference))
         {
             context.Report.Warn(
                 WarningCodes.MissingCategory,
@@ -70,8 +73,22 @@ internal sealed partial class ShopCategories(Shop shop, TableContext context)
             .Select(level => level.Replace("\\,", ",").Replace("\\/", "/").Trim())
             .Where(level => level.Length > 0)
             .ToArray();
-        return levels is [var top, .. var rest] && IsTop(top, isAlone: rest.Length == 0) ? rest : levels;
+        if (levels is [var top, .. var rest] && IsTop(top, isAlone: rest.Length == 0))
+        {
+            return rest;
+        }
+
+        return levels;
     }
+
+    /// <summary>Odoo may put its module before an id, and a spreadsheet <c>.0</c> after it.</summary>
+    private static string BareId(string reference) =>
+        reference.Split('.') switch
+        {
+            [var number, "0"] => number,
+            [_, [not (>= '0' and <= '9'), ..] id] when IdForm().IsMatch(reference) => id,
+            _ => reference,
+        };
 
     /// <summary>A name for no category is an ordinary one once it has others below it.</summary>
     private bool IsTop(string name, bool isAlone) =>
@@ -102,6 +119,12 @@ internal sealed partial class ShopCategories(Shop shop, TableContext context)
             Name = name,
             ParentId = parentId,
         };
+        context.Report.Warn(
+            WarningCodes.MissingCategory,
+            place,
+            $"No category is named {Quote.Value(name)} here, so it was created. "
+                + "If the shop has a file of categories, import that first."
+        );
         _known.Add(category);
         context.Paths.AddOnce(category, FieldSet.None, place, rows);
         return category.Id;

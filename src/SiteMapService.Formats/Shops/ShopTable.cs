@@ -1,6 +1,4 @@
-using System.Net;
 using SiteMapService.Core.Documents;
-using SiteMapService.Core.Urls;
 using SiteMapService.Formats.Tables;
 using SiteMapService.Formats.Trees;
 
@@ -10,9 +8,8 @@ namespace SiteMapService.Formats.Shops;
 internal sealed class ShopTable(Shop shop, Table table, TableContext context) : IRowReader
 {
     private readonly ShopCategories _categories = new(shop, context);
-    private readonly Field[] _mappedFields = [.. ItemLayouts.LaterFields(shop.Layout.Items!)];
+    private readonly ShopCells _cells = new(shop, table, context);
     private readonly HashSet<ulong> _ids = [];
-    private readonly Dictionary<ulong, int> _slugCounts = [];
     private readonly List<ImportRow> _waitingCategories = [];
 
     /// <summary>The last product, to which the next rows may add categories.</summary>
@@ -131,7 +128,7 @@ internal sealed class ShopTable(Shop shop, Table table, TableContext context) : 
     private ImportRow ReadCategory()
     {
         var parent = table[Fields.ParentId];
-        var name = ReadName();
+        var name = _cells.ReadName();
         var above = _categories.LevelsOf(parent ?? "").Aggregate((string?)null, DerivedNames.CategoryId);
         var category = new CategoryDocument
         {
@@ -139,7 +136,7 @@ internal sealed class ShopTable(Shop shop, Table table, TableContext context) : 
             Name = name,
             ParentId = parent,
         };
-        return RowOf(category, table.If(Fields.ParentId, Fields.ParentId));
+        return _cells.RowOf(category, table.If(Fields.ParentId, Fields.ParentId));
     }
 
     private ImportRow ReadProduct(List<ImportRow> rows)
@@ -156,7 +153,7 @@ internal sealed class ShopTable(Shop shop, Table table, TableContext context) : 
         var product = new ProductDocument
         {
             Id = id,
-            Name = ReadName(),
+            Name = _cells.ReadName(),
             CategoryId = categoryIds.FirstOrDefault(),
             AlsoIn = categoryIds.Count > 1 ? categoryIds[1..] : null,
         };
@@ -166,7 +163,7 @@ internal sealed class ShopTable(Shop shop, Table table, TableContext context) : 
             stated |= table.If(Column.CategoryPath, Fields.AlsoIn);
         }
 
-        return RowOf(product, stated);
+        return _cells.RowOf(product, stated);
     }
 
     private bool IsTaxonomyNumber(string cell) => shop == KnownShops.GoogleMerchant && cell.All(char.IsAsciiDigit);
@@ -180,7 +177,7 @@ internal sealed class ShopTable(Shop shop, Table table, TableContext context) : 
 
         if (shop.Layout.IdStandIns.Contains(Fields.Name))
         {
-            return DerivedNames.CategoryId(null, ReadName());
+            return DerivedNames.CategoryId(null, _cells.ReadName());
         }
 
         if (table.Header.Has(Column.Sku))
@@ -189,50 +186,6 @@ internal sealed class ShopTable(Shop shop, Table table, TableContext context) : 
         }
 
         return table.Required(Fields.Id);
-    }
-
-    private string ReadName()
-    {
-        var name = table.Required(Fields.Name);
-        return shop.EscapesNames ? WebUtility.HtmlDecode(name) : name;
-    }
-
-    /// <summary>Adds what products and categories have alike.</summary>
-    private ImportRow RowOf(CatalogItemDocument item, FieldSet stated)
-    {
-        var isUnlisted = shop.Unlisted.Contains(table[Column.Visible], StringComparer.OrdinalIgnoreCase);
-        item = item with
-        {
-            Slug = ReadSlug(item),
-            Url = ReadUrl(),
-            Description = ReadDescription(),
-            Position = table.Parse(Fields.Position, FieldText.Number),
-            HiddenIn = isUnlisted || RowStates.IsUnlisted(table) ? ["*"] : null,
-        };
-        stated |= Fields.Name;
-        foreach (var field in (Field[])[Fields.Slug, Fields.Url, Fields.Description, Fields.Position])
-        {
-            stated |= table.If(field, field);
-        }
-
-        if (item.Slug is not null)
-        {
-            stated |= Fields.Slug;
-        }
-
-        foreach (var field in _mappedFields.Where(field => table.Has(field)))
-        {
-            item = (CatalogItemDocument)table.Read(field, item);
-            stated |= field;
-        }
-
-        var hints = table.If(Column.Visible, Hints.Listed);
-        if (shop == KnownShops.Shopify)
-        {
-            hints |= table.If(Column.Status, Hints.Listed);
-        }
-
-        return table.ToRow(item, stated, hints, ReadState());
     }
 
     private ImportRow WithOwnUrl(ImportRow row, string? categoryId)
@@ -248,77 +201,5 @@ internal sealed class ShopTable(Shop shop, Table table, TableContext context) : 
 
         var url = shop.OwnUrl(item, context.Known.Find(categoryId));
         return row with { Document = item with { Url = url }, Stated = row.Stated | Fields.Url };
-    }
-
-    private string? ReadSlug(CatalogItemDocument item)
-    {
-        if (shop.IdIsSlug)
-        {
-            return item.Id;
-        }
-
-        if (!context.Options.ShopUrls || shop.SlugOf is null)
-        {
-            return table[Fields.Slug];
-        }
-
-        // The shop numbers the products that would share a slug.
-        var slug = shop.SlugOf(item.Name!);
-        var hash = DerivedNames.Hash(slug);
-        var count = _slugCounts.GetValueOrDefault(hash) + 1;
-        _slugCounts[hash] = count;
-        ImportLimits.CheckCount(_slugCounts.Count, ImportLimits.Nodes, "products", table.FileLine);
-        return (slug, count) switch
-        {
-            ("", _) => null,
-            (_, 1) => slug,
-            _ => $"{slug}-{count}",
-        };
-    }
-
-    private string? ReadUrl()
-    {
-        if (NodeUrls.Clean(table[Fields.Url], table.FileLine, context.Options.Urls, context.Report) is not { } link)
-        {
-            return null;
-        }
-
-        link = UrlText.WithScheme(UrlText.Literal(link));
-        context.Host.Offer(UrlParts.Split(link), table.FileLine);
-        return context.Host.Shorten(ShopUrls.WithoutTracking(link));
-    }
-
-    private string? ReadDescription()
-    {
-        var text = HtmlText.Plain(table[Fields.Description]);
-        return CellText.Description(text, table.FileLine, context.Report);
-    }
-
-    private string? ReadState()
-    {
-        if (RowStates.OfStatus(table[Column.Status]) is { } state)
-        {
-            return state;
-        }
-
-        if (shop.EmptyIsOff && (IsEmpty(Column.Published) || IsEmpty(Column.Status)))
-        {
-            return shop.OffState;
-        }
-
-        return table.Parse(Column.Published, StateOf);
-    }
-
-    private bool IsEmpty(Column column) => table.Has(column) && table[column] is null;
-
-    private string? StateOf(string? cell)
-    {
-        var word = cell?.TrimStart('\'').ToLowerInvariant();
-        if (word is not null && shop.States.TryGetValue(word, out var state))
-        {
-            return state;
-        }
-
-        return FieldText.Flag(word) == false ? shop.OffState : null;
     }
 }

@@ -87,7 +87,12 @@ internal static partial class ShopUrls
             return $"~/shop/{last}";
         }
 
-        return category is null ? $"~/shop/category/{last}" : $"~/shop/category/{SlugOf(category)}-{last}";
+        if (category is null)
+        {
+            return $"~/shop/category/{last}";
+        }
+
+        return $"~/shop/category/{SlugOf(category)}-{last}";
     }
 
     /// <summary>A feed's links carry the parameters of a campaign, which visitors from elsewhere do not send.</summary>

@@ -76,7 +76,11 @@ internal sealed class CatalogTable : IRowReader
             }
 
             stated |= _table.If(Column.CategoryPath, Fields.CategoryId);
-            stated |= product.AlsoIn?.Count > 0 ? Fields.AlsoIn : FieldSet.None;
+            if (product.AlsoIn?.Count > 0)
+            {
+                stated |= Fields.AlsoIn;
+            }
+
             item = product;
         }
 

@@ -36,7 +36,12 @@ internal sealed record ColumnMap(Dictionary<Column, string> Columns, Dictionary<
             return null;
         }
 
-        return TranslationMember.Find(items, member) is { } found ? new TranslatedField(found, tag) : null;
+        if (TranslationMember.Find(items, member) is { } found)
+        {
+            return new TranslatedField(found, tag);
+        }
+
+        return null;
     }
 
     public static ColumnMap Parse(string? option)

@@ -19,9 +19,17 @@ internal static class ExtraCells
             return cells;
         }
 
+        var splits = FindSplits(cells, header);
+
+        // Some programs end each row with a separator.
+        var wanted = header.Names.Length + splits.Count;
+        if (splits.Count > 0 && record.Width <= wanted && wanted < cells.Length)
+        {
+            cells = cells[..wanted];
+        }
+
         var extra = cells.Length - header.Names.Length;
         var counts = $"The row has {cells.Length} cells, and the header {header.Names.Length}";
-        var splits = FindSplits(cells, header);
         if (IsInDoubt(splits, extra, header))
         {
             throw new FormatException(

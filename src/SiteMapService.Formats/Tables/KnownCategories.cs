@@ -59,10 +59,12 @@ internal sealed class KnownCategories(ImportOptions options)
                 ParentId = category.ParentId,
                 Slug = category.Slug,
             };
-            var name = Folding.Case(category.Name ?? "");
+            var name = Comparable(category.Name ?? "");
             _idsByName[name] = [.. IdsNamed(name).Prepend(category.Id!).Distinct().Take(MostOfAName)];
         }
 
-        public List<string> IdsNamed(string name) => _idsByName.GetValueOrDefault(Folding.Case(name)) ?? [];
+        public List<string> IdsNamed(string name) => _idsByName.GetValueOrDefault(Comparable(name)) ?? [];
+
+        private static string Comparable(string name) => Folding.Case(name).Replace('\u00a0', ' ');
     }
 }

@@ -45,7 +45,12 @@ internal static class RowStates
             return null;
         }
 
-        return PublishingStates.Roles.Contains(status) ? status : PublishingStates.Unpublished;
+        if (PublishingStates.Roles.Contains(status))
+        {
+            return status;
+        }
+
+        return PublishingStates.Unpublished;
     }
 
     /// <summary>Its page is there for whoever has the link.</summary>

@@ -163,7 +163,10 @@ internal sealed partial class Table(Header header, IReadOnlyList<Record> sample,
         {
             try
             {
-                item = Cell(index, canBeNullWord: true) is { } text ? FieldText.Read(field, item, text) : item;
+                if (Cell(index, canBeNullWord: true) is { } text)
+                {
+                    item = FieldText.Read(field, item, text);
+                }
             }
             catch (FormatException error)
             {

@@ -71,35 +71,46 @@ internal sealed partial class UnusedColumns(Header header, string option)
             yield break;
         }
 
-        var isProducts = items == ItemTable.Products;
-        Column parent = isProducts ? Column.CategoryPath : items.Parent;
-        if (
-            IsOpen(items.Parent, Column.CategoryPath, Column.SubcategoryId)
-            && Find(isProducts ? Category() : Parent()) is { } above
-        )
+        if (FindParent(items) is var (parentName, parent))
         {
-            var ofIds = isProducts && TableTop.PlainOf(above).EndsWith("id", StringComparison.Ordinal);
-            yield return Unmapped(above, "a parent", ofIds && CanMap(items.Parent) ? items.Parent : parent);
-        }
-        else if (isProducts && IsOpen(Column.SubcategoryId) && Find(Subcategory()) is { } subcategory)
-        {
-            yield return Unmapped(subcategory, "a parent", Column.CategoryPath);
+            yield return Unmapped(parentName, "a parent", parent);
         }
 
         if (IsOpen(Column.Published, Column.Status, Column.Unpublished) && Find(State()) is { } state)
         {
-            var isOff = Off().IsMatch(TableTop.PlainOf(state));
-            yield return Unmapped(
-                state,
-                "a state",
-                isOff && CanMap(Column.Unpublished) ? Column.Unpublished : Column.Published
-            );
+            var saysOff = Off().IsMatch(TableTop.PlainOf(state)) && CanMap(Column.Unpublished);
+            yield return Unmapped(state, "a state", saysOff ? Column.Unpublished : Column.Published);
         }
 
         if (IsOpen(Fields.Url, Fields.Slug) && CanMap(Fields.Url) && Find(Url()) is { } url)
         {
             yield return Unmapped(url, "a URL", Fields.Url);
         }
+    }
+
+    /// <summary>A header that looks like a parent, and the column to read it as.</summary>
+    private (string Name, Column Column)? FindParent(ItemTable items)
+    {
+        var hasNone = IsOpen(items.Parent, Column.CategoryPath, Column.SubcategoryId);
+        var name = (items == ItemTable.Products, hasNone) switch
+        {
+            (false, true) => Find(Parent()),
+            (true, true) => Find(Category()),
+            (true, false) when IsOpen(Column.SubcategoryId) => Find(Subcategory()),
+            _ => null,
+        };
+        if (name is null)
+        {
+            return null;
+        }
+
+        var holdsIds = TableTop.PlainOf(name).EndsWith("id", StringComparison.Ordinal) && CanMap(items.Parent);
+        if (holdsIds || items != ItemTable.Products)
+        {
+            return (name, items.Parent);
+        }
+
+        return (name, Column.CategoryPath);
     }
 
     private bool CanMap(Column column) => header.Layout.Columns.Any(each => each.Column == column);

@@ -159,7 +159,12 @@ internal sealed class Workbook : IDisposable
     private string FormatOfNumber(int index)
     {
         var format = _reader.GetNumberFormatString(index);
-        return format is ['0', '0', ..] && format.All(digit => digit == '0') ? format : "0.###############";
+        if (format is ['0', '0', ..] && format.All(digit => digit == '0'))
+        {
+            return format;
+        }
+
+        return "0.###############";
     }
 
     /// <summary>The library reports a damaged file by exceptions of many kinds.</summary>

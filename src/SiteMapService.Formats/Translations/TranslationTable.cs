@@ -45,9 +45,16 @@ internal sealed class TranslationTable(Table table, ImportOptions options, Impor
     {
         var key = table.Required(Fields.Key);
         var language = table.Required(Column.Lang);
+        if (!LanguageRules.IsTag(language))
+        {
+            throw new FormatException(
+                $"In the column 'lang', {Quote.Value(language)} is no language tag. Use one such as 'de' or 'de-CH'."
+            );
+        }
+
         if (options.SiteLanguages.FirstOrDefault(tag => LanguageTags.AreSame(tag, language)) is not { } tag)
         {
-            _leftOut.Add(LanguageRules.IsTag(language) ? language : throw NoTag(language));
+            _leftOut.Add(language);
             ImportLimits.CheckCount(_leftOut.Count, Limits.ListLength, "languages", table.FileLine);
             return;
         }
@@ -60,7 +67,7 @@ internal sealed class TranslationTable(Table table, ImportOptions options, Impor
             if (TranslationMember.Find(ItemTable.Of(item), column.Name) is { } member)
             {
                 stated.Add(new TranslatedField(member, tag));
-                item = text is null ? item : stated[^1].Set(item, text);
+                item = stated[^1].Set(item, text);
             }
             else if (text is not null)
             {
@@ -78,9 +85,6 @@ internal sealed class TranslationTable(Table table, ImportOptions options, Impor
     }
 
     public void Finish(List<ImportRow> rows) => LanguageTags.WarnOfLeftOut(_leftOut, table.Header.FileLine, report);
-
-    private static FormatException NoTag(string language) =>
-        new($"In the column 'lang', {Quote.Value(language)} is no language tag. Use one such as 'de' or 'de-CH'.");
 
     private static ItemDocument ItemOf(string key)
     {

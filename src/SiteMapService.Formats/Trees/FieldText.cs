@@ -122,6 +122,8 @@ public static class FieldText
             null => null,
             _ when Yes.Contains(text) => true,
             _ when No.Contains(text) => false,
+            _ when decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                    && number is 0 or 1 => number == 1,
             _ => null,
         };
 

@@ -33,6 +33,11 @@ internal static class MenuHeading
     {
         var slug = Slug.From(name);
         var isWhole = slug.Length is > 0 and <= LongestName && name.All(char.IsAscii);
-        return isWhole ? slug : DerivedNames.Hashed(slug[..Math.Min(slug.Length, LongestName)], name);
+        if (isWhole)
+        {
+            return slug;
+        }
+
+        return DerivedNames.Hashed(slug[..Math.Min(slug.Length, LongestName)], name);
     }
 }

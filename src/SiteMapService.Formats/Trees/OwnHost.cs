@@ -48,7 +48,12 @@ internal sealed class OwnHost(ImportOptions options, ImportReport report)
     public string Shorten(string url)
     {
         var parts = UrlParts.Split(url);
-        return parts is { IsWeb: true, Authority.Length: > 0 } && Holds(parts) ? PathOf(parts) : url;
+        if (parts is { IsWeb: true, Authority.Length: > 0 } && Holds(parts))
+        {
+            return PathOf(parts);
+        }
+
+        return url;
     }
 
     /// <summary>The path with its query and fragment. It starts with one slash, since two would name a host.</summary>

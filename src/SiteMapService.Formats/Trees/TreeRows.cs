@@ -100,7 +100,7 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
         var times = TakeTimes(raw);
         var (node, stated) = RawFields.Read(raw, report);
         stated |= Fields.ParentKey | StatedBySilence(raw);
-        node = node with { ParentKey = isRoot ? null : node.ParentKey ?? parentKey, Url = UrlOf(node, raw) };
+        node = node with { ParentKey = node.ParentKey ?? parentKey, Url = UrlOf(node, raw) };
         if (node is { Title: null, ToKey: null, Kind: not ItemKind.Mount })
         {
             var title = MakeUpTitle(node, isRoot, raw.FileLine);
@@ -116,7 +116,15 @@ internal sealed class TreeRows(ImportOptions options, ImportReport report)
             stated = raw.HasNoUrl ? stated | Fields.Url : stated.Without(Fields.Url);
         }
 
-        node = node with { Key = isRoot ? ItemKeys.Root : _keys.For(node, raw.FileLine) };
+        if (isRoot)
+        {
+            node = node with { Key = ItemKeys.Root, ParentKey = null };
+        }
+        else
+        {
+            node = node with { Key = _keys.For(node, raw.FileLine) };
+        }
+
         node = node with { Kind = node.Kind ?? NodeText.UsualKind(node) };
         var item = PublishingStates.Apply(node, raw.State, raw.FileLine, report);
         foreach (var (field, text) in raw.Translations)

@@ -64,7 +64,12 @@ internal sealed class WordPressReader(ImportOptions options, ImportReport report
             };
 
             // A term that only a product names does not tell its parent.
-            var stated = term.Id is null ? Fields.Name | Fields.Slug : Fields.Name | Fields.Slug | Fields.ParentId;
+            var stated = Fields.Name | Fields.Slug;
+            if (term.Id is not null)
+            {
+                stated |= Fields.ParentId;
+            }
+
             yield return new ImportRow(category, term.FileLine, stated);
         }
     }

@@ -98,6 +98,11 @@ internal static class ScratchFile
         }
 
         var isUsable = type.Boundary.Length is > 0 and <= LongestBoundary;
-        return isUsable ? HeaderUtilities.RemoveQuotes(type.Boundary).ToString() : null;
+        if (isUsable)
+        {
+            return HeaderUtilities.RemoveQuotes(type.Boundary).ToString();
+        }
+
+        return null;
     }
 }

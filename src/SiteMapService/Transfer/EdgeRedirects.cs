@@ -62,7 +62,12 @@ internal static class EdgeRedirects
     private static RedirectDocument AsRule(OldUrl old)
     {
         var rule = Rule(old.From, old.Location, old.Status);
-        return Placeholders.NamesIn(old.From).Any() ? rule with { From = old.From, ToUrl = old.Location } : rule;
+        if (Placeholders.NamesIn(old.From).Any())
+        {
+            return rule with { From = old.From, ToUrl = old.Location };
+        }
+
+        return rule;
     }
 
     private static RedirectDocument Rule(string from, string? location, int status) =>

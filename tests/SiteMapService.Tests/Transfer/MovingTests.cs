@@ -141,7 +141,8 @@ public sealed class MovingTests(ServiceFixture fixture)
     public async Task A_title_made_from_an_hreflang_link_never_replaces_a_translators()
     {
         const string Sitemap = """
-            <urlset><url><loc>/tea</loc><link hreflang="en" href="/tea" /><link hreflang="de" href="/de/tee" /></url></urlset>
+            <urlset><url><loc>/tea</loc>
+            <link hreflang="en" href="/tea" /><link hreflang="de" href="/de/tee" /></url></urlset>
             """;
         var site = await Site.CreateAsync(
             fixture.Service,
@@ -193,8 +194,8 @@ public sealed class MovingTests(ServiceFixture fixture)
             ("/news/2019/opening", "news"),
             ("/wp-login.php", null),
         ];
-        var sitemap =
-            $"<urlset>{string.Concat(expected.Select(each => $"<url><loc>https://old.example{each.Url}</loc></url>"))}</urlset>";
+        var entries = expected.Select(each => $"<url><loc>https://old.example{each.Url}</loc></url>");
+        var sitemap = $"<urlset>{string.Concat(entries)}</urlset>";
 
         var lost = (await CheckAsync(site, sitemap))["items"]!.AsArray();
         var table = await site.WriteAsync("POST", "/check?format=redirects", Encoding.UTF8.GetBytes(sitemap));

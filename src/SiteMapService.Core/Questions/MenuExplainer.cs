@@ -29,7 +29,7 @@ internal static class MenuExplainer
 
         if (!item.IsAtOrBelow(start))
         {
-            return $"The menu starts at {Quote.Value(start.Key)}, and the item is not below that.";
+            return $"The menu starts at {Quote.Value(start.Key)}. The item is not below that, and no link lists it.";
         }
 
         if (item.IsSame(start) && menu.Options.ShowStart != true)
@@ -87,7 +87,10 @@ internal static class MenuExplainer
     }
 
     private static bool Contains(IEnumerable<ListedItem> items, Place place) =>
-        items.Any(item => item.Place.IsSame(place) || Contains(item.Children ?? [], place));
+        items.Any(item => IsOrLeadsTo(item.Place, place) || Contains(item.Children ?? [], place));
+
+    private static bool IsOrLeadsTo(Place listed, Place place) =>
+        listed.IsSame(place) || listed.Target?.Entry == place.Entry;
 
     private static string Describe(MenuRule rule, Place place)
     {

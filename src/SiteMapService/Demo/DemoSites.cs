@@ -34,12 +34,13 @@ internal sealed record DemoSite(SiteDocument Settings, NodeDocument[] Nodes)
 
 internal static class DemoSites
 {
-    /// <summary>A name that was ever in use is left alone, so a site of the user's is safe and a deleted demo stays deleted.</summary>
+    /// <summary>
+    /// A name that was ever in use is left alone, so a site of the user's is safe and a deleted demo stays deleted.
+    /// </summary>
     public static async Task AddOnceAsync(SiteWriter writer, CancellationToken cancellation)
     {
-        foreach (
-            var site in (DemoSite[])[DemoShop.Site, DemoIntranet.People, DemoIntranet.Computing, DemoIntranet.Portal]
-        )
+        DemoSite[] sites = [DemoShop.Site, DemoIntranet.People, DemoIntranet.Computing, DemoIntranet.Portal];
+        foreach (var site in sites)
         {
             await writer.RunAsync(
                 new WriteRequest(site.Settings.Name!) { MayCreateSite = true },
@@ -72,7 +73,9 @@ internal static class DemoSites
         {
             foreach (var document in documents)
             {
-                await store.SaveAsync(write, document, null);
+                // The root is there already.
+                var stored = await store.FindAsync(write.Db, write.Site, store.IdOf(document)!, write.Cancellation);
+                await store.SaveAsync(write, document, stored);
             }
         }
     }

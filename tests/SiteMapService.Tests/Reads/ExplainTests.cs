@@ -10,8 +10,8 @@ public class ExplainTests(ServiceFixture fixture)
     [InlineData("shop", "url=/orders/7", "summary", "'account' above it needs one of the roles @")]
     [InlineData("shop", "url=/aboutus.aspx", "rule", "redirect 'old-about' answers 301 to '/about'")]
     [InlineData("shop", "url=/nowhere", "rule", "fallback=ancestor")]
-    [InlineData("shop", "url=/privacy&name=top", "menus", "hiddenIn of 'privacy'")]
-    [InlineData("shop", "url=/products/1&name=top", "menus", "depth is 2")]
+    [InlineData("shop", "url=/privacy&name=side", "menus", "hiddenIn of 'privacy'")]
+    [InlineData("shop", "url=/products/1&depth=2", "menus", "depth is 2")]
     [InlineData("shop", "url=/about&name=side&item=returns", "menus", "expand=path keeps 'help' closed")]
     [InlineData("shop", "url=/products/1&depth=9&exclude=category", "menus", "exclude names category")]
     [InlineData("shop", "url=/about&item=privacy&limit=1&depth=1", "menus", "Raise limit")]
@@ -49,10 +49,11 @@ public class ExplainTests(ServiceFixture fixture)
             await new Site(fixture.Service, "shop").As("Trade").GetAsync("/explain?url=/wholesale")
         ).Json;
         Assert.Equal(
-            ("wholesale", "true", "true true true"),
+            ("wholesale", "true", "footer side top", " true true"),
             (
                 (string?)explanation["key"],
                 Site.Outline(explanation["candidates"], "chosen"),
+                Site.Outline(explanation["menus"], "name"),
                 Site.Outline(explanation["menus"], "listed")
             )
         );

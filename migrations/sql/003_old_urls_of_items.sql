@@ -227,7 +227,10 @@ LANGUAGE sql IMMUTABLE AS $$
         SELECT EXISTS (SELECT FROM back)
         $revive$,
         states, parts, items,
-        CASE items WHEN 'nodes' THEN 'key = settled.key' ELSE 'id = substr(settled.key, strpos(settled.key, '':'') + 1)' END)
+        CASE items
+            WHEN 'nodes' THEN 'key = settled.key'
+            ELSE 'id = substr(settled.key, strpos(settled.key, '':'') + 1)'
+        END)
 $$;
 
 CREATE FUNCTION sitemap.record_item_urls() RETURNS trigger
@@ -285,6 +288,12 @@ BEGIN
                 format('%s changed WHERE key IN (SELECT key FROM (%s) moved)', before, moved),
                 'CASE WHEN NOT sitemap.gave_url(key, url, translations) THEN ''unlisted'' END',
                 '') || 'ON CONFLICT DO NOTHING'
+            USING in_site, until;
+            EXECUTE format($born$
+                UPDATE sitemap.%1$I SET first_created_at = $2
+                WHERE site = $1 AND %2$I IN (
+                    SELECT %2$I FROM new_rows WHERE site = $1 EXCEPT SELECT %2$I FROM old_rows WHERE site = $1)
+                $born$, items, CASE items WHEN 'nodes' THEN 'key' ELSE 'id' END)
             USING in_site, until;
             CONTINUE WHEN NOT sitemap.has_deleted_items(in_site);
         END IF;

@@ -20,6 +20,15 @@ internal static class Trees
             Kind = kind,
         };
 
+    public static NodeDocument Link(string key, string toKey, string parent = "root") =>
+        new()
+        {
+            Key = key,
+            Kind = ItemKind.Link,
+            ToKey = toKey,
+            ParentKey = parent,
+        };
+
     public static CategoryDocument Category(string id, string? parent = null, string? name = null) =>
         new()
         {

@@ -20,29 +20,31 @@ internal readonly record struct FoundPage(View View, Match? Match = null, Redire
         }
 
         var search = new PageSearch(view, query.Url, query.Via);
-        var isLanguageAsked = view.Viewer.Language is not null;
         if (withRedirects && new RedirectFinder(view).Find(search) is { } redirection)
         {
-            return new FoundPage(isLanguageAsked ? view : search.View, Redirection: redirection);
+            return new FoundPage(ViewOfReply(view, search), Redirection: redirection);
         }
 
-        var match = search.Exact ?? search.FindPattern();
-        if (match is null && query.FallBackToAncestor)
+        var found = search.Exact ?? search.FindPattern();
+        if (found is null && query.FallBackToAncestor)
         {
-            match = search.FindAncestor();
+            found = search.FindAncestor();
         }
 
-        if (isLanguageAsked && search.View.Language != view.Language)
+        view = ViewOfReply(view, search);
+        if (found is null || view.Counterpart(found.Place) is not { } place)
         {
-            return new FoundPage(view, InLanguageOf(view, match));
+            return new FoundPage(view);
         }
 
-        if (withRedirects && match is not null && OtherSpellings.ToCanonical(match, search.Url) is { } respelled)
+        // A URL in another language than the one asked for is no misspelling.
+        var mayRespell = withRedirects && place.Scope.Edition == found.Place.Scope.Edition;
+        if (mayRespell && OtherSpellings.ToCanonical(found, search.Url) is { } respelled)
         {
-            return new FoundPage(search.View, Redirection: respelled);
+            return new FoundPage(view, Redirection: respelled);
         }
 
-        return new FoundPage(search.View, match);
+        return new FoundPage(view, place == found.Place ? found : found with { Place = place });
     }
 
     private static Match? ByKey(View view, PageQuery query)
@@ -56,16 +58,6 @@ internal readonly record struct FoundPage(View View, Match? Match = null, Redire
         return view.Scope.Find(query.Key, via) is { } place && new Listing(null).Takes(place) ? new Match(place) : null;
     }
 
-    private static Match? InLanguageOf(View view, Match? match)
-    {
-        if (match is null || view.Counterpart(match.Place) is not { } place)
-        {
-            return null;
-        }
-
-        return match with
-        {
-            Place = place,
-        };
-    }
+    private static View ViewOfReply(View asked, PageSearch search) =>
+        asked.Viewer.Language is null ? search.View : asked;
 }

@@ -17,6 +17,7 @@ public class HiddenIsAbsentPropertyTests(ServiceFixture fixture)
             {
                 baseUrl = "https://a.example",
                 ignoreQuery = random.OneIn(3),
+                onDelete = random.Pick("notFound", "gone", "parent"),
                 catalog = new
                 {
                     hideEmptyCategories = random.OneIn(2),
@@ -70,6 +71,17 @@ public class HiddenIsAbsentPropertyTests(ServiceFixture fixture)
                 _ => ($"/nodes/n{number}", $"n{number}", random.Pick(parents), RandomNode(random, number, mountedSite)),
             };
             body["roles"] = new JsonArray([.. roles.Select(role => JsonValue.Create(role))]);
+            var isUnpublished = random.OneIn(8);
+            if (isUnpublished)
+            {
+                var (field, value) = random.Pick<(string, JsonNode)>(
+                    ("draft", true),
+                    ("visibleFrom", "2999-01-01T00:00:00Z"),
+                    ("visibleUntil", "2001-01-01T00:00:00Z")
+                );
+                body[field] = value;
+            }
+
             if (key[0] == 'n')
             {
                 body["parentKey"] = parent;
@@ -91,9 +103,31 @@ public class HiddenIsAbsentPropertyTests(ServiceFixture fixture)
                     body = new { from = $"/old/{number}", toKey = key },
                 }
             );
+            if (
+                random.OneIn(3)
+                && body["mount"] is null
+                && (string?)body["kind"] != "link"
+                && (string?)body["url"] != "/n/{id}"
+            )
+            {
+                operations.Add(
+                    new
+                    {
+                        method = "PUT",
+                        path = $"/nodes/to{number}",
+                        body = new
+                        {
+                            kind = "link",
+                            toKey = key,
+                            childDepth = 1,
+                        },
+                    }
+                );
+            }
+
             parents.AddRange(key[0] == 'p' || body["mount"] is not null ? [] : [key]);
             categories.AddRange(key[0] == 'c' ? [$"{number}"] : []);
-            if (hiddenKeys.Contains(parent) || !Admits(roles, viewer))
+            if (hiddenKeys.Contains(parent) || !Admits(roles, viewer) || isUnpublished)
             {
                 hiddenKeys.Add(key);
                 hiddenPaths.Add(path);
@@ -177,6 +211,7 @@ public class HiddenIsAbsentPropertyTests(ServiceFixture fixture)
                             $"/subtree?key={key}&limit=1",
                             $"/page?url={url}&menus=top,side,footer&limit=2",
                             $"/page?url=/old/{number}",
+                            $"/page?url={url}",
                             $"/menu?url={url}&startKey={key}&showStart=true",
                             $"/menu?url={url}&expand=branch&trimNonAncestor=heading",
                         ];

@@ -30,6 +30,38 @@ public class CacheTests(ServiceFixture fixture)
     }
 
     [Fact]
+    public async Task A_tree_behind_a_log_that_is_pruned_in_part_is_built_afresh()
+    {
+        var site = await SiteWithProductsAsync(2);
+        await using var database = new Database(fixture.ConnectionString);
+        var loader = new TreeLoader(database, UrlPolicy.Standard);
+        var old = (await loader.LoadAsync(site.Name, null, default))!.Tree;
+        var pruned = (await site.WriteAsync("PATCH", "/products/1", new { name = "First" })).Version;
+        await site.WriteAsync("PATCH", "/products/2", new { name = "Second" });
+        await fixture.SqlAsync("DELETE FROM sitemap.changes WHERE site = $1 AND version <= $2", site.Name, pruned);
+
+        var loaded = (await loader.LoadAsync(site.Name, old, default))!;
+
+        Assert.Equal((true, "First"), (loaded.WasBuilt, loaded.Tree.Editions[0].Find("product:1")!.Title));
+    }
+
+    [Fact]
+    public async Task Changing_a_translation_is_a_patch()
+    {
+        var site = await SiteWithProductsAsync(2);
+        await site.WriteAsync("PATCH", "", new { language = "en", languages = new[] { new { tag = "de" } } });
+        await using var database = new Database(fixture.ConnectionString);
+        var loader = new TreeLoader(database, UrlPolicy.Standard);
+        var old = (await loader.LoadAsync(site.Name, null, default))!.Tree;
+        await site.WriteAsync("PATCH", "/products/1", new { translations = new { de = new { name = "Eins" } } });
+
+        var loaded = (await loader.LoadAsync(site.Name, old, default))!;
+
+        Assert.Equal((false, "Eins"), (loaded.WasBuilt, loaded.Tree.Editions[1].Find("product:1")!.Title));
+        Assert.Same(old.Editions[1].Find("product:2"), loaded.Tree.Editions[1].Find("product:2"));
+    }
+
+    [Fact]
     public async Task Known_and_unknown_sites_are_answered_without_the_database()
     {
         var site = await SiteWithProductsAsync(1);

@@ -14,7 +14,9 @@ public sealed class MenuRecipeTests(ServiceFixture fixture) : IClassFixture<Serv
             @"^\| [^|]+ \| `(\w+)` \| `(.+?)` \| `(.+?)` \|$",
             RegexOptions.Multiline
         );
-        await new Site(fixture.Service, "shop").WriteAsync("POST", "/batch", Manual.Block("docs/menus.md", "json"));
+        var shop = new Site(fixture.Service, "shop");
+        await shop.WriteAsync("POST", "/batch", Manual.Block("docs/menus.md", "json", "operations"));
+        await shop.WriteAsync("PATCH", "", Manual.Block("docs/menus.md", "json", "startKey"));
 
         Assert.Equal(8, recipes.Count);
         await Assert.AllAsync(recipes, async recipe =>

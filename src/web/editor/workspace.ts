@@ -1,6 +1,6 @@
-import type { Api } from "./api/client.ts";
+import { type Api, longTimeoutMs } from "./api/client.ts";
 import { hasStatus, messageOf } from "./api/errors.ts";
-import type { Item, Kind, Site, Status, Undo } from "./api/types.ts";
+import type { Item, Kind, Site, Status } from "./api/types.ts";
 import { Draft, type DraftSource } from "./forms/draft.ts";
 import { collectionOf, isForeign, isHolder, type Spot, uncategorized } from "./tree/items.ts";
 import { TreeModel } from "./tree/model.ts";
@@ -19,8 +19,8 @@ export interface Target {
 export interface Change {
   /** Fits "Undo …". */
   name: string;
-  /** Absent if the write changed nothing. */
-  undo?: Undo;
+  /** The version that it made. Absent if it changed nothing. */
+  version: number | undefined;
   /** What to select once it is undone. */
   before?: Target;
 }
@@ -40,11 +40,12 @@ export class Workspace {
   revision = 0;
   /** Why the last look for changes failed. */
   trouble = "";
-  lastChange: Change | undefined;
   /** The tag of the language in which items are shown; none for the main one. */
   lang: string | undefined;
   /** Whether the tree lists only what lacks a title in that language. */
   showsOnlyUntranslated = false;
+  /** What Undo takes back, the latest last. */
+  readonly #changes: Change[] = [];
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -56,6 +57,10 @@ export class Workspace {
       lang: this.lang,
       untranslated: this.isFiltered || undefined,
     }));
+  }
+
+  get lastChange(): Change | undefined {
+    return this.#changes.at(-1);
   }
 
   get catalogKey(): string {
@@ -163,28 +168,30 @@ export class Workspace {
 
   /** Shows the result of one's own write, and keeps it for Undo. */
   async changed(change: Change, target?: Target): Promise<void> {
-    if (change.undo) {
-      this.lastChange = change;
+    if (change.version !== undefined) {
+      this.#changes.push(change);
     }
     await this.refresh(target);
   }
 
   async undo(): Promise<void> {
     const change = this.lastChange;
-    if (!change?.undo) {
+    if (!change) {
       announce("There is nothing to undo.");
       return;
     }
 
+    announce(`Undoing ${change.name}…`);
     try {
-      await this.api.send("POST", change.undo.path, { body: change.undo.body });
+      await this.api.send("POST", `/history/${change.version}/revert`, { signal: AbortSignal.timeout(longTimeoutMs) });
     } catch (error) {
-      if (hasStatus(error, 412)) {
-        throw new Error(`Someone else has changed it since, so ${change.name} was not undone.`);
+      if (hasStatus(error, 409)) {
+        // It would stand in the way of all earlier ones.
+        this.#changes.pop();
       }
-      throw error;
+      throw new Error(`Could not undo ${change.name}. ${messageOf(error)}`);
     }
-    this.lastChange = undefined;
+    this.#changes.pop();
     await this.refresh(change.before);
     announce(`Undid ${change.name}.`);
   }

@@ -101,7 +101,7 @@ public sealed class TwoPeopleTests(EditorService service) : EditorTest(service)
     [Fact]
     public async Task Undo_leaves_a_later_change_by_someone_else()
     {
-        ExpectRefusals(412);
+        ExpectRefusals(409);
         var site = await SmallSiteAsync();
         await OpenAsync(site);
         await SelectAsync("News");
@@ -111,7 +111,7 @@ public sealed class TwoPeopleTests(EditorService service) : EditorTest(service)
         await site.WriteAsync("PATCH", "/nodes/News", new { title = "Theirs" });
         await ButtonStarting("Undo").ClickAsync();
 
-        await HearAsync("was not undone");
+        await HearAsync("Could not undo the edit of “Mine”.");
         Assert.Equal("Home > Theirs", await site.TrailAsync("/news"));
     }
 

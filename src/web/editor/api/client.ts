@@ -5,6 +5,7 @@ import type { BatchOperation, Page, Problem } from "./types.ts";
 const readTimeoutMs = 20_000;
 const writeTimeoutMs = 120_000;
 const catchUpMs = 5_000;
+const versionHeader = "SiteMap-Version";
 
 /** For calls that work through a whole site. */
 export const longTimeoutMs = 30 * 60_000;
@@ -25,12 +26,14 @@ export interface Call {
 export interface Reply<Data> {
   data: Data;
   etag: string;
-  /** The site's, with this call's change in it. */
-  version: number;
+  /** The version of the site that a write made. Absent if it changed nothing. */
+  made?: number;
 }
 
 /** The API below one path. */
 export class Api {
+  /** The site's version in the latest reply. */
+  #version = 0;
   #written = { version: 0, at: -Infinity };
 
   constructor(
@@ -90,12 +93,13 @@ export class Api {
   }
 
   async send<Data>(method: string, path: string, call: Call = {}): Promise<Reply<Data>> {
+    const known = this.#version;
     const response = await this.fetch(method, path, call);
     const text = await response.text();
     return {
       data: text ? JSON.parse(text) : undefined,
       etag: response.headers.get("ETag") ?? "",
-      version: Number(response.headers.get("SiteMap-Version")),
+      made: ifNewer(response.headers.get(versionHeader), known),
     };
   }
 
@@ -115,14 +119,13 @@ export class Api {
       throw this.#refusal(response.status, await response.json().catch(() => null));
     }
 
-    if (isWrite) {
-      this.#noteWrite(Number(response.headers.get("SiteMap-Version")));
-    }
+    this.#noteVersion(response.headers.get(versionHeader), isWrite);
     return response;
   }
 
   /** Not by fetch, which does not report the progress of an upload. */
   upload<Data>(path: string, query: Query, file: Blob, onProgress: (share: number) => void): Promise<Reply<Data>> {
+    const known = this.#version;
     return new Promise((resolve, reject) => {
       const request = new XMLHttpRequest();
       request.open("POST", this.url(path, query));
@@ -139,9 +142,9 @@ export class Api {
           return;
         }
 
-        const version = Number(request.getResponseHeader("SiteMap-Version"));
-        this.#noteWrite(version);
-        resolve({ data: request.response, etag: "", version });
+        const version = request.getResponseHeader(versionHeader);
+        this.#noteVersion(version, true);
+        resolve({ data: request.response, etag: "", made: ifNewer(version, known) });
       };
       request.send(file);
     });
@@ -161,9 +164,14 @@ export class Api {
     return headers;
   }
 
-  #noteWrite(version: number): void {
-    if (version > 0) {
-      this.#written = { version, at: performance.now() };
+  #noteVersion(header: string | null, isWrite: boolean): void {
+    if (header === null) {
+      return;
+    }
+
+    this.#version = Number(header);
+    if (isWrite) {
+      this.#written = { version: this.#version, at: performance.now() };
     }
   }
 
@@ -180,3 +188,6 @@ export class Api {
 }
 
 const encodeRole = (role: string): string => (role === "@" ? role : encodeURIComponent(role));
+
+/** A write that changes nothing answers with the version before it, which must not be undone in its name. */
+const ifNewer = (header: string | null, known: number) => (Number(header) > known ? Number(header) : undefined);

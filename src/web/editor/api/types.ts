@@ -10,6 +10,8 @@ export type Category = Schemas["Category"];
 export type CheckResult = Schemas["CheckResult"];
 export type Explanation = Schemas["Explanation"];
 export type Fault = Schemas["Fault"];
+export type HistoryChange = Schemas["HistoryChange"];
+export type HistoryEntry = Schemas["HistoryEntry"];
 export type Hit = Schemas["SearchItem"];
 export type ImportResult = Schemas["ImportResult"];
 export type Item = Schemas["OutlineItem"];
@@ -32,9 +34,3 @@ export type TreeItem = Schemas["TreeItem"];
 export type Webhook = Schemas["Webhook"];
 
 export type Page<Row> = Omit<Schemas["SitePage"], "items"> & { items: Row[] };
-
-/** The request that takes a write back. */
-export interface Undo {
-  path: string;
-  body: unknown;
-}

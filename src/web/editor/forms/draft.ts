@@ -1,6 +1,6 @@
 import type { Api, Reply } from "../api/client.ts";
 import { ApiError, hasStatus, messageOf, unlessMissing } from "../api/errors.ts";
-import type { Fault, Undo } from "../api/types.ts";
+import type { Fault } from "../api/types.ts";
 import { redraw } from "../ui/draw.ts";
 import { Loader } from "../ui/loader.ts";
 import type { Values } from "./fields.ts";
@@ -27,8 +27,8 @@ export interface DraftSource {
 
 export interface Saved {
   document: Json;
-  /** Absent if nothing changed. */
-  undo?: Undo;
+  /** The version of the site that it made. Absent if nothing changed. */
+  version?: number;
 }
 
 /** What someone has typed, over the latest stored document. Only a field that both sides changed is a conflict. */
@@ -47,7 +47,7 @@ export class Draft implements Values {
     readonly api: Api,
     readonly source: DraftSource,
   ) {
-    this.#stored = { data: source.initial ?? {}, etag: "", version: 0 };
+    this.#stored = { data: source.initial ?? {}, etag: "" };
   }
 
   get isNew(): boolean {
@@ -168,9 +168,7 @@ export class Draft implements Values {
       throw new Error("Someone else changed the same fields. Choose a version of each, then save.");
     }
 
-    const before = this.#stored;
     const sent = new Map(this.#edits);
-    const isCreation = this.isNew || this.isGone;
     const saved = await this.#send(this.#edited());
     this.#saves++;
     if (this.isNew) {
@@ -180,12 +178,7 @@ export class Draft implements Values {
       this.isGone = false;
       this.#dropEdits(sent);
     }
-
-    const { path } = this.source;
-    const savedPath = this.isNew ? `${path}/${encodeURIComponent(String(saved.data.key ?? saved.data.id))}` : path;
-    const back = isCreation ? { method: "DELETE" } : { method: "PATCH", body: mergePatch(saved.data, before.data) };
-    const undo = { path: "/batch", body: { operations: [{ ...back, path: savedPath, ifMatch: saved.etag }] } };
-    return { document: saved.data, undo: saved.etag === before.etag ? undefined : undo };
+    return { document: saved.data, version: saved.made };
   }
 
   #edited(): Json {

@@ -1,4 +1,5 @@
 import type { BranchSize, Item } from "../api/types.ts";
+import { isSame } from "../forms/json.ts";
 import { confirmLoss } from "../ui/dialog.ts";
 import { announce } from "../ui/notices.ts";
 import { counted, named } from "../ui/words.ts";
@@ -18,40 +19,43 @@ export async function deleteChosen(site: Workspace, tree: TreeModel): Promise<vo
 }
 
 export async function deleteItems(site: Workspace, tree: TreeModel, items: Doomed[]): Promise<void> {
+  // Links cost little to make again, so they go without a question.
+  const isMereLinks = items.every((item) => item.kind === "link" && item.childCount === 0);
   const what = named(items);
-  const size = await measure(site, items);
-  if (!(await confirmLoss(`Delete ${what}?`, `${consequence(items, size)} This cannot be undone.`, "Delete"))) {
+  const before = items[0] && { tree, key: items[0].key };
+  if (!isMereLinks && !(await isConfirmed(site, items))) {
     return;
   }
 
-  // The question may have stood open for long.
-  if (JSON.stringify(await measure(site, items)) !== JSON.stringify(size)) {
-    return deleteItems(site, tree, items);
-  }
-
   await site.run(async () => {
-    // What was not measured is refused if it has gained children, as nobody was told of them.
-    await site.api.batch(
-      items.map((item) => ({ method: "DELETE", path: `${pathOf(item)}?cascade=${isMeasured(items, item)}` })),
-    );
+    // What had no children is refused if it has gained some, as nobody was told of them.
+    const deletion = (item: Doomed) => ({ method: "DELETE", path: `${pathOf(item)}?cascade=${mayHoldItems(item)}` });
+    const { made } = await site.api.batch(items.map(deletion));
     for (const item of items) {
       site.drafts.delete(pathOf(item));
       tree.leave(item.key);
     }
     tree.ticks.clear();
-    site.lastChange = undefined;
-    await site.changed({ name: `the deletion of ${what}` });
-    announce(`Deleted ${what}.`);
+    await site.changed({ name: `the deletion of ${what}`, version: made, before });
+    announce(`Deleted ${what}. Ctrl+Z undoes it.`);
   });
 }
 
-/** Each measure is a request, so among several items those without children are passed over. */
-const isMeasured = (items: Doomed[], item: Doomed): boolean =>
-  item.kind !== "product" && (items.length === 1 || item.childCount !== 0);
+async function isConfirmed(site: Workspace, items: Doomed[]): Promise<boolean> {
+  const size = await measure(site, items);
+  if (!(await confirmLoss(`Delete ${named(items)}?`, consequence(items, size), "Delete"))) {
+    return false;
+  }
+
+  // The question may have stood open for long.
+  return isSame(await measure(site, items), size) || isConfirmed(site, items);
+}
+
+const mayHoldItems = (item: Doomed): boolean => item.kind !== "product" && item.childCount !== 0;
 
 async function measure(site: Workspace, items: Doomed[]): Promise<BranchSize> {
   const total = { nodes: 0, categories: 0, products: 0 };
-  for (const { key } of items.filter((item) => isMeasured(items, item))) {
+  for (const { key } of items.filter(mayHoldItems)) {
     const size = await site.api.get<BranchSize>("/branch", { key });
     total.nodes += size.nodes;
     total.categories += size.categories;

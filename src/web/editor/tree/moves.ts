@@ -92,34 +92,15 @@ export async function move(site: Workspace, tree: TreeModel, spots: Spot[], dest
 
   const { parent } = destination;
   const items = spots.map((spot) => ({ key: spot.item.key, from: parentOf(spot)?.key }));
-  const back = await wayBack(tree, spots, parent);
-  await site.api.send("POST", "/move", { body: { items, ...placeOf(destination) } });
+  const { made } = await site.api.send("POST", "/move", { body: { items, ...placeOf(destination) } });
 
   const what = named(itemsOf(spots));
   const { key } = first.item;
   const before = { tree, key, parentKey: parentOf(first)?.key };
-  await site.changed({ name: `the move of ${what}`, undo: back, before }, { tree, key, parentKey: parent.key });
+  await site.changed({ name: `the move of ${what}`, version: made, before }, { tree, key, parentKey: parent.key });
   const moved = tree.selected?.item.key === key ? tree.selected : undefined;
   const place = moved ? `to place ${moved.item.index + 1} of ${parentOf(moved)?.childCount} in` : "into";
   announce(`Moved ${what} ${place} ${quoted(parent)}.`);
-}
-
-async function wayBack(tree: TreeModel, [spot, ...others]: Spot[], newParent: Item) {
-  const parent = spot && parentOf(spot);
-  if (!parent || others.length > 0) {
-    return undefined;
-  }
-
-  const next = await siblingOf(tree, spot, 1);
-  const previous = await siblingOf(tree, spot, -1);
-  const isBeforeNext = next && ranksWith(spot.item, next);
-  const beside: Destination["beside"] = isBeforeNext
-    ? { item: next, side: "before" }
-    : previous && { item: previous, side: "after" };
-  return {
-    path: "/move",
-    body: { items: [{ key: spot.item.key, from: newParent.key }], ...placeOf({ parent, beside }) },
-  };
 }
 
 function placeOf({ parent, beside }: Destination): Record<string, string> {

@@ -6,6 +6,7 @@ import { typedIn } from "../ui/draw.ts";
 import { languageName } from "../ui/languages.ts";
 import { errorNote, loadingNote } from "../ui/notices.ts";
 import { Workspace } from "../workspace.ts";
+import { HistoryView } from "./history/history.ts";
 import { MenusView } from "./menus/menus.ts";
 import { NavigationView } from "./navigation/navigation.ts";
 import { ProblemsView } from "./problems.ts";
@@ -44,6 +45,7 @@ export class OpenSite {
       { name: "menus", title: "Menus", hasLanguages: true, view: new MenusView(site) },
       { name: "redirects", title: "Redirects", view: new RedirectsView(site) },
       { name: "problems", title: "Problems", view: new ProblemsView(site) },
+      { name: "history", title: "History", view: new HistoryView(site) },
       { name: "import", title: "Import and export", view: new TransferView(site) },
       { name: "webhooks", title: "Webhooks", needsAdmin: true, view: new WebhooksView(site) },
       { name: "settings", title: "Settings", view: new SettingsView(site, rights) },

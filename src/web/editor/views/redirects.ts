@@ -1,5 +1,5 @@
 import { html } from "lit-html";
-import type { Page, Redirect, Undo } from "../api/types.ts";
+import type { Page, Redirect } from "../api/types.ts";
 import type { Draft } from "../forms/draft.ts";
 import type { Field, FieldName } from "../forms/fields.ts";
 import { form } from "../forms/form.ts";
@@ -28,7 +28,7 @@ function tidy(redirect: Json): Json {
   return hasNoTarget ? { ...redirect, toKey: undefined, toUrl: undefined } : redirect;
 }
 
-function fieldsOf(site: Workspace, draft: Draft): Field<FieldName<Redirect>>[] {
+export function redirectFields(site: Workspace, draft: Draft): Field<FieldName<Redirect>>[] {
   const isFixed = draft.stored("former") !== undefined;
   const fields: Field<FieldName<Redirect>>[] = [
     { name: "from", label: "Old URL", isFixed, hint: "Such as /old-page, /news-{id}.html or /blog/{*rest}." },
@@ -92,9 +92,9 @@ export class RedirectsView {
     return form({
       id: "redirect",
       draft,
-      sections: [{ fields: fieldsOf(this.site, draft) }],
+      sections: [{ fields: redirectFields(this.site, draft) }],
       verb: "Add redirect",
-      onSaved: ({ undo }) => this.#changed("adding", "Added", undo),
+      onSaved: ({ version }) => this.#changed("adding", "Added", version),
     });
   }
 
@@ -104,9 +104,9 @@ export class RedirectsView {
       id: "redirect",
       draft,
       revision: this.site.revision,
-      sections: [{ fields: fieldsOf(this.site, draft) }],
+      sections: [{ fields: redirectFields(this.site, draft) }],
       onCancel: () => this.#edit(undefined),
-      onSaved: ({ undo }) => this.#changed("edit", "Saved", undo),
+      onSaved: ({ version }) => this.#changed("edit", "Saved", version),
     });
   }
 
@@ -152,16 +152,16 @@ export class RedirectsView {
 
   async #delete(id: string, from: string): Promise<void> {
     if (await confirmLoss("Delete this redirect?", `Visitors to ${from} will no longer be sent on.`, "Delete")) {
-      await this.site.api.send("DELETE", pathOf(id));
+      const { made } = await this.site.api.send("DELETE", pathOf(id));
       this.site.drafts.delete(pathOf(id));
-      await this.#changed("deletion", "Deleted");
+      await this.#changed("deletion", "Deleted", made);
     }
   }
 
-  #changed(noun: string, verb: string, undo?: Undo): Promise<void> {
+  #changed(noun: string, verb: string, version: number | undefined): Promise<void> {
     this.#edit(undefined);
     return this.site.run(async () => {
-      await this.site.changed({ name: `the ${noun} of a redirect`, undo });
+      await this.site.changed({ name: `the ${noun} of a redirect`, version });
       announce(`${verb} the redirect.`);
     });
   }

@@ -97,7 +97,7 @@ export class DetailsView {
     };
     const tag = draft.isNew ? undefined : site.translation;
     const ofNewItem = draft.isNew && { verb: `Add ${kind}`, onCancel: cancel };
-    return html`${heading(kind, item?.title ?? titleOf(subject))}
+    return html`${heading(kind, item?.title ?? titleOf(subject), item && !reason && historyLink(site, item))}
       ${onlyIf(reason, html`<p id="read-only" class="note" role="note" tabindex="0">${reason}</p>`)}
       ${tag && translationNote(site, tag)}
       ${form({
@@ -149,13 +149,13 @@ export class DetailsView {
     return [...this.site.drafts.values()].includes(draft);
   }
 
-  async #saved({ kind, draft }: Subject, { document, undo }: Saved): Promise<void> {
+  async #saved({ kind, draft }: Subject, { document, version }: Saved): Promise<void> {
     const { site, tree } = this;
     const key = collectionOf(kind) === "nodes" ? String(document.key) : `${kind}:${document.id}`;
     const name = quoted({ title: String(document.title ?? document.name ?? tree.selected?.item.title) });
     if (draft.isNew) {
       focusSoon("#tree");
-      await site.changed({ name: `the adding of ${name}`, undo }, { tree, key });
+      await site.changed({ name: `the adding of ${name}`, version }, { tree, key });
       announce(`Added ${name}.`);
       return;
     }
@@ -163,7 +163,7 @@ export class DetailsView {
     // Someone who has gone on to another item meanwhile is not pulled back.
     const target = { tree, key, parentKey: tree.selected && parentOf(tree.selected)?.key };
     const isStillShown = this.#last?.draft === draft;
-    await site.changed({ name: `the edit of ${name}`, undo, before: target }, isStillShown ? target : undefined);
+    await site.changed({ name: `the edit of ${name}`, version, before: target }, isStillShown ? target : undefined);
     announce(`Saved ${name}.`);
     if (site.isFiltered && isStillShown) {
       // The next item to translate has taken its row.
@@ -191,8 +191,13 @@ function titleOf({ kind, draft }: Subject): string {
   return String(draft.stored("title") ?? draft.stored("name") ?? draft.stored("mount.site") ?? kinds[kind].label);
 }
 
-const heading = (kind: Kind, title: string) =>
-  html`<h2>${icon(kind)}<span dir="auto">${title}</span><small>${kinds[kind].label}</small></h2>`;
+const heading = (kind: Kind, title: string, link?: unknown) => html`<div class="subject-title">
+  <h2>${icon(kind)}<span dir="auto">${title}</span><small>${kinds[kind].label}</small></h2>
+  ${onlyIf(link, link)}
+</div>`;
+
+const historyLink = (site: Workspace, item: Item) =>
+  html`<a href=${site.href("history", item.key)} aria-label="History of this item">History</a>`;
 
 function translationNote(site: Workspace, tag: string) {
   const main = languageName(site.settings.language);

@@ -136,14 +136,16 @@ export class SeveralView {
       return;
     }
 
-    await site.api.batch(items.map((item) => ({ method: "PATCH", path: pathOf(item), body: this.#patchOf(item) })));
+    const { made } = await site.api.batch(
+      items.map((item) => ({ method: "PATCH", path: pathOf(item), body: this.#patchOf(item) })),
+    );
 
     // A ticked row that is out of view is not fetched again.
     for (const item of items) {
       Object.assign(item, this.#patchOf(item));
     }
     this.reset();
-    await site.changed({ name: `the edit of ${named(items)}` });
+    await site.changed({ name: `the edit of ${named(items)}`, version: made });
     announce(`Changed ${named(items)}.`);
   }
 

@@ -112,10 +112,10 @@ export class AdderView {
   async #add(what: string, entries: Node[], group?: Item): Promise<void> {
     const { site, tree } = this;
     const nodes = entries.map((entry) => ({ ...entry, key: newKey(), parentKey: group?.key ?? tree.topKey }));
-    await site.api.batch(nodes.map(addition));
+    const { made } = await site.api.batch(nodes.map(addition));
     const key = nodes.at(-1)?.key ?? tree.topKey;
     tree.ticks.clear();
-    await site.changed({ name: `the adding of ${what}` }, { tree, key });
+    await site.changed({ name: `the adding of ${what}`, version: made }, { tree, key });
     announce(`Added ${what}.`);
   }
 }

@@ -34,9 +34,9 @@ export class MenuOptionsView {
 
   render(sections: Section[] = this.#allSections()) {
     const { site, name, draft } = this;
-    const onSaved = ({ undo }: Saved) =>
+    const onSaved = ({ version }: Saved) =>
       site.run(async () => {
-        await site.changed({ name: `the edit of the ${name} menu`, undo });
+        await site.changed({ name: `the edit of the ${name} menu`, version });
         announce(`Saved the ${name} menu.`);
       });
     return form({ id: "menu", draft, revision: site.revision, sections, verb: "Save menu", onSaved });

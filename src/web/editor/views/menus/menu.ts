@@ -117,9 +117,9 @@ export class MenuView {
 
     const items: TreeItem[] = answer === "keep" ? await presentItems(site, name) : [];
     await site.run(async () => {
-      await site.api.batch(handPicking(site, name, items));
+      const { made } = await site.api.batch(handPicking(site, name, items));
       this.#options.draft.discard();
-      await site.changed({ name: `the change of the ${name} menu` });
+      await site.changed({ name: `the change of the ${name} menu`, version: made });
       announce(`The ${name} menu is now picked by hand.`);
       focusSoon("h1");
     });
@@ -140,10 +140,10 @@ export class MenuView {
     }
 
     await site.run(async () => {
-      await site.api.batch(operations);
+      const { made } = await site.api.batch(operations);
       site.drafts.delete(`menu ${name}`);
       site.menuTree = undefined;
-      await site.changed({ name: `the deletion of the ${name} menu` });
+      await site.changed({ name: `the deletion of the ${name} menu`, version: made });
       navigate(site.href("menus"), `Deleted the ${name} menu.`);
       focusSoon("#new-menu");
     });

@@ -53,8 +53,8 @@ export class MenusView {
     const { name, isHandPicked } = wish;
     const automatic = [{ method: "PATCH", path: "/", body: { menus: { [name]: {} } } }];
     await site.run(async () => {
-      await site.api.batch(isHandPicked ? handPicking(site, name, []) : automatic);
-      await site.changed({ name: `the adding of the ${name} menu` });
+      const { made } = await site.api.batch(isHandPicked ? handPicking(site, name, []) : automatic);
+      await site.changed({ name: `the adding of the ${name} menu`, version: made });
       navigate(site.href("menus", name), `Added the ${name} menu.`);
     });
   }

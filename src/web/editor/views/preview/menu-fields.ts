@@ -73,8 +73,10 @@ export const rareFields: MenuField[] = [
   },
 ];
 
+export const menuFields = [...startFields, ...shapeFields, ...rareFields];
+
 const labels = new Map<string, string>([
-  ...[...startFields, ...shapeFields, ...rareFields].map(({ name, label }) => [name, label] as const),
+  ...menuFields.map(({ name, label }) => [name, label] as const),
   ["hiddenIn", "Hide in"],
   ["skipIn", "List only the items below it in"],
 ]);

@@ -24,9 +24,9 @@ export class SettingsView {
     const { site } = this;
     const draft = site.draft({ path: "" });
     const sections = siteSections(site, draft);
-    const onSaved = ({ undo }: Saved) =>
+    const onSaved = ({ version }: Saved) =>
       site.run(async () => {
-        await site.changed({ name: "the edit of the settings", undo });
+        await site.changed({ name: "the edit of the settings", version });
         announce("Saved the settings.");
       });
     const deleteButton = html`<button type="button" @click=${() => attempt(() => this.#delete())}>Delete site</button>`;

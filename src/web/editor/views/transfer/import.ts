@@ -92,7 +92,7 @@ export class ImportView {
 
     const tone = result.deleted > 0 ? "danger" : "primary";
     return html`<button type="button" class=${tone} @click=${() => this.#apply()}>Apply the import</button>
-      <span class="hint">Nothing has changed yet.</span>`;
+      <span class="hint">Nothing has changed yet. You can undo it afterwards.</span>`;
   }
 
   /** What is applied must be what was checked, so a change of options takes the report away. */
@@ -134,9 +134,8 @@ export class ImportView {
     }
 
     this.#upload.file = undefined;
-    site.lastChange = undefined;
     showReport();
-    await site.run(() => site.changed({ name }));
+    await site.run(() => site.changed({ name, version: reply.made }));
     announce(`Imported: ${totals(reply.data)}.`);
   }
 }

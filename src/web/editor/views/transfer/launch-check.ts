@@ -102,8 +102,8 @@ export class LaunchCheckView {
       throw new Error("Find an item for a URL first.");
     }
 
-    await site.api.batch(redirects.map((body) => ({ method: "POST", path: "/redirects", body })));
-    await site.changed({ name: `the adding of ${counted(redirects.length, "redirect")}` });
+    const { made } = await site.api.batch(redirects.map((body) => ({ method: "POST", path: "/redirects", body })));
+    await site.changed({ name: `the adding of ${counted(redirects.length, "redirect")}`, version: made });
     void this.#check();
   }
 

@@ -185,8 +185,8 @@ export class Workspace {
     try {
       await this.api.send("POST", `/history/${change.version}/revert`, { signal: AbortSignal.timeout(longTimeoutMs) });
     } catch (error) {
-      if (hasStatus(error, 409)) {
-        // It would stand in the way of all earlier ones.
+      if (hasStatus(error, 409) || hasStatus(error, 410)) {
+        // It cannot be undone, and would stand in the way of all earlier ones.
         this.#changes.pop();
       }
       throw new Error(`Could not undo ${change.name}. ${messageOf(error)}`);

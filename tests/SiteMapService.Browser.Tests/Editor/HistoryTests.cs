@@ -25,6 +25,8 @@ public sealed class HistoryTests(EditorService service) : EditorTest(service)
         await HearAsync("Undid version");
         Assert.Equal("Home > News", await site.TrailAsync("/news"));
 
+        // The restore takes away the item that is selected in the tree.
+        ExpectRefusals(404);
         await Link("Whole site").ClickAsync();
         await UnfoldAsync("Added “Team”");
         await ButtonStarting("Restore the site").ClickAsync();

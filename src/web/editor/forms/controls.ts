@@ -78,7 +78,12 @@ function notes({ id, field, values }: Slot) {
 const inFormWords = ({ message }: Fault, { name, label }: Field): string =>
   message.startsWith(`${name} `) ? label + message.slice(name.length) : message;
 
-const describedBy = ({ id, field }: Slot): string => (field.original ? `${id}-original ${id}-notes` : `${id}-notes`);
+function describedBy({ id, field }: Slot): string {
+  if (field.original) {
+    return `${id}-original ${id}-notes`;
+  }
+  return `${id}-notes`;
+}
 
 function input(slot: Slot) {
   const { id, field, isInvalid } = slot;

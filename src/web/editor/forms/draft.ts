@@ -79,7 +79,7 @@ export class Draft implements Values {
   }
 
   set(name: string, value: unknown, typed?: unknown): void {
-    const was = this.#edits.has(name) ? this.#edits.get(name)?.was : this.stored(name);
+    const { was } = this.#edits.get(name) ?? { was: this.stored(name) };
     this.#edits.set(name, { value: isEmpty(value) ? undefined : value, typed, was });
     this.faults = this.faults.filter((fault) => fault.field !== name);
     redraw();
@@ -216,9 +216,11 @@ export class Draft implements Values {
 
   async #reload(): Promise<void> {
     const saves = this.#saves;
-    const reply = this.api.send<Json>("GET", this.source.path);
+    const latest = await unlessMissing(this.api.send<Json>("GET", this.source.path));
     const hasExisted = this.#stored.etag !== "";
-    const latest = hasExisted ? await unlessMissing(reply) : await reply;
+    if (!latest && !hasExisted) {
+      throw new Error("It does not exist, or not any more.");
+    }
 
     // A reply that raced with a save may be older than what the save gave, or be taken for someone else's change.
     if (saves !== this.#saves) {

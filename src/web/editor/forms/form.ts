@@ -50,7 +50,10 @@ function body(options: Form) {
 
 function reason({ faults, error }: Draft, fields: Field[]): string {
   const areAllMarked = faults.every((fault) => fields.some((field) => concerns(fault, field)));
-  return faults.length > 0 && areAllMarked ? "See the marked fields." : error;
+  if (faults.length > 0 && areAllMarked) {
+    return "See the marked fields.";
+  }
+  return error;
 }
 
 function buttons({ draft, verb = "Save", otherButtons, onCancel }: Form) {

@@ -107,7 +107,11 @@ export class Dragging {
     const offCentre = (event.clientY - box.top) / box.height - 0.5;
     const inside: Aim = { zone: "inside", destination: { parent: spot.item } };
     const beside = this.#aimsBeside(row, spot.item, offCentre < 0 ? "before" : "after");
-    return Math.abs(offCentre) <= insideShare(spot.item) / 2 ? [inside, ...beside] : [...beside, inside];
+    const isOverMiddle = Math.abs(offCentre) <= insideShare(spot.item) / 2;
+    if (isOverMiddle) {
+      return [inside, ...beside];
+    }
+    return [...beside, inside];
   }
 
   #aimsBeside(row: Row, item: Item, side: "before" | "after"): Aim[] {
@@ -116,7 +120,10 @@ export class Dragging {
       const first = children?.find((child) => !this.#isDragged(child));
       return [{ zone: "first", destination: { parent: item, beside: first && { item: first, side: "before" } } }];
     }
-    return row.parent ? [{ zone: side, destination: { parent: row.parent.item, beside: { item, side } } }] : [];
+    if (!row.parent) {
+      return [];
+    }
+    return [{ zone: side, destination: { parent: row.parent.item, beside: { item, side } } }];
   }
 
   #isDragged(item: Item): boolean {

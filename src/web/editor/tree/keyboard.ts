@@ -62,7 +62,10 @@ export function keyHandler(site: Workspace, tree: TreeModel, edit: () => void): 
         // Not awaited, as its question would hold up the queue.
         return () => void attempt(() => deleteChosen(site, tree));
       default:
-        return steeringKeys.test(event.key) ? () => steer(event) : undefined;
+        if (steeringKeys.test(event.key)) {
+          return () => steer(event);
+        }
+        return undefined;
     }
   }
 

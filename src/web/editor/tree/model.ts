@@ -39,6 +39,11 @@ export class TreeModel {
     return this.selected && this.layout ? this.layout.positionOf(this.selected) : 0;
   }
 
+  /** From the top item down to the selected one. */
+  get trail(): Item[] {
+    return this.selected ? trailTo(this.selected) : [];
+  }
+
   /** What a move or a delete applies to: the ticked rows, or else the selected one. */
   get chosen(): Spot[] {
     if (this.ticks.size > 0) {
@@ -55,13 +60,16 @@ export class TreeModel {
     }
 
     const top = trailTo(found).findIndex((item) => item.key === this.topKey);
-    return top < 0 ? undefined : { ...found, ancestors: found.ancestors.slice(top) };
+    if (top < 0) {
+      return undefined;
+    }
+    return { ...found, ancestors: found.ancestors.slice(top) };
   }
 
   /** Fetches again all that is open. If the selected item is gone, its nearest ancestor takes its place. */
   async refresh(): Promise<void> {
     const touches = this.#touches;
-    const trail = this.selected ? trailTo(this.selected) : [];
+    const trail = this.trail;
     let found: Outline | undefined;
     while (!found && trail.length > 1) {
       const item = trail.pop();
@@ -149,7 +157,7 @@ export class TreeModel {
 
   /** Closes an item that was deleted and steps up to its parent, so that nothing asks for it again. */
   leave(key: string): void {
-    const trail = this.selected ? trailTo(this.selected) : [];
+    const trail = this.trail;
     const level = trail.findIndex((item) => item.key === key);
     const parent = trail[level - 1];
     if (parent) {

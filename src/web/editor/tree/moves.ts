@@ -68,7 +68,8 @@ export async function step(site: Workspace, tree: TreeModel, direction: Directio
   }
 
   const grandparent = first.ancestors.at(-2);
-  const neighbour = direction === "down" ? await siblingOf(tree, last, 1) : await siblingOf(tree, first, -1);
+  const leader = direction === "down" ? last : first;
+  const neighbour = await siblingOf(tree, leader, direction === "down" ? 1 : -1);
   const destinations: Record<Direction, Destination | undefined> = {
     up: neighbour && { parent, beside: { item: neighbour, side: "before" } },
     down: neighbour && { parent, beside: { item: neighbour, side: "after" } },
@@ -79,7 +80,7 @@ export async function step(site: Workspace, tree: TreeModel, direction: Directio
   if (destination) {
     await move(site, tree, spots, destination);
   } else {
-    announce(`${quoted(direction === "down" ? last.item : first.item)} ${deadEnds[direction]}.`);
+    announce(`${quoted(leader.item)} ${deadEnds[direction]}.`);
   }
 }
 
@@ -98,9 +99,12 @@ export async function move(site: Workspace, tree: TreeModel, spots: Spot[], dest
   const { key } = first.item;
   const before = { tree, key, parentKey: parentOf(first)?.key };
   await site.changed({ name: `the move of ${what}`, version: made, before }, { tree, key, parentKey: parent.key });
-  const moved = tree.selected?.item.key === key ? tree.selected : undefined;
-  const place = moved ? `to place ${moved.item.index + 1} of ${parentOf(moved)?.childCount} in` : "into";
-  announce(`Moved ${what} ${place} ${quoted(parent)}.`);
+  const moved = tree.selected;
+  if (moved?.item.key === key) {
+    announce(`Moved ${what} to place ${moved.item.index + 1} of ${parentOf(moved)?.childCount} in ${quoted(parent)}.`);
+  } else {
+    announce(`Moved ${what} into ${quoted(parent)}.`);
+  }
 }
 
 function placeOf({ parent, beside }: Destination): Record<string, string> {

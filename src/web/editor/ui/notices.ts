@@ -1,4 +1,4 @@
-import { html } from "lit-html";
+import { html, nothing } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
 import { messageOf } from "../api/errors.ts";
 import { onlyIf, redraw } from "./draw.ts";
@@ -31,6 +31,10 @@ export const statusBar = (button: unknown) =>
 export const errorNote = (text: unknown) => onlyIf(text, html`<p class="note error" role="alert">${text}</p>`);
 
 export const loadingNote = () => html`<p class="loading">Loading…</p>`;
+
+/** A link in a row of tabs. */
+export const tabLink = (href: string, text: string, isCurrent: boolean) =>
+  html`<a href=${href} aria-current=${isCurrent ? "page" : nothing}>${text}</a>`;
 
 export const emptyNote = (text: string) => html`<p class="empty">${text}</p>`;
 

@@ -1,11 +1,11 @@
-import { html, nothing } from "lit-html";
+import { html } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
 import { Api } from "../api/client.ts";
 import { Credentials } from "../api/credentials.ts";
 import type { Key } from "../api/types.ts";
 import { type Address, address, navigate, onAddressChange } from "../ui/address.ts";
 import { focusSoon, onlyIf } from "../ui/draw.ts";
-import { announce, statusBar } from "../ui/notices.ts";
+import { announce, statusBar, tabLink } from "../ui/notices.ts";
 import { Watcher } from "../watcher.ts";
 import { KeysView } from "./keys.ts";
 import { OpenSite } from "./open-site.ts";
@@ -72,8 +72,7 @@ export class App {
     }
 
     const [title, content] = this.#page(key, open);
-    const link = (href: string, text: string) =>
-      html`<a href=${href} aria-current=${text === title ? "page" : nothing}>${text}</a>`;
+    const link = (href: string, text: string) => tabLink(href, text, text === title);
     document.title = `${title} · SiteMapService`;
     return html`<header class="top">
         <nav aria-label="Editor">
@@ -108,7 +107,7 @@ export class App {
     } else {
       this.#visit();
     }
-    announce(key.name ? `Signed in as ${key.role} with “${key.name}”.` : `Signed in as ${key.role}.`);
+    announce(`Signed in as ${key.role} with “${key.name ?? key.id}”.`);
   }
 
   #signOut(): void {

@@ -4,7 +4,7 @@ import type { Api } from "../api/client.ts";
 import { address, fragmentOf, navigate } from "../ui/address.ts";
 import { typedIn } from "../ui/draw.ts";
 import { languageName } from "../ui/languages.ts";
-import { errorNote, loadingNote } from "../ui/notices.ts";
+import { errorNote, loadingNote, tabLink } from "../ui/notices.ts";
 import { Workspace } from "../workspace.ts";
 import { HistoryView } from "./history/history.ts";
 import { MenusView } from "./menus/menus.ts";
@@ -79,8 +79,7 @@ export class OpenSite {
 
   links() {
     const { site } = this;
-    const link = (page: Page) =>
-      html`<a href=${site.href(page.name)} aria-current=${page === this.#page ? "page" : nothing}>${page.title}</a>`;
+    const link = (page: Page) => tabLink(site.href(page.name), page.title, page === this.#page);
     return html`<strong title=${site.name}>${site.name}</strong><span class="views">${this.#allowed.map(link)}</span>`;
   }
 

@@ -80,11 +80,16 @@ export class RedirectsView {
         <h2 id="redirects-title" tabindex="-1">Redirects</h2>
         ${this.#page.render(({ items, next }) => html`${this.#list(items)}${this.#pager.render(next)}`)}
       </section>
-      <section class="card">
-        <h2 id="redirect-title" tabindex="-1">${this.#editedId ? "Edit redirect" : "New redirect"}</h2>
-        ${this.#editedId ? this.#editForm(this.#editedId) : this.#newForm()}
-      </section>
+      <section class="card">${this.#side()}</section>
     </div>`;
+  }
+
+  #side() {
+    const heading = (text: string) => html`<h2 id="redirect-title" tabindex="-1">${text}</h2>`;
+    if (this.#editedId) {
+      return [heading("Edit redirect"), this.#editForm(this.#editedId)];
+    }
+    return [heading("New redirect"), this.#newForm()];
   }
 
   #newForm() {
@@ -134,8 +139,11 @@ export class RedirectsView {
   }
 
   #target({ toKey, toUrl, status }: Redirect) {
+    if (status === 410) {
+      return "Gone";
+    }
     if (!toKey) {
-      return toUrl ?? (status === 410 ? "Gone" : "Their new URLs");
+      return toUrl ?? "Their new URLs";
     }
 
     const href = this.site.href("tree", toKey);

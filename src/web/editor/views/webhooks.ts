@@ -55,11 +55,16 @@ export class WebhooksView {
         ${onlyIf(this.#secret, secretNote("secret", this.#secret))}
         ${this.#list.render((webhooks) => this.#table(webhooks))}
       </section>
-      <section class="card">
-        <h2 id="webhook-title" tabindex="-1">${this.#editedId ? "Edit webhook" : "New webhook"}</h2>
-        ${this.#editedId ? this.#editForm(this.#editedId) : this.#newForm()}
-      </section>
+      <section class="card">${this.#side()}</section>
     </div>`;
+  }
+
+  #side() {
+    const heading = (text: string) => html`<h2 id="webhook-title" tabindex="-1">${text}</h2>`;
+    if (this.#editedId) {
+      return [heading("Edit webhook"), this.#editForm(this.#editedId)];
+    }
+    return [heading("New webhook"), this.#newForm()];
   }
 
   async #fetch(): Promise<Webhook[]> {

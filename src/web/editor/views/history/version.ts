@@ -62,7 +62,10 @@ export class VersionView {
     }
 
     const words = `${verbs[first.action]} ${nameOf(first)}`;
-    return count > 1 ? `${words}, and ${counted(count - 1, "more change")}` : words;
+    if (count > 1) {
+      return `${words}, and ${counted(count - 1, "more change")}`;
+    }
+    return words;
   }
 
   #body() {
@@ -146,5 +149,8 @@ function nameOf(change: HistoryChange): string {
   if (!isItem(change.collection)) {
     return "the settings";
   }
-  return toKey && !title ? "a link" : quoted({ title: title ?? name ?? change.key });
+  if (toKey && !title) {
+    return "a link";
+  }
+  return quoted({ title: title ?? name ?? change.key });
 }

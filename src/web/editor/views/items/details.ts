@@ -4,14 +4,12 @@ import type { Draft, Saved } from "../../forms/draft.ts";
 import { form } from "../../forms/form.ts";
 import { collectionOf, isForeign, kindOfKey, kinds, parentOf, pathOf, uncategorized } from "../../tree/items.ts";
 import type { TreeModel } from "../../tree/model.ts";
-import { address, fragmentOf } from "../../ui/address.ts";
 import { focusSoon, onlyIf, redraw } from "../../ui/draw.ts";
-import { icon } from "../../ui/icons.ts";
-import { languageName } from "../../ui/languages.ts";
 import { announce } from "../../ui/notices.ts";
 import { quoted } from "../../ui/words.ts";
 import type { Workspace } from "../../workspace.ts";
 import { itemSections, tidyItem } from "./item-fields.ts";
+import { heading, historyLink, storedElsewhere, translationNote } from "./panel-parts.ts";
 import { SeveralView } from "./several.ts";
 import { translationSections } from "./translation-fields.ts";
 
@@ -95,11 +93,11 @@ export class DetailsView {
       this.#pinned = undefined;
       focusSoon("#tree");
     };
-    const tag = draft.isNew ? undefined : site.translation;
+    const tag = !draft.isNew && site.translation;
     const ofNewItem = draft.isNew && { verb: `Add ${kind}`, onCancel: cancel };
     return html`${heading(kind, item?.title ?? titleOf(subject), item && !reason && historyLink(site, item))}
       ${onlyIf(reason, html`<p id="read-only" class="note" role="note" tabindex="0">${reason}</p>`)}
-      ${tag && translationNote(site, tag)}
+      ${onlyIf(tag, translationNote(site))}
       ${form({
         id: "item",
         draft,
@@ -189,43 +187,4 @@ function titleOf({ kind, draft }: Subject): string {
     return `New ${kind}`;
   }
   return String(draft.stored("title") ?? draft.stored("name") ?? draft.stored("mount.site") ?? kinds[kind].label);
-}
-
-const heading = (kind: Kind, title: string, link?: unknown) => html`<div class="subject-title">
-  <h2>${icon(kind)}<span dir="auto">${title}</span><small>${kinds[kind].label}</small></h2>
-  ${onlyIf(link, link)}
-</div>`;
-
-const historyLink = (site: Workspace, item: Item) =>
-  html`<a href=${site.href("history", item.key)} aria-label="History of this item">History</a>`;
-
-function translationNote(site: Workspace, tag: string) {
-  const main = languageName(site.settings.language);
-  return html`<p class="hint summary">
-    From ${main} into ${languageName(tag)}. All other fields are shared:
-    <a href=${fragmentOf({ ...address(), lang: undefined })}>edit them in ${main}</a>.
-  </p>`;
-}
-
-function storedElsewhere(site: Workspace, item: Item) {
-  const menu = site.menuHeldBy(item);
-  if (menu) {
-    return html`<h2>${icon("menu")}<span dir="auto">${item.title}</span></h2>
-      <p class="note">Below it are the items that were picked for the ${menu} menu.</p>
-      <a class="button" href=${site.href("menus", menu)}>Open the menu</a>`;
-  }
-
-  return html`${heading(item.kind, item.title)}<p class="note">${site.whyReadOnly(item)}</p>${wayThere(site, item)}`;
-}
-
-function wayThere(site: Workspace, { key, mountedFrom }: Item) {
-  if (!mountedFrom) {
-    return html`<a class="button" href=${site.href("settings")}>Open the settings</a>`;
-  }
-
-  // The keys of the mounts on the way are no part of the key in its own site.
-  const subject = key.replace(/^(?:[^:/]+\/)+/, "");
-  return html`<a class="button" href=${fragmentOf({ site: mountedFrom, view: "tree", subject })}>
-    Open it in ${mountedFrom}
-  </a>`;
 }

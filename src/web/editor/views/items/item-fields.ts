@@ -8,7 +8,10 @@ import { catalogSections } from "./catalog-fields.ts";
 import { nodeSections } from "./node-fields.ts";
 
 export function itemSections(site: Workspace, kind: Kind, draft: Draft): Section[] {
-  return collectionOf(kind) === "nodes" ? nodeSections(site, draft) : catalogSections(site, kind, draft);
+  if (collectionOf(kind) === "nodes") {
+    return nodeSections(site, draft);
+  }
+  return catalogSections(site, kind, draft);
 }
 
 /** Drops the fields that the API refuses on a node of this kind, and translations that were emptied. */

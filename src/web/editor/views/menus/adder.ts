@@ -3,7 +3,6 @@ import type { Item, Node } from "../../api/types.ts";
 import { control } from "../../forms/controls.ts";
 import { Entries } from "../../forms/entries.ts";
 import { withScheme } from "../../forms/urls.ts";
-import { trailTo } from "../../tree/items.ts";
 import type { TreeModel } from "../../tree/model.ts";
 import { focusSoon, onlyIf, submitting } from "../../ui/draw.ts";
 import { announce } from "../../ui/notices.ts";
@@ -27,8 +26,7 @@ export class AdderView {
 
   /** Links go into the heading that holds the selection, and else to the end of the menu. */
   get #group(): Item | undefined {
-    const { selected } = this.tree;
-    const belowHolder = selected ? trailTo(selected).slice(1) : [];
+    const belowHolder = this.tree.trail.slice(1);
     return belowHolder.findLast((item) => item.kind === "heading");
   }
 

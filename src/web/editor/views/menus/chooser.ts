@@ -24,7 +24,7 @@ export interface Offer {
 
 interface Listing {
   offers: Offer[];
-  summary: string;
+  summary?: string;
   /** While browsing: the item whose children are listed. */
   outline?: Outline;
 }
@@ -134,7 +134,7 @@ export class Chooser {
     const outline = await this.site.tree.find({ key: this.#parentKey, limit: mostListed, untranslated: undefined });
     if (!outline) {
       this.#parentKey = "root";
-      return { offers: [], summary: "" };
+      return { offers: [] };
     }
 
     const { item, children } = outline;
@@ -143,6 +143,9 @@ export class Chooser {
     if (item.key === "root") {
       offers.unshift(item);
     }
-    return { offers, outline, summary: item.childCount > mostListed ? "There are more. Search for the others." : "" };
+    if (item.childCount > mostListed) {
+      return { offers, outline, summary: "There are more. Search for the others." };
+    }
+    return { offers, outline };
   }
 }

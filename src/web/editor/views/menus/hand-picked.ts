@@ -40,12 +40,14 @@ export async function presentItems(site: Workspace, name: string): Promise<TreeI
 
 const canBeLinkedOrCopied = (item: TreeItem): boolean => item.kind === "link" || canBeLinked(item);
 
-function entryFor(item: TreeItem, childDepth: number): Node {
-  if (item.kind === "link") {
-    const { title, toKey, url, target } = item;
-    return toKey ? { kind: "link", toKey, target } : { kind: "link", title, url, target };
+function entryFor({ key, kind, title, toKey, url, target, children }: TreeItem, childDepth: number): Node {
+  if (toKey) {
+    return { kind, toKey, target };
   }
-  return { kind: "link", toKey: item.key, childDepth: item.children ? childDepth : undefined };
+  if (kind === "link") {
+    return { kind, title, url, target };
+  }
+  return { kind: "link", toKey: key, childDepth: children && childDepth };
 }
 
 /** A key made from the title could be the one that a later import gives to a page. */

@@ -96,5 +96,8 @@ function defaultOf(draft: Draft, { name, type, choices }: MenuField): unknown {
     const opensAll = (draft.value("expand") ?? "all") === "all";
     return opensAll ? 1 : unlimited;
   }
-  return name === "limit" ? 100 : (choices?.[0]?.[0] ?? 0);
+  if (name === "limit") {
+    return 100;
+  }
+  return choices?.[0]?.[0] ?? 0;
 }

@@ -1,9 +1,9 @@
-import { html, nothing } from "lit-html";
+import { html } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
 import { navigate, record } from "../../ui/address.ts";
 import { ask } from "../../ui/dialog.ts";
 import { icon } from "../../ui/icons.ts";
-import { attempt, emptyNote } from "../../ui/notices.ts";
+import { attempt, emptyNote, tabLink } from "../../ui/notices.ts";
 import type { Workspace } from "../../workspace.ts";
 import { handPicking } from "./hand-picked.ts";
 import { MenuView } from "./menu.ts";
@@ -24,8 +24,7 @@ export class MenusView {
     const names = site.menuNames;
     const shown = names.find((name) => name === this.#wanted) ?? names[0];
     record({ subject: shown }, "step");
-    const tab = (name: string) =>
-      html`<a href=${site.href("menus", name)} aria-current=${name === shown ? "page" : nothing}>${name}</a>`;
+    const tab = (name: string) => tabLink(site.href("menus", name), name, name === shown);
     return html`<div class="menus">
       <nav class="tabs" aria-label="Menus">
         ${names.map(tab)}
@@ -89,5 +88,8 @@ function objection(name: string, taken: string[]): string {
   if (taken.includes(name)) {
     return `There is a menu ${name} already.`;
   }
-  return /^[\w.-]+$/.test(name) ? "" : "Use the letters a to z, digits, spaces, dots and hyphens.";
+  if (!/^[\w.-]+$/.test(name)) {
+    return "Use the letters a to z, digits, spaces, dots and hyphens.";
+  }
+  return "";
 }

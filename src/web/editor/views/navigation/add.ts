@@ -1,6 +1,6 @@
 import { html } from "lit-html";
 import type { Item, Kind } from "../../api/types.ts";
-import { allKinds, canHold, categoryIdOf, collectionOf, kinds, trailTo } from "../../tree/items.ts";
+import { allKinds, canHold, categoryIdOf, collectionOf, kinds } from "../../tree/items.ts";
 import { ask } from "../../ui/dialog.ts";
 import { icon } from "../../ui/icons.ts";
 import { quoted } from "../../ui/words.ts";
@@ -41,11 +41,13 @@ function explanation(site: Workspace, kind: Kind): string {
   if (parent) {
     return `${meaning} Goes in ${quoted(parent)}.`;
   }
-  return kind === "product" ? `${meaning} Starts without a category.` : `${meaning} Goes at the top of the catalogue.`;
+  if (kind === "product") {
+    return `${meaning} Starts without a category.`;
+  }
+  return `${meaning} Goes at the top of the catalogue.`;
 }
 
 /** The selected item, or the nearest above it that can hold the kind. */
 function parentFor(site: Workspace, kind: Kind): Item | undefined {
-  const { selected } = site.tree;
-  return selected && trailTo(selected).findLast((item) => canHold(item, kind, site.catalogKey));
+  return site.tree.trail.findLast((item) => canHold(item, kind, site.catalogKey));
 }

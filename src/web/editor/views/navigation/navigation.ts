@@ -70,7 +70,7 @@ export class NavigationView {
         ${leftOut(site, editMount)}
         ${this.#tree.render()}
         ${toolbar(site, site.tree, addButton)}
-        ${onlyIf(site.tree.layout?.length === 1, site.isFiltered ? allTranslated() : firstSteps(site, add))}
+        ${onlyIf(site.tree.layout?.length === 1, firstSteps(site, add))}
         ${treeHelp()}
       </section>
       <div class="switch">${this.#switch("details", "Details")}${this.#switch("preview", "Preview")}</div>
@@ -121,14 +121,19 @@ export class NavigationView {
     this.site.showsOnlyUntranslated = false;
     this.site.run(async () => {
       const spot = await this.site.tree.reveal(node.key, breadcrumb.at(-2)?.key);
-      announce(spot ? `Selected ${quoted(spot.item)}.` : `${quoted(node)} is no longer there.`);
+      if (!spot) {
+        throw new Error(`${quoted(node)} is no longer there.`);
+      }
+      announce(`Selected ${quoted(spot.item)}.`);
     });
   }
 }
 
-const allTranslated = () => html`<div class="first-steps"><p>Everything is translated.</p></div>`;
-
 function firstSteps(site: Workspace, add: () => void) {
+  if (site.isFiltered) {
+    return html`<div class="first-steps"><p>Everything below the top item is translated.</p></div>`;
+  }
+
   return html`<div class="first-steps">
     <h2>This site is empty</h2>
     <p>

@@ -1,4 +1,3 @@
-using Npgsql;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Postgres.Model;
@@ -42,23 +41,35 @@ public abstract class ItemStore<TDocument>(ItemTable items) : Store<TDocument>
         return found.FirstOrDefault();
     }
 
+    public sealed override async Task<TDocument?> FindAsync(SiteWrite write, string id)
+    {
+        if (write.Set is { } set)
+        {
+            if (set.TryTake(id, out var stored))
+            {
+                return (TDocument?)stored;
+            }
+
+            await set.SendAsync();
+        }
+
+        return await base.FindAsync(write, id);
+    }
+
     public sealed override async Task<TDocument> SaveAsync(SiteWrite write, TDocument document, TDocument? stored)
     {
         ItemRules.Check(document, write.Urls).ThrowIfAny();
         if (document.Translations?.Count > 0)
         {
-            TranslationRules.CheckLanguages(document, stored, (await write.FindSiteAsync())!).ThrowIfAny();
+            var findSite = write.Set?.FindSiteAsync() ?? write.FindSiteAsync();
+            TranslationRules.CheckLanguages(document, stored, (await findSite)!).ThrowIfAny();
         }
 
         var saved = Tidy(await PrepareAsync(write, document, stored));
-
-        // A write that changes nothing makes no new version, and a value that SQL wrote in its own way stays.
-        var columns = _table.Columns.Where(column => stored is null || Differs(column, stored, saved)).ToArray();
-        if (columns.Length > 0)
+        var row = new RowWrite(_table, IdOf(saved)!, stored, saved);
+        if (!row.ChangesNothing)
         {
-            var sql = stored is null ? InsertSql(columns) : UpdateSql(columns);
-            var values = columns.Select(column => (column.Name, (object)ParameterOf(column, saved)));
-            await write.ExecuteAsync(sql, [("id", IdOf(saved)!), .. values]);
+            await WriteAsync(write, row);
         }
 
         return saved;
@@ -69,8 +80,19 @@ public abstract class ItemStore<TDocument>(ItemTable items) : Store<TDocument>
 
     protected static async Task RequireCategoryAsync(SiteWrite write, string field, string? id)
     {
+        if (id is null)
+        {
+            return;
+        }
+
+        if (write.Set is { } set)
+        {
+            set.RequireCategory(id);
+            return;
+        }
+
         const string Exists = "SELECT true FROM sitemap.categories WHERE site = @site AND id = @id";
-        if (id is not null && !await write.ScalarAsync<bool>(Exists, ("id", id)))
+        if (!await write.ScalarAsync<bool>(Exists, ("id", id)))
         {
             throw ProblemException.InvalidValue(
                 field,
@@ -79,15 +101,16 @@ public abstract class ItemStore<TDocument>(ItemTable items) : Store<TDocument>
         }
     }
 
-    private static bool Differs(StoredColumn column, TDocument stored, TDocument saved) =>
-        (column.Value(stored), column.Value(saved)) switch
+    private static Task WriteAsync(SiteWrite write, RowWrite row)
+    {
+        if (write.Set is { } set)
         {
-            (string[] before, string[] after) => !before.SequenceEqual(after),
-            var (before, after) => !Equals(before, after),
-        };
+            return set.AddAsync(row);
+        }
 
-    private static NpgsqlParameter ParameterOf(StoredColumn column, TDocument item) =>
-        new() { NpgsqlDbType = column.Type, Value = column.Value(item) ?? DBNull.Value };
+        var (sql, parameters) = row.ToStatement();
+        return write.ExecuteAsync(sql, parameters);
+    }
 
     /// <summary>The document as it will be read back.</summary>
     private TDocument Tidy(TDocument document)
@@ -95,19 +118,6 @@ public abstract class ItemStore<TDocument>(ItemTable items) : Store<TDocument>
         var given = (ItemDocument)Collection.Prepare(document).Values;
         var tidy = items.Fields.Aggregate(items.Empty, (item, field) => field.Set(item, field.GetTidy(given)));
         return (TDocument)(tidy with { Position = tidy.Position ?? 0 });
-    }
-
-    private string InsertSql(StoredColumn[] columns)
-    {
-        var names = string.Join(", ", columns.Select(column => column.Name));
-        var values = string.Join(", ", columns.Select(column => "@" + column.Name));
-        return $"INSERT INTO {_table.Stored} (site, {_table.Id}, {names}) VALUES (@site, @id, {values})";
-    }
-
-    private string UpdateSql(StoredColumn[] columns)
-    {
-        var changes = string.Join(", ", columns.Select(column => $"{column.Name} = @{column.Name}"));
-        return $"UPDATE {_table.Stored} SET {changes} WHERE site = @site AND {_table.Id} = @id";
     }
 
     private async Task<List<TDocument>> ReadAsync(SiteSession session, string condition, string id) =>

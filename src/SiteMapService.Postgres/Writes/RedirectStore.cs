@@ -1,5 +1,3 @@
-using System.Text.Json;
-using Npgsql;
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Postgres.Model;
@@ -53,21 +51,17 @@ public sealed class RedirectStore : Store<RedirectDocument>
             await RequireItemAsync(write, key);
         }
 
-        // A write that changes nothing makes no new version.
-        var columns = RedirectColumns
-            .All.Where(column => stored is null || !Equals(column.Value(stored), column.Value(document)))
-            .ToArray();
-        if (columns.Length == 0)
+        var row = new RowWrite(Collection.Redirects, document.Id!, stored, document);
+        if (row.ChangesNothing)
         {
             return stored!;
         }
 
-        var sql = stored is null ? InsertSql(columns) : UpdateSql(columns);
-        var values = columns.Select(column => (column.Name, (object)ParameterOf(column, document)));
+        var (sql, parameters) = row.ToStatement();
         var saved = await write.QueryAsync(
-            $"{sql} RETURNING {RedirectColumns.SelectList}",
+            $"WITH saved AS ({sql} RETURNING t.*) SELECT {RedirectColumns.SelectList} FROM saved",
             RedirectColumns.Read,
-            [("id", document.Id!), .. values]
+            parameters
         );
         return saved[0];
     }
@@ -79,22 +73,6 @@ public sealed class RedirectStore : Store<RedirectDocument>
         await RedirectColumns
             .StreamAsync(session, $"{IsListed} {condition}", ("id", id))
             .ToListAsync(session.Cancellation);
-
-    private static NpgsqlParameter ParameterOf(StoredColumn column, RedirectDocument redirect) =>
-        new() { NpgsqlDbType = column.Type, Value = column.Value(redirect) ?? DBNull.Value };
-
-    private static string InsertSql(StoredColumn[] columns)
-    {
-        var names = string.Join(", ", columns.Select(column => column.Name));
-        var values = string.Join(", ", columns.Select(column => "@" + column.Name));
-        return $"INSERT INTO sitemap.redirects (site, id, {names}) VALUES (@site, @id, {values})";
-    }
-
-    private static string UpdateSql(StoredColumn[] columns)
-    {
-        var changes = string.Join(", ", columns.Select(column => $"{column.Name} = @{column.Name}"));
-        return $"UPDATE sitemap.redirects SET {changes} WHERE site = @site AND id = @id";
-    }
 
     /// <summary>Other old URLs are worked out from an automatic redirect, so what it says of the past stays.</summary>
     private static RedirectDocument WithAllowedChanges(RedirectDocument? stored, RedirectDocument given)

@@ -23,6 +23,9 @@ public sealed class SiteWrite(SiteMapDbContext db, WriteRequest request, UrlPoli
     /// <summary>This is a dry run on a site that others may be writing to, so it must not touch the site's rows.</summary>
     internal bool IsRehearsed { get; set; }
 
+    /// <summary>Not null while items are read ahead and saved together.</summary>
+    internal WriteSet? Set { get; set; }
+
     /// <summary>Runs several statements as one, so that the triggers check only the state after all of them.</summary>
     public async Task ExecuteAsOneAsync(
         IReadOnlyCollection<string> steps,

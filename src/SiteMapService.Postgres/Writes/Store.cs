@@ -29,10 +29,14 @@ public abstract class Store<TDocument>
         CancellationToken cancellation
     );
 
+    /// <summary>The document as this transaction has left it so far.</summary>
+    public virtual Task<TDocument?> FindAsync(SiteWrite write, string id) =>
+        FindAsync(write.Db, write.Site, id, write.Cancellation);
+
     /// <summary>Checks the document, and creates or replaces its row.</summary>
     /// <param name="write">The transaction.</param>
     /// <param name="document">With its id.</param>
-    /// <param name="stored">What <see cref="FindAsync"/> gave in this transaction.</param>
+    /// <param name="stored">What <see cref="FindAsync(SiteWrite, string)"/> gave in this transaction.</param>
     public abstract Task<TDocument> SaveAsync(SiteWrite write, TDocument document, TDocument? stored);
 
     public abstract Task DeleteAsync(SiteWrite write, string id, bool cascade);

@@ -31,7 +31,7 @@ internal class Resource<T>(Store<T> store, string noun, string idField)
             return await CreateAsync(write, JsonBody.ToDocument<T>(operation.Body));
         }
 
-        var stored = await FindAsync(write.Db, write.Site, id, write.Cancellation);
+        var stored = await FindAsync(write, id);
         var cascade = operation.Check(stored);
         if (stored is null && operation.Method != "PUT")
         {
@@ -77,6 +77,9 @@ internal class Resource<T>(Store<T> store, string noun, string idField)
     protected async Task<T?> FindAsync(SiteMapDbContext db, string site, string id, CancellationToken cancellation) =>
         FaultList.IsStorable(id) ? await Store.FindAsync(db, site, id, cancellation) : null;
 
+    protected async Task<T?> FindAsync(SiteWrite write, string id) =>
+        FaultList.IsStorable(id) ? await Store.FindAsync(write, id) : null;
+
     protected ProblemException NotFound(string id) =>
         new(
             404,
@@ -87,7 +90,7 @@ internal class Resource<T>(Store<T> store, string noun, string idField)
     private async Task<Outcome> CreateAsync(SiteWrite write, T document)
     {
         var id = Store.IdOf(document) ?? await MakeIdAsync(write, document);
-        return await FindAsync(write.Db, write.Site, id, write.Cancellation) is null
+        return await FindAsync(write, id) is null
             ? Saved(await Store.SaveAsync(write, Store.WithId(document, id), null), isNew: true)
             : throw new ProblemException(
                 409,
@@ -135,8 +138,7 @@ internal sealed class NodeResource() : Resource<NodeDocument>(new NodeStore(), "
     {
         var slug = Slug.From(document.Title ?? "");
         var isFree =
-            slug is { Length: > 0 and <= 64 } and not ItemKeys.Uncategorized
-            && await FindAsync(write.Db, write.Site, slug, write.Cancellation) is null;
+            slug is { Length: > 0 and <= 64 } and not ItemKeys.Uncategorized && await FindAsync(write, slug) is null;
         return isFree ? slug : RandomId();
     }
 }

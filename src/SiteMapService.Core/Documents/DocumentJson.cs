@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace SiteMapService.Core.Documents;
 
-/// <summary>The JSON form of the documents. An unknown or repeated member is an error, so a slip cannot publish a page.</summary>
+/// <summary>
+/// The JSON form of the documents. An unknown or repeated member is an error, so a slip cannot publish a page.
+/// </summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault,

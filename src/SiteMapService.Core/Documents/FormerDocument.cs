@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace SiteMapService.Core.Documents;
 
-/// <summary>What an item or a site's URL settings were until a change. One record covers every URL made from it.</summary>
+/// <summary>
+/// What an item or a site's URL settings were until a change. One record covers every URL made from it.
+/// </summary>
 public sealed record FormerDocument
 {
     /// <summary>When the change was made.</summary>

@@ -5,19 +5,27 @@ namespace SiteMapService.Core.Documents;
 /// <summary>The fields that nodes, categories and products share.</summary>
 public abstract record ItemDocument
 {
-    /// <summary>`~/x` or `x` (below the base path), `/x`, or an absolute URL. On a category or product it overrides the template.</summary>
+    /// <summary>
+    /// `~/x` or `x` (below the base path), `/x`, or an absolute URL. On a category or product it overrides the
+    /// template.
+    /// </summary>
     public string? Url { get; init; }
 
     /// <summary>Shown as a tooltip.</summary>
     public string? Description { get; init; }
 
-    /// <summary>The viewer needs one of these to see the item and its branch. `*` is everyone, `?` anonymous viewers, `@` anyone signed in.</summary>
+    /// <summary>
+    /// The viewer needs one of these to see the item and its branch. `*` is everyone, `?` anonymous viewers, `@` anyone
+    /// signed in.
+    /// </summary>
     public IReadOnlyList<string>? Roles { get; init; }
 
     /// <summary>The menus that leave the item out; `*` for all.</summary>
     public IReadOnlyList<string>? HiddenIn { get; init; }
 
-    /// <summary>Lower comes first among siblings. Without one, a new node goes last and a catalogue row has 0.</summary>
+    /// <summary>
+    /// Lower comes first among siblings. Without one, a new node goes last and a catalogue row has 0.
+    /// </summary>
     public int? Position { get; init; }
 
     /// <summary>Your own text values, passed on to every reply.</summary>
@@ -81,7 +89,10 @@ public sealed record NodeDocument : ItemDocument
     /// <summary>Areas: whether `start=global` starts here (`own`) or further up (`inherit`, the default).</summary>
     public GlobalNavigation? GlobalNavigation { get; init; }
 
-    /// <summary>Areas: whether `start=local` starts here (`own`, the default), further up (`inherit`) or at the parent (`siblings`).</summary>
+    /// <summary>
+    /// Areas: whether `start=local` starts here (`own`, the default), further up (`inherit`) or at the parent
+    /// (`siblings`).
+    /// </summary>
     public LocalNavigation? LocalNavigation { get; init; }
 
     /// <summary>Areas: kinds that menus leave out of this area.</summary>

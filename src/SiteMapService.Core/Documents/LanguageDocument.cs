@@ -12,7 +12,9 @@ public sealed record LanguageDocument
     /// <summary>The tag of the language that fills in what this one lacks.</summary>
     public string? Fallback { get; init; }
 
-    /// <summary>What becomes of an item without a title in this language or its fallbacks: `show` (default) or `hide`.</summary>
+    /// <summary>
+    /// What becomes of an item without a title in this language or its fallbacks: `show` (default) or `hide`.
+    /// </summary>
     public MissingTranslation? Missing { get; init; }
 
     /// <summary>Where the language lives, such as `https://shop.example/de`. Its path is what `~` stands for.</summary>

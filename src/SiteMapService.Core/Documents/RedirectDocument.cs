@@ -6,7 +6,9 @@ public sealed record RedirectDocument
     /// <summary>Made for you if you POST without one.</summary>
     public string? Id { get; init; }
 
-    /// <summary>The old URL. It may have placeholders in its path and its query's values, and end in `{*rest}`.</summary>
+    /// <summary>
+    /// The old URL. It may have placeholders in its path and its query's values, and end in `{*rest}`.
+    /// </summary>
     public string? From { get; init; }
 
     /// <summary>301 (default), 302 or 410.</summary>

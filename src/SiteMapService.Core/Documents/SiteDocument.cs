@@ -33,7 +33,9 @@ public sealed record SiteDocument
     /// <summary>A language tag such as `en` or `ar-EG`.</summary>
     public string? Language { get; init; }
 
-    /// <summary>File names that count as their folder. Default `default.aspx`, `index.html`, `index.htm`, `index.php`.</summary>
+    /// <summary>
+    /// File names that count as their folder. Default `default.aspx`, `index.html`, `index.htm`, `index.php`.
+    /// </summary>
     public IReadOnlyList<string>? DefaultDocuments { get; init; }
 
     /// <summary>Extensions that make no difference to a URL, such as `.aspx`.</summary>

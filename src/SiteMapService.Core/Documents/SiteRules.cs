@@ -12,7 +12,9 @@ public static partial class SiteRules
 
     public static bool IsSiteName(string? name) => name is not null && SiteName().IsMatch(name);
 
-    /// <summary>Whether a menu can be built at all. Options that only contradict each other have an order of rank.</summary>
+    /// <summary>
+    /// Whether a menu can be built at all. Options that only contradict each other have an order of rank.
+    /// </summary>
     public static bool Allows(MenuOptions menu) => menu.Depth is null or >= 0 && menu.Limit is null or > 0;
 
     public static FaultList Check(SiteDocument site, UrlPolicy urls)

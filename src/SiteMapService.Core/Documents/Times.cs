@@ -5,7 +5,9 @@ using System.Text.RegularExpressions;
 
 namespace SiteMapService.Core.Documents;
 
-/// <summary>Moments as text. One without an offset is refused, since it would mean another moment on each server.</summary>
+/// <summary>
+/// Moments as text. One without an offset is refused, since it would mean another moment on each server.
+/// </summary>
 public static partial class Times
 {
     public static DateTimeOffset? Find(string? text)

@@ -27,7 +27,9 @@ public sealed record TranslationMember(
         Hidden,
     ];
 
-    /// <summary>The member that the collection's items have under this name. Title and name stand for each other.</summary>
+    /// <summary>
+    /// The member that the collection's items have under this name. Title and name stand for each other.
+    /// </summary>
     public static TranslationMember? Find(ItemTable items, string name)
     {
         var isTitle = name.ToLowerInvariant() is "title" or "name";

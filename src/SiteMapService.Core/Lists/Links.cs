@@ -13,7 +13,14 @@ public sealed class Links(View view, Match? current, bool absolute, QueryParamet
     /// <summary>Whether no option changes how links are written.</summary>
     public bool ArePlain => !absolute && preserved.Length == 0;
 
-    /// <summary>Whether the place reads just as its entry does in its edition, so that a rendering can be used again.</summary>
+    public bool AreAbsolute => absolute;
+
+    /// <summary>Whether a preserved parameter or a pattern's value may be in a link.</summary>
+    public bool HaveRequestText => preserved.Length > 0 || current?.Values is not null;
+
+    /// <summary>
+    /// Whether the place reads just as its entry does in its edition, so that a rendering can be used again.
+    /// </summary>
     public bool IsPlain(Place place) =>
         ArePlain
         && !place.Scope.IsMounted

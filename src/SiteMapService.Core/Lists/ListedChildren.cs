@@ -27,6 +27,11 @@ internal struct ListedChildren
     /// <summary>That of the child which <see cref="Next"/> gave last.</summary>
     public Loan? Loan { get; private set; }
 
+    /// <summary>Whether all are the item's own children, and none is a link. Ask before the first step.</summary>
+    public readonly bool AreOwnPages => IsOneList && Loan is null && !_cursor.HasLinks;
+
+    public readonly int LeftInRun => _cursor.LeftInRun;
+
     private readonly bool IsOneList => _later is null && !_cursor.MayBeSkipped;
 
     public Place? Next()
@@ -69,14 +74,6 @@ internal struct ListedChildren
         {
             count--;
         }
-    }
-
-    /// <summary>Has the next children fetched from memory, and guesses how many will come.</summary>
-    public readonly int Expect(int most)
-    {
-        var expected = Math.Clamp(most, 0, _cursor.LeftInRun);
-        _ = _cursor.Prefetch(expected);
-        return expected;
     }
 
     private void Enter(Place parent, bool mayBorrow)

@@ -7,7 +7,10 @@ public class ListedItem(Place place)
 {
     public Place Place { get; } = place;
 
-    public bool HasChildren { get; internal set; }
+    public virtual bool HasChildren { get; internal init; }
+
+    /// <summary>How many items it stands for: a shared one also for all below it.</summary>
+    public virtual int Count => 1;
 
     /// <summary>Null where the reply does not open the item.</summary>
     public List<ListedItem>? Children { get; internal set; }

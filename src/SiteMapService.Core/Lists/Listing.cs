@@ -4,9 +4,16 @@ using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Lists;
 
-/// <summary>Which of the places that a viewer sees are listed in one reply. A pattern is listed only with its values.</summary>
+/// <summary>
+/// Which of the places that a viewer sees are listed in one reply. A pattern is listed only with its values.
+/// </summary>
 public class Listing(Match? current) : PlaceFilter
 {
+    /// <summary>
+    /// The name of a menu that takes the same places on every page. It can have <see cref="ClosedItem"/>s.
+    /// </summary>
+    internal string? SharedAs { get; init; }
+
     public override bool Takes(Place place) => !place.Entry.Traits.IsPattern || ListsPattern(place);
 
     /// <summary>The item for a place whose children are not listed.</summary>

@@ -24,7 +24,9 @@ internal sealed record Loan(Entry Link, int Levels, Loan? Outer)
 
     public Loan OfChildren => this with { Levels = Levels - 1 };
 
-    /// <summary>Whether nothing is listed below a place with this loan. A link is not opened again below itself.</summary>
+    /// <summary>
+    /// Whether nothing is listed below a place with this loan. A link is not opened again below itself.
+    /// </summary>
     public bool Ends(Place place) => Levels == 0 || IsBy(place.Entry);
 
     private bool IsBy(Entry link) => Link == link || Outer?.IsBy(link) == true;

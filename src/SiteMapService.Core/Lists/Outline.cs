@@ -1,3 +1,4 @@
+using SiteMapService.Core.Tree;
 using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Lists;
@@ -20,7 +21,9 @@ internal sealed class Outline(Place start, Listing listing, int depth, int limit
     /// <summary>A trail whose places are listed whatever the limits.</summary>
     public Place[] Kept { get; init; } = [];
 
-    /// <summary>Opens the outlines together and level by level, so that a reply that is too large loses its deepest items.</summary>
+    /// <summary>
+    /// Opens the outlines together and level by level, so that a reply that is too large loses its deepest items.
+    /// </summary>
     /// <returns>The room that is left.</returns>
     public static int Open(IEnumerable<Outline> outlines, int room)
     {
@@ -68,11 +71,18 @@ internal sealed class Outline(Place start, Listing listing, int depth, int limit
             cursor.Skip(Offset);
         }
 
+        var mayShare = listing.SharedAs is not null && cursor.AreOwnPages;
         var place = cursor.Next();
-        var children = new List<ListedItem>(cursor.Expect(most) + 1);
+        var children = new List<ListedItem>(Math.Clamp(most, 0, cursor.LeftInRun) + 1);
         parent.Item.Children = children;
         for (; place is not null && children.Count < most; place = cursor.Next())
         {
+            if (mayShare && StaysClosedAndUnmarked(place, parent.Depth + 1))
+            {
+                children.Add(new ClosedItem(place, listing));
+                continue;
+            }
+
             Add(parent, place, cursor.Loan, waiting);
             if (place.Slot == kept?.Slot)
             {
@@ -90,6 +100,9 @@ internal sealed class Outline(Place start, Listing listing, int depth, int limit
         Add(parent, kept, loanOfKept, waiting);
         return taken + extra;
     }
+
+    private bool StaysClosedAndUnmarked(Place place, int level) =>
+        !place.IsOn(Kept) && (level >= depth || !listing.Opens(place) || place.Entry is not Branch);
 
     private void Add(Parent parent, Place child, Loan? loan, Queue<Parent> waiting)
     {

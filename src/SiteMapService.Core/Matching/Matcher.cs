@@ -59,7 +59,8 @@ public sealed class Matcher(View view, Place? via = null)
             return null;
         }
 
-        var segments = spelled.Split('/', Address.MostSegments + 1, StringSplitOptions.RemoveEmptyEntries).SkipLast(1);
+        var most = UrlDepth.WorthTrying(view, spelled);
+        var segments = spelled.Split('/', most + 1, StringSplitOptions.RemoveEmptyEntries).SkipLast(1);
         string[] above =
         [
             .. segments.Select(segment => Percent.EncodeValue(segment.Replace(Address.EncodedSlash, '/'))),

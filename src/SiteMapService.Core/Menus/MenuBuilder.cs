@@ -104,7 +104,8 @@ internal sealed class MenuBuilder(CurrentPage page, int? limit, int offset)
 
     private Outline Plan(MenuRequest menu, MenuOrigin origin)
     {
-        var listing = new MenuListing(menu, origin, page);
+        var sharesClosedItems = offset == 0 && SharedMenus.TakesAlikeOnEveryPage(page, menu);
+        var listing = new MenuListing(menu, origin, page) { SharedAs = sharesClosedItems ? menu.Name : null };
         return new Outline(origin.Start, listing, menu.Depth, limit ?? menu.Options.Limit ?? Limits.DefaultChildren)
         {
             Offset = offset,

@@ -17,7 +17,9 @@ public enum MenuRule
     HideEmpty,
 }
 
-/// <summary>Decides which items a menu lists, skips and opens. An item that it leaves out takes its branch along.</summary>
+/// <summary>
+/// Decides which items a menu lists, skips and opens. An item that it leaves out takes its branch along.
+/// </summary>
 internal sealed class MenuListing : Listing
 {
     private readonly string? _name;

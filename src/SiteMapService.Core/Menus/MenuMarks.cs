@@ -16,16 +16,22 @@ internal sealed class MenuMarks(CurrentPage page)
     /// <returns>The item, or a copy if it is shared.</returns>
     public ListedItem Mark(ListedItem item)
     {
-        var level = LevelOf(item.Place);
+        if (item is ClosedItem)
+        {
+            return item;
+        }
+
         if (item is SharedItem shared)
         {
-            if (level == NotOnTrail && !shared.HoldsLink)
+            if (!NeedsMark(shared))
             {
                 return item;
             }
 
             item = shared.Copy();
         }
+
+        var level = LevelOf(item.Place);
 
         item.Current = level != NotOnTrail && level == _trail.Length - 1;
         item.InPath = level != NotOnTrail && !item.Current;
@@ -36,6 +42,11 @@ internal sealed class MenuMarks(CurrentPage page)
 
         return item;
     }
+
+    /// <summary>Whether the item or one below it gets a mark.</summary>
+    private bool NeedsMark(ListedItem item) =>
+        LevelOf(item.Place) != NotOnTrail
+        || (item is SharedItem { HoldsLink: true, Children: { } children } && children.Exists(NeedsMark));
 
     /// <summary>The level of the trail that a place is, or leads to.</summary>
     private int LevelOf(Place place)

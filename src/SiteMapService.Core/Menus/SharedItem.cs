@@ -4,15 +4,18 @@ using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Menus;
 
-/// <summary>An unmarked item, with all below it, that many replies list. It never changes: one that needs a mark is copied.</summary>
+/// <summary>
+/// An unmarked item, with all below it, that many replies list. It never changes: one that needs a mark is copied.
+/// </summary>
 public sealed class SharedItem : ListedItem
 {
+    private readonly int _count = 1;
+
     internal SharedItem(ListedItem item)
         : base(item.Place)
     {
         HasChildren = item.HasChildren;
         IsCut = item.More;
-        Count = 1;
 
         // A link to the root gets no mark as an ancestor, and yet what it borrows may need one.
         HoldsLink = item.Place.Target is { Parent: null };
@@ -25,14 +28,13 @@ public sealed class SharedItem : ListedItem
         foreach (var child in item.Children.Select(child => new SharedItem(child)))
         {
             Children.Add(child);
-            Count += child.Count;
+            _count += child.Count;
             IsCut |= child.IsCut;
             HoldsLink |= child.HoldsLink || child.Place.Kind == ItemKind.Link;
         }
     }
 
-    /// <summary>Itself and all below it.</summary>
-    internal int Count { get; }
+    public override int Count => _count;
 
     internal bool IsCut { get; }
 

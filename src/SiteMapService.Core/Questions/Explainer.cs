@@ -7,7 +7,9 @@ using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Questions;
 
-/// <summary>Puts the matcher's and the menus' decisions into words, by asking them again as an editor who sees all.</summary>
+/// <summary>
+/// Puts the matcher's and the menus' decisions into words, by asking them again as an editor who sees all.
+/// </summary>
 public sealed class Explainer
 {
     private const int MostCandidates = 100;

@@ -64,9 +64,13 @@ public sealed record OutlineReply(
     IReadOnlyList<OutlineItem> Children
 );
 
-/// <summary>Describes places with their counts and offsets, so that a client can page into any list of siblings.</summary>
+/// <summary>
+/// Describes places with their counts and offsets, so that a client can page into any list of siblings.
+/// </summary>
 /// <param name="view">An editor's.</param>
-/// <param name="untranslated">Count and list only what lacks a title in the view's language, or holds such an item.</param>
+/// <param name="untranslated">
+/// Count and list only what lacks a title in the view's language, or holds such an item.
+/// </param>
 public sealed class Inventory(View view, bool untranslated = false)
 {
     private readonly View _view = view.WithDanglingLinks();

@@ -5,7 +5,9 @@ using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Redirects;
 
-/// <summary>An item that has no URL any more, as it was deleted or only groups now, and that the viewer would see.</summary>
+/// <summary>
+/// An item that has no URL any more, as it was deleted or only groups now, and that the viewer would see.
+/// </summary>
 /// <param name="Scope">Its site.</param>
 /// <param name="Ancestors">The entries above it, nearest first. Some may be deleted too.</param>
 internal sealed record GoneItem(Scope Scope, List<Entry> Ancestors)
@@ -49,7 +51,9 @@ internal sealed record GoneItem(Scope Scope, List<Entry> Ancestors)
         return ways.OfType<List<Entry>>().Select(ancestors => new GoneItem(scope, ancestors)).FirstOrDefault();
     }
 
-    /// <summary>It goes by the entries alone, since a category that is hidden as empty now did hold this item.</summary>
+    /// <summary>
+    /// It goes by the entries alone, since a category that is hidden as empty now did hold this item.
+    /// </summary>
     /// <returns>Null if the viewer would not see one of them, or they do not lead to the scope's top.</returns>
     private static List<Entry>? AncestorsFrom(string? key, Scope scope)
     {

@@ -27,7 +27,9 @@ internal static class Hits
         return hits;
     }
 
-    /// <summary>Whether a site's redirects have a say in the request. A mounted site's have it only below its base.</summary>
+    /// <summary>
+    /// Whether a site's redirects have a say in the request. A mounted site's have it only below its base.
+    /// </summary>
     public static bool Concerns(Scope scope, PageSearch search, UrlParts url)
     {
         if (!scope.IsMounted)

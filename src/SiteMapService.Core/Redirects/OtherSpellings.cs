@@ -46,7 +46,9 @@ internal static class OtherSpellings
         return null;
     }
 
-    /// <summary>Where the site wants one spelling of each path: the redirect to it, unless the request has it.</summary>
+    /// <summary>
+    /// Where the site wants one spelling of each path: the redirect to it, unless the request has it.
+    /// </summary>
     public static Redirection? ToCanonical(Match match, UrlParts url)
     {
         var scope = match.Place.Scope;

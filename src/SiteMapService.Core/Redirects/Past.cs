@@ -36,7 +36,9 @@ internal sealed class Past
     public static Past WithoutItems(SiteTree tree) => new(tree, Era.AllOf(tree), HashIndex<History>.Empty);
 
     /// <param name="tree">The version that it is for.</param>
-    /// <param name="redirects">The redirects that changed. None is a record of settings, or else this is the first call.</param>
+    /// <param name="redirects">
+    /// The redirects that changed. None is a record of settings, or else this is the first call.
+    /// </param>
     /// <param name="states">The former states that leave and enter.</param>
     public Past With(SiteTree tree, Difference<RedirectDocument> redirects, out Difference<Entry> states)
     {
@@ -86,7 +88,9 @@ internal sealed class Past
         }
     }
 
-    /// <summary>A deleted item as it was in the end; null if it exists, or if it is not known who could see it.</summary>
+    /// <summary>
+    /// A deleted item as it was in the end; null if it exists, or if it is not known who could see it.
+    /// </summary>
     public FormerState? LastStateOfDeleted(string key)
     {
         var last = Find(key)?.States[^1];
@@ -114,7 +118,9 @@ internal sealed class Past
         return url;
     }
 
-    /// <summary>Each URL that an item has had in a language, the newest first. Some may be equal, or have no href.</summary>
+    /// <summary>
+    /// Each URL that an item has had in a language, the newest first. Some may be equal, or have no href.
+    /// </summary>
     public IEnumerable<PastUrl> UrlsOf(string key, Language language)
     {
         var time = Period.Present;
@@ -154,7 +160,9 @@ internal sealed class Past
         return StateAt(ItemKeys.OfCategory(id), url) as Category;
     }
 
-    /// <summary>The item at the URL's time and in its language. The URL notes that it is made from this state.</summary>
+    /// <summary>
+    /// The item at the URL's time and in its language. The URL notes that it is made from this state.
+    /// </summary>
     private Entry? StateAt(string key, PastUrl url)
     {
         var states = Find(key)?.States ?? [];

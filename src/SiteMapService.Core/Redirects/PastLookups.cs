@@ -3,7 +3,9 @@ using SiteMapService.Core.Tree;
 
 namespace SiteMapService.Core.Redirects;
 
-/// <summary>Finds entries by the URLs that they had under each of a site's former settings, and the present ones.</summary>
+/// <summary>
+/// Finds entries by the URLs that they had under each of a site's former settings, and the present ones.
+/// </summary>
 internal sealed class PastLookups
 {
     private readonly Scheme[] _schemes;

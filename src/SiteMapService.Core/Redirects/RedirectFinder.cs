@@ -29,7 +29,9 @@ internal sealed class RedirectFinder(View view)
         return redirection is null ? null : ForHostOfRequest(redirection, search);
     }
 
-    /// <summary>A location without a host would stay on the request's, which may be a former one or another language's.</summary>
+    /// <summary>
+    /// A location without a host would stay on the request's, which may be a former one or another language's.
+    /// </summary>
     private static Redirection ForHostOfRequest(Redirection redirection, PageSearch search)
     {
         var urls = redirection.Scope.Urls;
@@ -102,7 +104,9 @@ internal sealed class RedirectFinder(View view)
         return null;
     }
 
-    /// <summary>An old URL of an item that has none now follows the item's last URL, or else the site's <c>onDelete</c>.</summary>
+    /// <summary>
+    /// An old URL of an item that has none now follows the item's last URL, or else the site's <c>onDelete</c>.
+    /// </summary>
     private Redirection? OfGoneItem(Hit hit, PageSearch search)
     {
         if (_destinations.ScopeOf(hit) is not { } scope || GoneItem.Find(scope, hit.Holder!.Key) is not { } item)

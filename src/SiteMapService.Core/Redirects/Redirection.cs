@@ -39,7 +39,9 @@ public sealed record Redirection(RedirectCause Cause, int Status, Scope Scope, s
         Location is null ? this : this with { Location = QueryParameter.AppendTo(Location, parameters) };
 }
 
-/// <summary>A redirect whose old URL fits a request. Whether it leads anywhere is found out only if it is the best.</summary>
+/// <summary>
+/// A redirect whose old URL fits a request. Whether it leads anywhere is found out only if it is the best.
+/// </summary>
 /// <param name="Scope">The site that has it.</param>
 /// <param name="Record">The stored redirect, or the automatic one that ended the URL.</param>
 /// <param name="From">The old URL.</param>

@@ -26,7 +26,9 @@ public static class Folding
         return string.Concat(text.Select(PlainForm));
     }
 
-    /// <summary>In NFC. The result has the length of <see cref="Case"/>'s, so an index into one fits the other.</summary>
+    /// <summary>
+    /// In NFC. The result has the length of <see cref="Case"/>'s, so an index into one fits the other.
+    /// </summary>
     internal static string Composed(string text) => Normalize(text, NormalizationForm.FormC);
 
     /// <summary>Folds UTF-8 as <see cref="Accents(string)"/> does, as far as the buffer reaches.</summary>

@@ -51,7 +51,9 @@ public sealed record Details(Traits Traits)
         return details == PlainCategory ? PlainCategory : details;
     }
 
-    /// <summary>Mounts and links to items get their URL from elsewhere, and a category that only groups has none.</summary>
+    /// <summary>
+    /// Mounts and links to items get their URL from elsewhere, and a category that only groups has none.
+    /// </summary>
     internal static bool MayHaveUrl(Traits traits) =>
         !traits.StandsForOther && traits is not { Kind: ItemKind.Category, IsHeading: true };
 

@@ -74,7 +74,9 @@ public sealed class Edition
 
     /// <param name="entries">In the default language.</param>
     /// <param name="branches">Has the nodes and categories after the change.</param>
-    /// <param name="whole">Gives all entries after the change. It is asked last, as it may still be in the making.</param>
+    /// <param name="whole">
+    /// Gives all entries after the change. It is asked last, as it may still be in the making.
+    /// </param>
     internal Edition With(Difference<Entry> entries, EntryTable branches, Func<EntryTable> whole)
     {
         var pathsHold = ReferenceEquals(branches.Categories, Entries.Categories);

@@ -4,7 +4,9 @@ using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Core.Tree;
 
-/// <summary>Works a change into an edition's lists of children. A first build takes the same steps as a patch.</summary>
+/// <summary>
+/// Works a change into an edition's lists of children. A first build takes the same steps as a patch.
+/// </summary>
 internal sealed class Families(Edition old)
 {
     private readonly Dictionary<string, Family> _byParentKey = [];

@@ -5,7 +5,9 @@ using SiteMapService.Core.Urls;
 
 namespace SiteMapService.Core.Tree;
 
-/// <summary>One language of a site, with its settings filled in. A site without languages has only its default one.</summary>
+/// <summary>
+/// One language of a site, with its settings filled in. A site without languages has only its default one.
+/// </summary>
 public sealed class Language
 {
     /// <param name="site">The site's settings.</param>

@@ -1,6 +1,8 @@
 namespace SiteMapService.Core.Tree;
 
-/// <summary>Keeps a costly answer with a tree, for as long as what else it was worked out from stays the same.</summary>
+/// <summary>
+/// Keeps a costly answer with a tree, for as long as what else it was worked out from stays the same.
+/// </summary>
 /// <param name="bytesOf">The size of an answer.</param>
 public sealed class LatestOnly<T>(Func<T, long> bytesOf) : IDerived
     where T : class

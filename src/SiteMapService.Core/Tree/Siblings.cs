@@ -21,6 +21,8 @@ internal sealed class Siblings(string parentKey, SiblingOrder order, Siblings.Ru
     public bool MayBeSkipped { get; } =
         runs.Any(run => run.Traits.Any(traits => traits.SkipIn.Length > 0 || traits.Kind == ItemKind.Mount));
 
+    public bool HasLinks { get; } = runs.Any(run => run.Traits.Any(traits => traits.Kind == ItemKind.Link));
+
     /// <summary>Where the entry is, or would go.</summary>
     public (int Run, int Index) Locate(Entry entry) => Locate(Runs, entry);
 

@@ -3,7 +3,9 @@ using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Core.Tree;
 
-/// <summary>One version of one site. It never changes: <see cref="Apply"/> makes the next, which shares most of it.</summary>
+/// <summary>
+/// One version of one site. It never changes: <see cref="Apply"/> makes the next, which shares most of it.
+/// </summary>
 public sealed class SiteTree
 {
     private const long Megabyte = 1024 * 1024;

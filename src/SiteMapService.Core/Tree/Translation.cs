@@ -41,7 +41,9 @@ internal sealed class Translation
         return merged;
     }
 
-    /// <summary>A translated name makes a slug of its own, so the item's slug counts only beside the item's name.</summary>
+    /// <summary>
+    /// A translated name makes a slug of its own, so the item's slug counts only beside the item's name.
+    /// </summary>
     public string? SlugOver(string? own) => Title is null ? Slug ?? own : Slug;
 
     public Details DetailsOver(Details own, Wording wording)

@@ -15,7 +15,9 @@ public sealed class Wording
 
     public IReadOnlyList<string> Tags { get; }
 
-    /// <summary>The wordings that a site's entries need: those of its languages now, and those behind its old URLs.</summary>
+    /// <summary>
+    /// The wordings that a site's entries need: those of its languages now, and those behind its old URLs.
+    /// </summary>
     public static Wording[] NeededBy(SiteDocument site, IEnumerable<RedirectDocument> redirects)
     {
         var formerLanguages = redirects.Select(redirect => redirect.Former?.Details?.Languages);

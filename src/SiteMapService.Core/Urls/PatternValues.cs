@@ -13,7 +13,9 @@ public sealed class PatternValues
 
     public string? Plain(string name) => _plain.GetValueOrDefault(name);
 
-    /// <summary>Fills a title. A placeholder that is repeated past the limit for a request's text stays empty.</summary>
+    /// <summary>
+    /// Fills a title. A placeholder that is repeated past the limit for a request's text stays empty.
+    /// </summary>
     public string FillText(string text) => Placeholders.Fill(text, Rationed(Plain));
 
     /// <summary>Fills a stored URL, within the same limit.</summary>

@@ -40,6 +40,9 @@ internal sealed class TemplateReader
 
     public bool NamesPath(bool ignoreQuery) => Names(PathMark, ignoreQuery);
 
+    /// <summary>Of a URL whose <c>{path}</c> has up to so many levels.</summary>
+    public int MostSegments(int levels) => _shape.SpelledPath.Count('/') + levels * _shape.Path.Count(PathMark);
+
     public List<TemplateValues> Read(Address request, bool ignoreQuery)
     {
         var cutter = new Cutter();

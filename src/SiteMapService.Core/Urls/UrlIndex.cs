@@ -5,12 +5,12 @@ namespace SiteMapService.Core.Urls;
 
 /// <summary>
 /// Finds things by their stored URL. One with a query is filed under its rarest parameter, so a lookup stays short
-/// when a million share a path. A pattern is filed under the path before its first placeholder.
+/// when a million share a path. A pattern is filed under its rarest segment without a placeholder.
 /// </summary>
-internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patterned> patterns)
+internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patterned> patterns, int mostSegments)
     where T : class
 {
-    public static readonly UrlIndex<T> Empty = new(HashIndex<T>.Empty, HashIndex<Patterned>.Empty);
+    public static readonly UrlIndex<T> Empty = new(HashIndex<T>.Empty, HashIndex<Patterned>.Empty, 0);
 
     private const int BytesOfAPattern = 600;
 
@@ -18,6 +18,9 @@ internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patt
     private readonly HashIndex<Patterned> _patterns = patterns;
 
     public bool HasPatterns => _patterns.Count > 0;
+
+    /// <summary>No path with more segments matches. It may count URLs that are gone.</summary>
+    public int MostSegments => mostSegments;
 
     public long EstimatedBytes => _exact.EstimatedBytes + (long)_patterns.Count * BytesOfAPattern;
 
@@ -50,9 +53,10 @@ internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patt
             yield break;
         }
 
-        foreach (var end in SegmentEnds(request.Path).Take(Address.MostSegments))
+        var segments = request.Path.Split('/', Address.MostSegments + 1).Take(Address.MostSegments);
+        foreach (var (index, segment) in segments.Index())
         {
-            foreach (var candidate in _patterns[PathHash(request.Host, request.Path.AsSpan(0, end))])
+            foreach (var candidate in _patterns[SegmentHash(request.Host, index, segment)])
             {
                 if (candidate.Pattern.Match(request) is { } values)
                 {
@@ -66,16 +70,7 @@ internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patt
     /// <param name="ignoreQuery">Whether lookups by path alone will be made.</param>
     public Editor Edit(SiteUrls urls, bool ignoreQuery) => new(this, urls, ignoreQuery);
 
-    /// <summary>The lengths of the path's prefixes, from the empty one to the whole.</summary>
-    private static IEnumerable<int> SegmentEnds(string path)
-    {
-        for (var slash = path.IndexOf('/'); slash >= 0; slash = path.IndexOf('/', slash + 1))
-        {
-            yield return slash;
-        }
-
-        yield return path.Length;
-    }
+    private static int SegmentHash(string host, int index, string segment) => HashCode.Combine(host, index, segment);
 
     private static int PathHash(string host, ReadOnlySpan<char> path) =>
         HashCode.Combine(host, string.GetHashCode(path));
@@ -98,12 +93,13 @@ internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patt
         private readonly HashIndex<T>.Editor _exact = old._exact.Edit();
         private readonly HashIndex<Patterned>.Editor _patterns = old._patterns.Edit();
         private readonly Dictionary<int, int> _added = [];
+        private int _mostSegments = old.MostSegments;
 
         public void Set(string? url, T item, bool present, PlaceholderUse placeholders)
         {
             if (UrlPattern.Parse(url, urls, placeholders) is { } pattern)
             {
-                _patterns.Set(PathHash(pattern.Address.Host, pattern.Prefix), new Patterned(item, pattern), present);
+                SetPattern(pattern, item, present);
             }
             else if (urls.AddressOf(url) is { } address)
             {
@@ -111,10 +107,24 @@ internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patt
             }
         }
 
-        public UrlIndex<T> ToIndex() => new(_exact.ToIndex(), _patterns.ToIndex());
+        public UrlIndex<T> ToIndex() => new(_exact.ToIndex(), _patterns.ToIndex(), _mostSegments);
+
+        private void SetPattern(UrlPattern pattern, T item, bool present)
+        {
+            _mostSegments = Math.Max(_mostSegments, pattern.MostSegments);
+
+            // Every path starts with an empty segment, so that is only for a pattern which has no other.
+            var hashes = pattern
+                .FixedSegments.Where(segment => segment.Index is > 0 and < Address.MostSegments)
+                .DefaultIfEmpty((Index: 0, Text: ""))
+                .Select(segment => SegmentHash(pattern.Address.Host, segment.Index, segment.Text))
+                .ToArray();
+            SetUnderRarest(_patterns, old._patterns, hashes, new Patterned(item, pattern), present);
+        }
 
         private void SetExact(Address address, T item, bool present)
         {
+            _mostSegments = Math.Max(_mostSegments, address.SpelledPath.AsSpan().Count('/'));
             var path = PathHash(address.Host, address.Path);
             if (address.Query.Length == 0)
             {
@@ -128,27 +138,40 @@ internal sealed class UrlIndex<T>(HashIndex<T> exact, HashIndex<UrlIndex<T>.Patt
             }
 
             var hashes = Array.ConvertAll(address.Query, parameter => ParameterHash(path, parameter));
+            SetUnderRarest(_exact, old._exact, hashes, item, present);
+        }
+
+        private void SetUnderRarest<TFiled>(
+            HashIndex<TFiled>.Editor index,
+            HashIndex<TFiled> before,
+            int[] hashes,
+            TFiled filed,
+            bool present
+        )
+            where TFiled : class
+        {
             if (present)
             {
-                _exact.Add(Rarest(hashes), item);
+                index.Add(Rarest(hashes, before), filed);
                 return;
             }
 
-            // Which parameter was the rarest when it was filed is not known.
+            // Which was the rarest when it was filed is not known.
             foreach (var hash in hashes)
             {
-                _exact.Remove(hash, item);
+                index.Remove(hash, filed);
             }
         }
 
-        private int Rarest(int[] hashes)
+        private int Rarest<TFiled>(int[] hashes, HashIndex<TFiled> before)
+            where TFiled : class
         {
             if (hashes.Length == 1)
             {
                 return hashes[0];
             }
 
-            var rarest = hashes.MinBy(hash => old._exact[hash].Count + _added.GetValueOrDefault(hash));
+            var rarest = hashes.MinBy(hash => before[hash].Count + _added.GetValueOrDefault(hash));
             CollectionsMarshal.GetValueRefOrAddDefault(_added, rarest, out _)++;
             return rarest;
         }

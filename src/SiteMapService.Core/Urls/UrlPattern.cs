@@ -32,9 +32,12 @@ public sealed class UrlPattern
 
     public Address Address { get; }
 
-    /// <summary>The folded path before the first placeholder.</summary>
-    internal string Prefix =>
-        string.Join('/', _segments.TakeWhile(segment => segment.IsLiteral).Select(segment => segment.Literals[0]));
+    /// <summary>The folded segments that have no placeholder.</summary>
+    internal IEnumerable<(int Index, string Text)> FixedSegments =>
+        _segments.Index().Where(each => each.Item.IsLiteral).Select(each => (each.Index, each.Item.Literals[0]));
+
+    /// <summary>No path with more segments matches.</summary>
+    internal int MostSegments => TakesRest ? Address.MostSegments : _segments.Length;
 
     private bool TakesRest => _segments[^1] is { IsOnePlaceholder: true, Names: [['*', ..]] };
 

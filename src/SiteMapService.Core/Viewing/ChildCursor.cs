@@ -38,6 +38,8 @@ internal struct ChildCursor
     /// <summary>Whether a menu might skip one of the children.</summary>
     public readonly bool MayBeSkipped => _siblings?.MayBeSkipped == true;
 
+    public readonly bool HasLinks => _siblings?.HasLinks == true;
+
     private readonly bool IsInRun => _index >= 0 && _index < _entries.Length;
 
     /// <summary>The sibling after the place, or before it for a step of -1.</summary>

@@ -10,7 +10,9 @@ namespace SiteMapService.Core.Viewing;
 /// <param name="Mounted">The item, as its own site has it.</param>
 public sealed record Mounting(Node Node, Scope Scope, Place Mounted);
 
-/// <summary>An entry at one position of a view. That a place exists means that the viewer sees it and all above it.</summary>
+/// <summary>
+/// An entry at one position of a view. That a place exists means that the viewer sees it and all above it.
+/// </summary>
 public sealed class Place
 {
     internal Place(Entry entry, Scope scope, Place? parent)

@@ -23,6 +23,8 @@ public sealed class Scope
     private HashSet<string>? _resolving;
 
     private Scope? _wholeSite;
+    private BranchContent? _content;
+    private string? _sight;
 
     private Scope(View view, SiteTree tree, Edition edition, Viewer viewer, Scope? outer)
     {
@@ -53,6 +55,9 @@ public sealed class Scope
 
     /// <summary>The root, or the place of the mount.</summary>
     internal Place? Top { get; private set; }
+
+    /// <summary>Equal for viewers with the same roles.</summary>
+    internal string Sight => _sight ??= Viewer.Sight;
 
     internal int DeepestLevel { get; private init; } = int.MaxValue;
 
@@ -157,7 +162,9 @@ public sealed class Scope
         return whole.Find(target.Key ?? ItemKeys.Root);
     }
 
-    /// <summary>The item that a link leads to; null if the viewer does not see it, or a link cannot lead there.</summary>
+    /// <summary>
+    /// The item that a link leads to; null if the viewer does not see it, or a link cannot lead there.
+    /// </summary>
     internal Place? TargetOf(Node link)
     {
         _targets ??= [];
@@ -174,6 +181,8 @@ public sealed class Scope
         var isPage = found is { Kind: not ItemKind.Link, Entry.Traits.IsPattern: false };
         return _targets[link.Key] = isPage ? found : null;
     }
+
+    internal bool IsResolving(Node link) => _resolving?.Contains(link.Key) == true;
 
     private Scope StartAtRoot()
     {
@@ -221,8 +230,6 @@ public sealed class Scope
 
     private bool IsWithin(string site) => Tree.Settings.Name == site || _outer?.IsWithin(site) == true;
 
-    private bool IsResolving(Node link) => _resolving?.Contains(link.Key) == true;
-
     private Place? Link(Place parent, Node link)
     {
         if (IsResolving(link))
@@ -261,51 +268,12 @@ public sealed class Scope
         var needsContent =
             entry is Uncategorized
             || (entry is Category && Tree.Settings.Catalog.HideEmptyCategories && !Viewer.SeesAll);
-        return needsContent && !HasContent(entry);
-    }
-
-    /// <summary>Whether the viewer sees a product or a node anywhere below.</summary>
-    private bool HasContent(Entry branch)
-    {
-        foreach (var run in Edition.ChildrenOf(branch)?.Runs ?? [])
-        {
-            var mustLookCloser = false;
-            foreach (var traits in run.Traits)
-            {
-                if (!Sees(traits))
-                {
-                    continue;
-                }
-
-                if (traits.Kind != ItemKind.Category && !traits.StandsForOther)
-                {
-                    return true;
-                }
-
-                mustLookCloser = true;
-            }
-
-            if (mustLookCloser && Array.Exists(run.Entries, IsOrHoldsContent))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private bool IsOrHoldsContent(Entry child)
-    {
-        if (!Sees(child.Traits))
+        if (!needsContent)
         {
             return false;
         }
 
-        return child switch
-        {
-            Node { Traits.IsLinkToItem: true } link => !IsResolving(link) && TargetOf(link) is not null,
-            Node mount => MountedBy(mount) is not null,
-            _ => HasContent(child),
-        };
+        _content ??= new BranchContent(this);
+        return !_content.IsSeenBelow(entry);
     }
 }

@@ -165,7 +165,9 @@ public sealed class View
         return Scope.Urls.Host is { } own ? url with { Authority = own } : null;
     }
 
-    /// <summary>A site without a <c>baseUrl</c> may be on any host, so a URL that matches nothing counts as its path.</summary>
+    /// <summary>
+    /// A site without a <c>baseUrl</c> may be on any host, so a URL that matches nothing counts as its path.
+    /// </summary>
     internal UrlParts? AsPath(in UrlParts url)
     {
         if (Scope.Urls.Host is not null || !url.IsWeb || Scope.Urls.IsOnOwnHost(url))

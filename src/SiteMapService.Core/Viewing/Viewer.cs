@@ -76,7 +76,9 @@ public sealed record Viewer
             Sites = sites,
         };
 
-    /// <summary>The same viewer in a mounted site. A key that does not name that site vouches for nothing there.</summary>
+    /// <summary>
+    /// The same viewer in a mounted site. A key that does not name that site vouches for nothing there.
+    /// </summary>
     public Viewer In(string site)
     {
         if (Sites is null || Sites.Contains(site))

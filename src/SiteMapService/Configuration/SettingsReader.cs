@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using SiteMapService.Core;
 using SiteMapService.Postgres;
+using SiteMapService.Postgres.Libpq;
 
 namespace SiteMapService.Configuration;
 

@@ -18,6 +18,37 @@ internal static class Compression
                 options.MimeTypes = [.. ResponseCompressionDefaults.MimeTypes, "text/csv", "image/svg+xml"];
             });
 
+    /// <summary>A caller that gives gzip a weight has preferences, which are left to the framework.</summary>
+    public static bool AcceptsGzip(HttpRequest request)
+    {
+        var header = request.Headers.AcceptEncoding.ToString().AsSpan();
+        foreach (var range in header.Split(','))
+        {
+            if (header[range].Trim().Equals("gzip", StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>For a body that is compressed already. The framework then leaves it alone.</summary>
+    public static void MarkAsGzip(HttpResponse response)
+    {
+        response.Headers.ContentEncoding = "gzip";
+        WeakenTag(response);
+    }
+
+    /// <summary>A strong tag promises the very same bytes, so a compressed reply gets a weak one.</summary>
+    private static void WeakenTag(HttpResponse response)
+    {
+        if (response.Headers.ETag is [['"', ..] tag])
+        {
+            response.Headers.ETag = "W/" + tag;
+        }
+    }
+
     private sealed class LargeRepliesOnly(IServiceProvider services, IOptions<ResponseCompressionOptions> options)
         : ResponseCompressionProvider(services, options)
     {
@@ -29,11 +60,10 @@ internal static class Compression
 
         public override ICompressionProvider? GetCompressionProvider(HttpContext context)
         {
-            // A strong tag promises the very same bytes, so a compressed reply gets a weak one.
             var provider = base.GetCompressionProvider(context);
-            if (provider is not null && context.Response.Headers.ETag is [['"', ..] tag])
+            if (provider is not null)
             {
-                context.Response.Headers.ETag = "W/" + tag;
+                WeakenTag(context.Response);
             }
 
             return provider;

@@ -12,11 +12,18 @@ internal static class EntityTags
 {
     public static string Of(ReadOnlySpan<byte> body) => $"\"{XxHash3.HashToUInt64(body):x16}\"";
 
-    /// <summary>For a reply whose headers say what its body does not.</summary>
-    public static string Of(ReadOnlySpan<byte> body, string headers)
+    /// <param name="crc">Of the body.</param>
+    /// <param name="length">Of the body.</param>
+    /// <param name="headers">What the reply's headers say and its body does not.</param>
+    public static string Of(uint crc, int length, string? headers)
     {
-        var seed = (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(headers));
-        return $"\"{XxHash3.HashToUInt64(body, seed):x16}\"";
+        var hash = ((ulong)crc << 32) | (uint)length;
+        if (headers is not null)
+        {
+            hash ^= XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(headers));
+        }
+
+        return $"\"{hash:x16}\"";
     }
 
     /// <summary>Weak tags count too, as compression weakens them on the way.</summary>

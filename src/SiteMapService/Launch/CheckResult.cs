@@ -1,6 +1,8 @@
 using System.Text.Json.Serialization;
 using SiteMapService.Core.Documents;
+using SiteMapService.Editing;
 using SiteMapService.Formats;
+using SiteMapService.Http;
 
 namespace SiteMapService.Launch;
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SiteMapService.Core.Text;
+using SiteMapService.Postgres.Cluster;
 
 namespace SiteMapService.Launch;
 

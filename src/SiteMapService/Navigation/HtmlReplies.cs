@@ -1,7 +1,4 @@
-using System.Buffers;
 using System.Globalization;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using SiteMapService.Core.Lists;
 using SiteMapService.Core.Menus;
 using SiteMapService.Core.Questions;
@@ -14,25 +11,25 @@ namespace SiteMapService.Navigation;
 /// <summary>Answers one read with markup: <c>format=html</c>, and <c>format=parts</c> of a page.</summary>
 internal sealed class HtmlReplies
 {
-    // The parts are JSON for a program, never placed in a page as they are, so their angle brackets need no escapes.
-    private static readonly JsonWriterOptions PartsOptions = new()
-    {
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
-
-    private readonly ArrayBufferWriter<byte> _markup = new(4_096);
     private readonly Read _read;
     private readonly Navigator _navigator;
+    private readonly Reply _reply;
+    private readonly Markup _html;
     private readonly HtmlRenderer _renderer;
 
     public HtmlReplies(Read read, Navigator navigator)
     {
+        var isInJson = read.Request.Format == ReplyFormat.Parts;
         _read = read;
         _navigator = navigator;
-        _renderer = new HtmlRenderer(navigator.Page, read.Request.Page.AbsoluteLinks, new Markup(_markup));
+        _reply = new Reply(read.Context, navigator.Page, isInJson ? Notation.HtmlInJson : Notation.Html);
+        _html = new Markup(_reply.Buffer, isInJson);
+        _renderer = new HtmlRenderer(navigator.Page, _reply, _html);
     }
 
     private ReadRequest Request => _read.Request;
+
+    private ReplyBuffer Json => _reply.Buffer;
 
     public Task BreadcrumbAsync(List<ListedItem> trail)
     {
@@ -66,88 +63,81 @@ internal sealed class HtmlReplies
         headers[Routes.LocationHeader] = _navigator.Location;
 
         // A miss and a redirect have the same body, and a 304 cannot take a header away.
-        return SendAsync(EntityTags.Of(_markup.WrittenSpan, $"{_navigator.Status} {_navigator.Location}"));
+        return SendAsync($"{_navigator.Status} {_navigator.Location}");
     }
 
     public Task PartsAsync(List<ListedItem> trail, Menu[] menus)
     {
-        var body = new ArrayBufferWriter<byte>(4_096);
-        using var json = new Utf8JsonWriter(body, PartsOptions);
-        json.WriteStartObject();
-        json.WriteNumber("status", _navigator.Status);
-        if (_navigator.Location is { } location)
-        {
-            json.WriteString("location", location);
-        }
-
-        WriteBreadcrumb(trail);
-        TakePart(json, "breadcrumb");
-        TakeMenus(json, menus);
-        WriteJsonLd(trail);
-        TakePart(json, "jsonLd");
-
         var head = PageHead.Of(_navigator.Page);
-        HeadHtml.WriteHead(new Markup(_markup), head);
-        TakePart(json, "head");
-        HeadHtml.WriteSwitcher(new Markup(_markup), head, _navigator.View.Language.Tag);
-        TakePart(json, "languages");
-
-        json.WriteEndObject();
-        json.Flush();
-        return _read.Context.SendTaggedAsync(body.WrittenMemory, ApiJson.MediaType);
+        Json.Raw("{\"status\":"u8);
+        Json.Number(_navigator.Status);
+        Json.Member(",\"location\":"u8, _navigator.Location);
+        WritePart(",\"breadcrumb\":\""u8, () => WriteBreadcrumb(trail));
+        WriteMenuParts(Array.FindAll(menus, menu => menu.Items.Count > 0));
+        WritePart(",\"jsonLd\":\""u8, () => WriteJsonLd(trail));
+        WritePart(",\"head\":\""u8, () => HeadHtml.WriteHead(_html, head));
+        WritePart(",\"languages\":\""u8, () => HeadHtml.WriteSwitcher(_html, head, _navigator.View.Language.Tag));
+        Json.Raw("}"u8);
+        return _reply.SendAsync(ApiJson.MediaType);
     }
 
-    private void TakeMenus(Utf8JsonWriter json, Menu[] menus)
+    private void WriteMenuParts(Menu[] menus)
     {
-        if (menus.All(menu => menu.Items.Count == 0))
+        if (menus.Length == 0)
         {
             return;
         }
 
-        json.WriteStartObject("menus");
+        Json.Raw(",\"menus\":{"u8);
         foreach (var menu in menus)
         {
+            Json.String(menu.Name!);
+            Json.Raw(":\""u8);
             _renderer.Menu(menu);
-            TakePart(json, menu.Name!);
+            Json.Raw("\","u8);
         }
 
-        json.WriteEndObject();
+        Json.Close('}');
     }
 
-    /// <summary>Moves the markup that was written into a member, unless there is none.</summary>
-    private void TakePart(Utf8JsonWriter json, string name)
+    /// <summary>Writes a member whose value is markup, unless there is none.</summary>
+    private void WritePart(ReadOnlySpan<byte> opening, Action writeMarkup)
     {
-        if (_markup.WrittenCount > 0)
+        Json.Raw(opening);
+        var lengthBefore = _reply.Length;
+        writeMarkup();
+        if (_reply.Length == lengthBefore)
         {
-            json.WriteString(name, _markup.WrittenSpan);
-            _markup.ResetWrittenCount();
+            Json.Truncate(Json.Length - opening.Length);
+            return;
         }
+
+        Json.Raw("\""u8);
     }
 
     private void WriteBreadcrumb(List<ListedItem> trail) =>
         _renderer.Breadcrumb(Request.Shape([.. trail]), Request.Reverse, Request.Label, Request.CurrentLink);
 
-    /// <summary>The JSON writer escapes every <c>&lt;</c>, so no title can end the script.</summary>
+    /// <summary>Our JSON escapes every <c>&lt;</c>, so no title can end the script.</summary>
     private void WriteJsonLd(List<ListedItem> trail)
     {
-        if (NavigationJson.HasJsonLd(_navigator, trail))
+        if (!JsonLd.IsPossible(_navigator.Page, trail))
         {
-            _markup.Write("<script type=\"application/ld+json\">"u8);
-            new NavigationJson(_navigator).JsonLd(trail).MoveTo(_markup);
-            _markup.Write("</script>"u8);
+            return;
         }
+
+        var json = new ReplyBuffer();
+        JsonLd.Write(json, _navigator.Links, trail);
+        _html.Literal("<script type=\"application/ld+json\">"u8);
+        _html.Literal(json.Written.Span);
+        _html.Literal("</script>"u8);
+        json.Return();
     }
 
-    private Task SendAsync(string? tag = null)
+    private Task SendAsync(string? headers = null)
     {
         // The editor shares this origin, so a reply that is opened as a page may run nothing.
-        var context = _read.Context;
-        context.Response.Headers.ContentSecurityPolicy = "script-src 'none'";
-        if (EntityTags.IsNotModified(context, tag ?? EntityTags.Of(_markup.WrittenSpan)))
-        {
-            return Task.CompletedTask;
-        }
-
-        return context.Response.SendAsync(_markup.WrittenMemory, Routes.HtmlMediaType);
+        _read.Context.Response.Headers.ContentSecurityPolicy = "script-src 'none'";
+        return _reply.SendAsync(Routes.HtmlMediaType, headers);
     }
 }

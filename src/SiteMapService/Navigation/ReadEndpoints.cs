@@ -1,6 +1,7 @@
 using SiteMapService.Core;
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Questions;
+using SiteMapService.Core.Search;
 using SiteMapService.Http;
 using SiteMapService.Pipelines;
 using SiteMapService.Postgres.Cache;
@@ -56,6 +57,8 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
 
     private static RouteDoc WithHtml(RouteDoc doc) => doc with { TextReplies = Html };
 
+    private static NavigationJson Json(Read read, Navigator navigator) => new(read.Context, navigator);
+
     /// <summary>Sent, not thrown: misses are everyday traffic.</summary>
     private static Task NoMatchAsync(Read read)
     {
@@ -77,7 +80,7 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
         {
             ReplyFormat.Html => new HtmlReplies(read, navigator).WholePageAsync(trail, menus),
             ReplyFormat.Parts => new HtmlReplies(read, navigator).PartsAsync(trail, menus),
-            _ => new NavigationJson(navigator).Page(request.Shape([.. trail]), trail, menus).SendAsync(read.Context),
+            _ => Json(read, navigator).Page(request.Shape([.. trail]), trail, menus).SendAsync(),
         };
     }
 
@@ -96,7 +99,7 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
             return new HtmlReplies(read, navigator).BreadcrumbAsync(trail);
         }
 
-        return new NavigationJson(navigator).List(read.Request.Shape(trail), more: false).SendAsync(read.Context);
+        return Json(read, navigator).List(read.Request.Shape(trail), more: false).SendAsync();
     }
 
     private Task CurrentAsync(Read read)
@@ -108,7 +111,7 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
             return NoMatchAsync(read);
         }
 
-        return new NavigationJson(navigator).Current(current).SendAsync(read.Context);
+        return Json(read, navigator).Current(current).SendAsync();
     }
 
     private Task MenuAsync(Read read)
@@ -120,7 +123,7 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
             return new HtmlReplies(read, navigator).MenuAsync(menu);
         }
 
-        return new NavigationJson(navigator).List(menu.Items, menu.More).SendAsync(read.Context);
+        return Json(read, navigator).List(menu.Items, menu.More).SendAsync();
     }
 
     private Task RootAsync(Read read)
@@ -131,7 +134,7 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
             return NoMatchAsync(read);
         }
 
-        return new NavigationJson(navigator).Item(root).SendAsync(read.Context);
+        return Json(read, navigator).Item(root).SendAsync();
     }
 
     private Task SubtreeAsync(Read read)
@@ -147,7 +150,7 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
             return new HtmlReplies(read, navigator).SubtreeAsync(top);
         }
 
-        return new NavigationJson(navigator).Item(top).SendAsync(read.Context);
+        return Json(read, navigator).Item(top).SendAsync();
     }
 
     private async Task SearchAsync(Read read)
@@ -167,7 +170,7 @@ internal sealed class ReadEndpoints(ReadPipeline pipeline, Throttles throttles, 
             result = TitleSearch.Find(navigator.View, text, read.Request.Page.Limit ?? Limits.DefaultChildren);
         }
 
-        await new NavigationJson(navigator).Search(result).SendAsync(read.Context);
+        await Json(read, navigator).Search(result).SendAsync();
     }
 
     private Navigator Navigate(Read read, bool withRedirects = false)

@@ -3,13 +3,16 @@ using SiteMapService.Core.Documents;
 using SiteMapService.Core.Matching;
 using SiteMapService.Core.Questions;
 using SiteMapService.Core.Tree;
+using SiteMapService.Rendering;
 
 namespace SiteMapService.Navigation;
 
 // The shapes that NavigationJson writes, for the OpenAPI document. A test holds real replies against them.
 
 /// <summary>An item of the tree as the viewer sees it.</summary>
-/// <param name="Key">`category:{id}` and `product:{id}` in the catalogue; `{mount key}/{key}` in a mounted branch.</param>
+/// <param name="Key">
+/// `category:{id}` and `product:{id}` in the catalogue; `{mount key}/{key}` in a mounted branch.
+/// </param>
 /// <param name="Kind">A mount has the kind of the item that it stands for.</param>
 /// <param name="Title">Plain text.</param>
 /// <param name="Url">Ready for an `href`.</param>

@@ -10,7 +10,7 @@ namespace SiteMapService.Rendering;
 /// The one source of markup for trails and menus: for <c>format=html</c>, the web components and the tag helpers.
 /// Nothing is written for an empty list.
 /// </summary>
-internal sealed class HtmlRenderer(CurrentPage page, bool absoluteLinks, Markup html)
+internal sealed class HtmlRenderer(CurrentPage page, Reply reply, Markup html)
 {
     /// <param name="items">In the order in which they are shown.</param>
     /// <param name="reversed">Whether the current item comes first.</param>
@@ -124,11 +124,7 @@ internal sealed class HtmlRenderer(CurrentPage page, bool absoluteLinks, Markup 
     {
         html.Literal("<ul class=\"sitemap-list\">"u8);
         var standIn = StandIn(items);
-        foreach (var item in items)
-        {
-            MenuItem(item, selected: item.Current || item == standIn, offset: 0);
-        }
-
+        reply.WriteList(items, index => MenuItem(items[index], items[index].Current || items[index] == standIn, 0));
         if (more)
         {
             // A menu lists the way to the current item even past its limit, so a marked last item may be out of turn.
@@ -141,8 +137,9 @@ internal sealed class HtmlRenderer(CurrentPage page, bool absoluteLinks, Markup 
 
     private void MenuItem(ListedItem item, bool selected, int offset)
     {
+        var hasChildren = item.HasChildren;
         html.Literal("<li class=\"sitemap-item"u8);
-        html.LiteralIf(item.HasChildren, " sitemap-branch"u8);
+        html.LiteralIf(hasChildren, " sitemap-branch"u8);
         html.LiteralIf(item.Current, " sitemap-current"u8);
         html.LiteralIf(item.InPath, " sitemap-in-path"u8);
         html.LiteralIf(selected, " sitemap-selected"u8);
@@ -154,7 +151,7 @@ internal sealed class HtmlRenderer(CurrentPage page, bool absoluteLinks, Markup 
 
         html.Literal("><div class=\"sitemap-row\">"u8);
         Link(item.Place, AriaCurrentOf(item, selected), mayLink: true);
-        html.LiteralIf(item.HasChildren, "<span class=\"sitemap-toggle\"></span>"u8);
+        html.LiteralIf(hasChildren, "<span class=\"sitemap-toggle\"></span>"u8);
         html.Literal("</div>"u8);
         if (item.Children is { } children && (children.Count > 0 || item.More))
         {
@@ -208,7 +205,9 @@ internal sealed class HtmlRenderer(CurrentPage page, bool absoluteLinks, Markup 
         html.Literal(href is null ? "</span>"u8 : "</a>"u8);
     }
 
-    /// <summary>Its URL is resolved and checked like a link of the item's site, but gets no preserved parameters.</summary>
+    /// <summary>
+    /// Its URL is resolved and checked like a link of the item's site, but gets no preserved parameters.
+    /// </summary>
     private void Image(Place place)
     {
         var stored = ItemAttributes.Text(place, "imageUrl");
@@ -220,6 +219,7 @@ internal sealed class HtmlRenderer(CurrentPage page, bool absoluteLinks, Markup 
         // A language's base is no folder of files, so an image is where the default language has it.
         var urls = place.Scope.Tree.Editions[0].Language.Urls;
         var src = urls.Href(stored)!;
+        var absoluteLinks = page.Links.AreAbsolute;
         if (place.Scope.IsMounted || absoluteLinks || urls.Host != place.Scope.Urls.Host)
         {
             src = urls.Absolute(src);

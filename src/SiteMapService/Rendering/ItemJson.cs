@@ -1,28 +1,17 @@
 using SiteMapService.Core.Collections;
 using SiteMapService.Core.Documents;
 using SiteMapService.Core.Lists;
-using SiteMapService.Core.Menus;
 using SiteMapService.Core.Tree;
 using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Rendering;
 
 /// <summary>Writes the items of one reply in the shape of <c>TreeItem</c>.</summary>
-internal readonly struct ItemJson
+internal sealed class ItemJson(Reply reply, CurrentPage page)
 {
-    private readonly JsonBuffer _json;
-    private readonly Links _links;
-    private readonly BoundedCache<Branch, byte[]> _keptFields;
-    private readonly BoundedCache<SharedItem, byte[]> _keptMenus;
-
-    public ItemJson(JsonBuffer json, CurrentPage page)
-    {
-        var kept = KeptJson.Of(page.View.Tree);
-        _json = json;
-        _links = page.Links;
-        _keptFields = kept.FieldsIn(page.View.Scope.Edition);
-        _keptMenus = kept.MenusFor(page.View.Viewer);
-    }
+    private readonly ReplyBuffer _json = reply.Buffer;
+    private readonly Links _links = page.Links;
+    private readonly BoundedCache<Branch, byte[]> _keptFields = KeptFields.In(page.View.Tree, page.View.Scope.Edition);
 
     /// <summary>Writes the name, such as <c>,"parent":</c>, and the item, or neither if that is null.</summary>
     public void Member(ReadOnlySpan<byte> name, ListedItem? item)
@@ -38,44 +27,17 @@ internal readonly struct ItemJson
     {
         _json.Raw(name);
         _json.Raw("["u8);
-        for (var index = 0; index < items.Count; index++)
-        {
-            Write(items[index]);
-            _json.Raw(","u8);
-        }
+        reply.WriteList(items, WriteAt);
+        _json.Raw("]"u8);
 
-        _json.Close(']');
+        void WriteAt(int index)
+        {
+            _json.RawIf(index > 0, ","u8);
+            Write(items[index]);
+        }
     }
 
     public void Write(ListedItem item)
-    {
-        if (item is not SharedItem { Children: not null } shared || !_links.ArePlain)
-        {
-            WriteAfresh(item);
-            return;
-        }
-
-        if (_keptMenus.TryGet(shared, out var kept))
-        {
-            _json.Raw(kept);
-            return;
-        }
-
-        var start = _json.Length;
-        WriteAfresh(item);
-        Keep(_keptMenus, shared, start);
-    }
-
-    private void Keep<TKey>(BoundedCache<TKey, byte[]> cache, TKey key, int start)
-        where TKey : notnull
-    {
-        if (!cache.IsFull)
-        {
-            cache.TryAdd(key, _json.Since(start), _json.Length - start);
-        }
-    }
-
-    private void WriteAfresh(ListedItem item)
     {
         WriteFields(item.Place);
         _json.Raw(item.HasChildren ? ",\"hasChildren\":true"u8 : ",\"hasChildren\":false"u8);
@@ -109,7 +71,10 @@ internal readonly struct ItemJson
         {
             var start = _json.Length;
             WriteAllFields(place);
-            Keep(_keptFields, branch, start);
+            if (!_keptFields.IsFull)
+            {
+                _keptFields.TryAdd(branch, _json.Since(start), _json.Length - start);
+            }
         }
     }
 

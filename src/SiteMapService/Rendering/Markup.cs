@@ -6,11 +6,20 @@ using System.Text.Unicode;
 namespace SiteMapService.Rendering;
 
 /// <summary>Writes HTML as UTF-8. Only literals go in as they are; every string is encoded.</summary>
-internal readonly struct Markup(IBufferWriter<byte> output)
+/// <param name="output">Takes it.</param>
+/// <param name="isInJson">Whether it is the inside of a JSON string.</param>
+internal readonly struct Markup(ReplyBuffer output, bool isInJson)
 {
     private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
 
-    public void Literal(ReadOnlySpan<byte> literal) => output.Write(literal);
+    /// <summary>Markup in JSON is for a program, so its angle brackets need no escapes.</summary>
+    private static readonly SearchValues<byte> EscapedInJson = ReplyBuffer.ControlsAnd("\"\\"u8);
+
+    private static readonly SearchValues<byte> NothingEscaped = SearchValues.Create(ReadOnlySpan<byte>.Empty);
+
+    private readonly SearchValues<byte> _escaped = isInJson ? EscapedInJson : NothingEscaped;
+
+    public void Literal(ReadOnlySpan<byte> literal) => output.Text(literal, _escaped);
 
     public void LiteralIf(bool condition, ReadOnlySpan<byte> literal)
     {
@@ -20,7 +29,7 @@ internal readonly struct Markup(IBufferWriter<byte> output)
         }
     }
 
-    public void Text(string text) => Encoding.UTF8.GetBytes(Encoder.Encode(text), output);
+    public void Text(string text) => output.Text(Encoder.Encode(text), _escaped);
 
     /// <summary>Left out if the value is null.</summary>
     public void Attribute(ReadOnlySpan<byte> name, string? value)
@@ -30,8 +39,8 @@ internal readonly struct Markup(IBufferWriter<byte> output)
             return;
         }
 
-        Literal(" "u8);
-        Literal(name);
+        output.Raw(" "u8);
+        output.Raw(name);
         Literal("=\""u8);
         Text(value);
         Literal("\""u8);

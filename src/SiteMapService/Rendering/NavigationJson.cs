@@ -3,39 +3,28 @@ using SiteMapService.Core.Documents;
 using SiteMapService.Core.Lists;
 using SiteMapService.Core.Menus;
 using SiteMapService.Core.Questions;
+using SiteMapService.Core.Search;
 using SiteMapService.Http;
-using SiteMapService.Navigation;
 
 namespace SiteMapService.Rendering;
 
 /// <summary>Writes one reply in the shapes of Replies.cs.</summary>
 internal sealed class NavigationJson
 {
-    private readonly JsonBuffer _json = new();
     private readonly Navigator _navigator;
+    private readonly Reply _reply;
+    private readonly ReplyBuffer _json;
     private readonly ItemJson _items;
 
-    public NavigationJson(Navigator navigator)
+    public NavigationJson(HttpContext context, Navigator navigator)
     {
         _navigator = navigator;
-        _items = new ItemJson(_json, navigator.Page);
+        _reply = new Reply(context, navigator.Page, Notation.Json);
+        _json = _reply.Buffer;
+        _items = new ItemJson(_reply, navigator.Page);
     }
 
-    /// <summary>Structured data needs absolute URLs.</summary>
-    public static bool HasJsonLd(Navigator navigator, List<ListedItem> trail) =>
-        trail.Count > 0 && navigator.View.Scope.Urls.Origin is not null;
-
-    public void MoveTo(IBufferWriter<byte> output)
-    {
-        output.Write(_json.Written.Span);
-        _json.Return();
-    }
-
-    public async Task SendAsync(HttpContext context)
-    {
-        await context.SendTaggedAsync(_json.Written, ApiJson.MediaType);
-        _json.Return();
-    }
+    public Task SendAsync() => _reply.SendAsync(ApiJson.MediaType);
 
     public NavigationJson Item(ListedItem item)
     {
@@ -79,39 +68,13 @@ internal sealed class NavigationJson
         }
 
         Menus(menus);
-        if (HasJsonLd(_navigator, trail))
+        if (JsonLd.IsPossible(_navigator.Page, trail))
         {
             _json.Raw(",\"jsonLd\":"u8);
-            JsonLd(trail);
+            JsonLd.Write(_json, _navigator.Links, trail);
         }
 
         Head(PageHead.Of(_navigator.Page));
-        _json.Raw("}"u8);
-        return this;
-    }
-
-    /// <summary>A schema.org BreadcrumbList. Only its last entry may lack a URL.</summary>
-    public NavigationJson JsonLd(List<ListedItem> trail)
-    {
-        _json.Raw("""{"@context":"https://schema.org","@type":"BreadcrumbList","itemListElement":["""u8);
-        var position = 0;
-        foreach (var item in trail)
-        {
-            var url = _navigator.Links.Absolute(item.Place);
-            if (url is null && item != trail[^1])
-            {
-                continue;
-            }
-
-            position++;
-            _json.Raw("""{"@type":"ListItem","position":"""u8);
-            _json.Number(position);
-            _json.Member(",\"name\":"u8, _navigator.Links.Title(item.Place));
-            _json.Member(",\"item\":"u8, url);
-            _json.Raw("},"u8);
-        }
-
-        _json.Close(']');
         _json.Raw("}"u8);
         return this;
     }

@@ -2,7 +2,9 @@ using System.Collections.Frozen;
 
 namespace SiteMapService.Rendering;
 
-/// <summary>The direction in which a language is written. The runtime's cultures would need ICU, which slim containers lack.</summary>
+/// <summary>
+/// The direction in which a language is written. The runtime's cultures would need ICU, which slim containers lack.
+/// </summary>
 internal static class TextDirection
 {
     private static readonly FrozenSet<string> RightToLeftLanguages = FrozenSet.Create(

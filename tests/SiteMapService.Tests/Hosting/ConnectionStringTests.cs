@@ -1,5 +1,6 @@
 using Npgsql;
 using SiteMapService.Postgres;
+using SiteMapService.Postgres.Libpq;
 
 namespace SiteMapService.Tests.Hosting;
 

@@ -1,6 +1,7 @@
 using Npgsql;
 using SiteMapService.Postgres;
 using SiteMapService.Postgres.Cluster;
+using SiteMapService.Postgres.Libpq;
 
 namespace SiteMapService.Tests.Hosting;
 

@@ -6,24 +6,24 @@ using SiteMapService.Postgres.Writes;
 namespace SiteMapService.Rendering;
 
 /// <summary>
-/// UTF-8 JSON in a pooled array. Utf8JsonWriter cannot take the kept first half of an object, which is most of a menu.
+/// Bytes in a pooled array, and the means to write JSON there. Utf8JsonWriter cannot take a kept half of an object.
 /// </summary>
-internal sealed class JsonBuffer
+internal sealed class ReplyBuffer
 {
     // Large enough for most replies. Only the part that is written is ever touched.
     private const int FirstSize = 128 * 1024;
 
     // '<' too, so that a reply is safe inside a script element.
-    private static readonly SearchValues<byte> Escaped = SearchValues.Create([
-        .. Enumerable.Range(0, 0x20).Select(code => (byte)code),
-        .. "\"\\<"u8,
-    ]);
+    private static readonly SearchValues<byte> Escaped = ControlsAnd("\"\\<"u8);
 
     private byte[] _bytes = ArrayPool<byte>.Shared.Rent(FirstSize);
 
     public int Length { get; private set; }
 
     public ReadOnlyMemory<byte> Written => _bytes.AsMemory(0, Length);
+
+    public static SearchValues<byte> ControlsAnd(ReadOnlySpan<byte> others) =>
+        SearchValues.Create([.. Enumerable.Range(0, 0x20).Select(code => (byte)code), .. others]);
 
     public void Raw(ReadOnlySpan<byte> json)
     {
@@ -77,32 +77,36 @@ internal sealed class JsonBuffer
 
     public void String(string text)
     {
-        var room = Room(Encoding.UTF8.GetMaxByteCount(text.Length) + 2);
-        var utf8 = room.Slice(1, Encoding.UTF8.GetBytes(text, room[1..]));
-        if (utf8.ContainsAny(Escaped))
-        {
-            var copy = utf8.ToArray();
-            Raw("\""u8);
-            Text(copy);
-            Raw("\""u8);
-            return;
-        }
-
-        room[0] = (byte)'"';
-        room[utf8.Length + 1] = (byte)'"';
-        Length += utf8.Length + 2;
+        Raw("\""u8);
+        Text(text, Escaped);
+        Raw("\""u8);
     }
 
     /// <summary>The inside of a string.</summary>
-    public void Text(ReadOnlySpan<byte> text)
+    public void Text(ReadOnlySpan<byte> text) => Text(text, Escaped);
+
+    public void Text(string text, SearchValues<byte> escaped)
     {
-        var at = text.IndexOfAny(Escaped);
+        var room = Room(Encoding.UTF8.GetMaxByteCount(text.Length));
+        var utf8 = room[..Encoding.UTF8.GetBytes(text, room)];
+        if (utf8.ContainsAny(escaped))
+        {
+            Text(utf8.ToArray(), escaped);
+            return;
+        }
+
+        Length += utf8.Length;
+    }
+
+    public void Text(ReadOnlySpan<byte> text, SearchValues<byte> escaped)
+    {
+        var at = text.IndexOfAny(escaped);
         while (at >= 0)
         {
             Raw(text[..at]);
             Escape(text[at]);
             text = text[(at + 1)..];
-            at = text.IndexOfAny(Escaped);
+            at = text.IndexOfAny(escaped);
         }
 
         Raw(text);
@@ -121,6 +125,8 @@ internal sealed class JsonBuffer
 
     /// <summary>A copy of what was written since the buffer had this length.</summary>
     public byte[] Since(int start) => Written[start..].ToArray();
+
+    public void Truncate(int length) => Length = length;
 
     public void Return() => ArrayPool<byte>.Shared.Return(_bytes);
 

@@ -1,7 +1,6 @@
 using Npgsql;
-using SiteMapService.Postgres.Libpq;
 
-namespace SiteMapService.Postgres;
+namespace SiteMapService.Postgres.Libpq;
 
 public static class ConnectionStrings
 {

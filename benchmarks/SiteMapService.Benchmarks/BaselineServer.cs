@@ -16,12 +16,19 @@ internal static class BaselineServer
         """;
 
     /// <summary>It answers <c>/sql/{site}/{product}</c>, <c>/scan/{site}</c>, and anything else with the headers and body that the sample has.</summary>
-    public static async Task<Service> StartAsync(string database, string sampleUrl = "") =>
+    public static async Task<Service> StartAsync(string database, string sampleUrl = "", string encodings = "") =>
         await Service.WaitUntilReadyAsync(
-            new ChildProcess(["dotnet", typeof(BaselineServer).Assembly.Location, "baseline", database, sampleUrl])
+            new ChildProcess([
+                "dotnet",
+                typeof(BaselineServer).Assembly.Location,
+                "baseline",
+                database,
+                sampleUrl,
+                encodings,
+            ])
         );
 
-    public static async Task RunAsync(string connectionString, string sampleUrl)
+    public static async Task RunAsync(string connectionString, string sampleUrl, string encodings)
     {
         await using var database = NpgsqlDataSource.Create(
             connectionString
@@ -29,6 +36,7 @@ internal static class BaselineServer
         );
         await (await database.OpenConnectionAsync()).DisposeAsync();
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        client.DefaultRequestHeaders.TryAddWithoutValidation("Accept-Encoding", encodings);
         using var sample = sampleUrl == "" ? new HttpResponseMessage() : await client.GetAsync(sampleUrl);
         var body = await sample.Content.ReadAsByteArrayAsync();
         var headers = sample

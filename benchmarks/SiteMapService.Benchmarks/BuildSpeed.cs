@@ -18,19 +18,29 @@ internal static class BuildSpeed
         );
         lab.Report.Ratio("First build against reading the rows", times[0], times[1], "ms", most: 3);
 
+        var heap = await HeapAsync(lab, site) / Lab.Million;
+        lab.Report.Amount("Heap a product, with its share of the categories", heap, "bytes", most: 160);
+
+        await using var service = await lab.ServeAsync();
+        var served = new Site(service, site);
+        await served.ReadAsync("/root");
+        var audit = await Report.MillisecondsAsync(async () => (await served.Admin.GetAsync("/audit")).Ok());
+        lab.Report.Ratio("The audit against the first build", audit, times[0], "ms", most: 10);
+    }
+
+    /// <summary>The bytes that a site's tree holds.</summary>
+    public static async Task<double> HeapAsync(Lab lab, string site)
+    {
         await LoadAsync(lab, await lab.CatalogAsync(1_000));
+        await Task.Delay(100);
         var before = GC.GetTotalMemory(forceFullCollection: true);
         var tree = await LoadAsync(lab, site);
 
-        // Until this thread lets go, it may still be inside the call that made the tree, with the lists that it was made from.
+        // Until this thread lets go, it may still be inside the call that made the tree, with that call's lists.
         await Task.Delay(100);
-        lab.Report.Amount(
-            "Heap a product, with its share of the categories",
-            (GC.GetTotalMemory(forceFullCollection: true) - before) / (double)Lab.Million,
-            "bytes",
-            most: 250
-        );
+        var after = GC.GetTotalMemory(forceFullCollection: true);
         GC.KeepAlive(tree);
+        return after - before;
     }
 
     public static async Task<SiteTree> LoadAsync(Lab lab, string site)

@@ -68,11 +68,7 @@ internal static class HardShapes
         await using var service = await lab.ServeAsync();
         var sites = Array.ConvertAll(names, name => new Site(service, name));
         await Task.WhenAll(sites.Select(site => site.ReadAsync("/root")));
-        await new Load(sites[0].Anonymous.Url + "/search?q=#", Lab.Million).RateAsync(3, connections: 1);
-        await CompareAsync(lab, "/search for a rare word", sites, site => site.ReadAsync("/search?q=0054321"));
-        await CompareAsync(lab, "/search for a word in every title", sites, site =>
-            site.ReadAsync("/search?q=product")
-        );
+        await CompareAsync(lab, "The first /search", sites, site => site.ReadAsync("/search?q=0054321"), rounds: 1);
         await CompareAsync(lab, "/sitemap.xml with all its parts", sites, async site =>
         {
             for (

@@ -43,6 +43,12 @@ internal sealed class Lab : IDisposable
             ANALYZE sitemap.categories;
             """;
 
+    public static string ProductsSql(string site, int products) =>
+        $"""
+            INSERT INTO sitemap.products (site, id, name, category_id)
+            SELECT '{site}', n, {ProductName}, {ProductCategory} FROM generate_series(1, {products}) n
+            """;
+
     public string PathOf(string file) => _folder[file];
 
     public Task<Service> ServeAsync(string? database = null) =>
@@ -54,12 +60,7 @@ internal sealed class Lab : IDisposable
         var site = $"shop-{products}";
         if (_catalogs.TryAdd(products, site))
         {
-            await LoadAsync(
-                $"""
-                {CategoriesSql(site)}
-                INSERT INTO sitemap.products (site, id, name, category_id) SELECT '{site}', n, {ProductName}, {ProductCategory} FROM generate_series(1, {products}) n
-                """
-            );
+            await LoadAsync(CategoriesSql(site) + ProductsSql(site, products));
         }
 
         return site;

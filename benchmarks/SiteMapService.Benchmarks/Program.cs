@@ -1,14 +1,17 @@
 using SiteMapService.Benchmarks;
 
-if (args is ["baseline", var connectionString, var sampleUrl])
+if (args is ["baseline", var connectionString, var sampleUrl, var encodings])
 {
-    await BaselineServer.RunAsync(connectionString, sampleUrl);
+    await BaselineServer.RunAsync(connectionString, sampleUrl, encodings);
     return 0;
 }
 
 var parts = new Dictionary<string, Func<Lab, Task>>
 {
     ["reads"] = ReadSpeed.RunAsync,
+    ["hard"] = HardReads.RunAsync,
+    ["languages"] = LanguageCost.RunAsync,
+    ["renames"] = OldUrlCost.RunAsync,
     ["build"] = BuildSpeed.RunAsync,
     ["changes"] = ChangeDelay.RunAsync,
     ["import"] = ImportSpeed.RunAsync,

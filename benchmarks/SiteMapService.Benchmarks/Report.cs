@@ -39,7 +39,7 @@ internal sealed class Report
         double most = double.MaxValue
     ) =>
         Row(
-            $"{figure} | {Number(ours)} {unit} | {Number(baseline)} {unit} | {ours / baseline:0.00}×",
+            $"{figure} | {Number(ours)} {unit} | {Number(baseline)} {unit} | {ours / baseline:0.00#}×",
             ours / baseline,
             least,
             most

@@ -15,4 +15,5 @@ ALTER TABLE sitemap.sources
         AND NOT jsonb_path_exists(mapping, 'strict $.* ? (@.type() != "string")', silent => true)
     ) NOT VALID;
 
-ALTER TABLE sitemap.source_signals ADD CONSTRAINT ids_have_no_nulls CHECK (ids IS NULL OR sitemap.is_list(ids)) NOT VALID;
+ALTER TABLE sitemap.source_signals
+    ADD CONSTRAINT ids_have_no_nulls CHECK (ids IS NULL OR sitemap.is_list(ids)) NOT VALID;

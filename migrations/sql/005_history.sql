@@ -28,7 +28,8 @@ EXCEPTION WHEN feature_not_supported THEN
 END
 $$;
 
--- Only the versions after this one are kept, whatever rows are still waiting to be pruned. A site without a row has all.
+-- Only the versions after this one are kept, whatever rows are still waiting to be pruned.
+-- A site without a row has all.
 CREATE TABLE sitemap.history_starts (
     site text COLLATE "C" PRIMARY KEY,
     version bigint NOT NULL
@@ -39,10 +40,12 @@ INSERT INTO sitemap.history_starts SELECT site, version FROM sitemap.site_versio
 -- The service names the key that writes. For plain SQL it is the role, and not the owner that triggers run as.
 CREATE FUNCTION sitemap.author() RETURNS text
 LANGUAGE sql STABLE AS $$
-    SELECT coalesce(nullif(current_setting('sitemap.author', true), ''), nullif(current_setting('role'), 'none'), session_user)
+    SELECT coalesce(nullif(current_setting('sitemap.author', true), ''),
+                    nullif(current_setting('role'), 'none'), session_user)
 $$;
 
--- A subquery for the rows of a table that the history keeps. A linked collection has its truth elsewhere, but for the root.
+-- A subquery for the rows of a table that the history keeps.
+-- A linked collection has its truth elsewhere, but for the root.
 CREATE FUNCTION sitemap.recorded_rows_sql(items text, source text) RETURNS text
 LANGUAGE plpgsql STABLE AS $$
 DECLARE
@@ -92,7 +95,8 @@ BEGIN
         -- To change an id is to delete one item and create another.
         changes := format($pairs$
             SELECT site, %1$I AS id, before, after,
-                   CASE WHEN before.site IS NULL THEN 'create' WHEN after.site IS NULL THEN 'delete' ELSE 'update' END AS action
+                   CASE WHEN before.site IS NULL THEN 'create' WHEN after.site IS NULL THEN 'delete'
+                        ELSE 'update' END AS action
             FROM %2$s before FULL JOIN %3$s after USING (site, %1$I) WHERE (%4$s) IS DISTINCT FROM (%5$s)
             $pairs$,
             id,
@@ -107,7 +111,8 @@ BEGIN
 
         changes := format('SELECT site, %I AS id, ''delete'' AS action, before FROM %s before WHERE site IN (%s)',
             id,
-            sitemap.recorded_rows_sql(TG_TABLE_NAME, CASE TG_OP WHEN 'DELETE' THEN 'old_rows' ELSE TG_RELID::regclass::text END),
+            sitemap.recorded_rows_sql(
+                TG_TABLE_NAME, CASE TG_OP WHEN 'DELETE' THEN 'old_rows' ELSE TG_RELID::regclass::text END),
             'SELECT name FROM sitemap.sites');
         after := 'NULL::json';
     END IF;
@@ -172,7 +177,8 @@ $$;
 CALL sitemap.add_statement_triggers('e_history', 'sites', '{insert,update}', 'sitemap.record_history(name)');
 CALL sitemap.add_statement_triggers('e_history', 'sites', '{delete}', 'sitemap.end_history()');
 CALL sitemap.add_statement_triggers('e_history', 'sources', '{delete}', 'sitemap.record_unlinking()');
-CREATE TRIGGER e_history_truncate AFTER TRUNCATE ON sitemap.sites FOR EACH STATEMENT EXECUTE FUNCTION sitemap.end_history();
+CREATE TRIGGER e_history_truncate AFTER TRUNCATE ON sitemap.sites
+    FOR EACH STATEMENT EXECUTE FUNCTION sitemap.end_history();
 
 -- The first release read NEW here, which a TRUNCATE of the nodes does not have, and so failed.
 CREATE FUNCTION sitemap.restore_roots() RETURNS trigger

@@ -5,7 +5,9 @@ using SiteMapService.Postgres.Feed;
 
 namespace SiteMapService.Postgres.Cache;
 
-/// <summary>The cache's metrics and traces. No metric is labelled by site or URL, as there may be any number of those.</summary>
+/// <summary>
+/// The cache's metrics and traces. No metric is labelled by site or URL, as there may be any number of those.
+/// </summary>
 public sealed class CacheTelemetry : IDisposable
 {
     public const string Name = "SiteMapService";

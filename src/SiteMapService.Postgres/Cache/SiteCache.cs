@@ -157,7 +157,9 @@ public sealed partial class SiteCache : IDisposable
     /// <inheritdoc cref="SiteVersions.RequireDatabaseAsync"/>
     public ValueTask RequireDatabaseAsync() => _versions.RequireDatabaseAsync();
 
-    /// <summary>Ends once all that was committed to the site before the call is served, or the attempt has failed.</summary>
+    /// <summary>
+    /// Ends once all that was committed to the site before the call is served, or the attempt has failed.
+    /// </summary>
     public async Task CatchUpAsync(string name)
     {
         if (_sites.TryGetValue(name, out var site))

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Npgsql;
 using SiteMapService.Core.Tree;
 
@@ -7,7 +6,9 @@ namespace SiteMapService.Postgres.Feed;
 /// <summary>A site's version, and what changed since an earlier one.</summary>
 /// <param name="Version">The database's version.</param>
 /// <param name="ChangedAt">When that was written.</param>
-/// <param name="Ids">The changed rows by collection; null if the log cannot tell, and the site must be read whole.</param>
+/// <param name="Ids">
+/// The changed rows by collection; null if the log cannot tell, and the site must be read whole.
+/// </param>
 internal sealed record ChangeLog(SiteVersion Version, DateTime ChangedAt, Dictionary<string, HashSet<string>>? Ids)
 {
     /// <summary>The name under which the keys are versioned.</summary>
@@ -15,6 +16,15 @@ internal sealed record ChangeLog(SiteVersion Version, DateTime ChangedAt, Dictio
 
     /// <summary>These queries are tiny, so one that takes longer is on a dead connection.</summary>
     private const int TimeoutSeconds = 5;
+
+    private const string VersionSql = """
+        SELECT version, stamp, changed_at FROM sitemap.site_versions JOIN sitemap.sites ON name = site WHERE site = $1
+        """;
+
+    private const string ChangesSql = """
+        SELECT version, previous_stamp, collection, ids FROM sitemap.changes
+        WHERE site = $1 AND version > $2 ORDER BY version
+        """;
 
     /// <summary>It must come first in its transaction.</summary>
     /// <returns>Null if the site does not exist.</returns>
@@ -29,18 +39,9 @@ internal sealed record ChangeLog(SiteVersion Version, DateTime ChangedAt, Dictio
         await using var batch = new NpgsqlBatch(connection) { Timeout = TimeoutSeconds };
         batch.BatchCommands.Add(new(Schema.LockForReading));
         batch.BatchCommands.Add(new(Schema.LiftTimeLimits));
+        batch.BatchCommands.Add(new(VersionSql) { Parameters = { new() { Value = site } } });
         batch.BatchCommands.Add(
-            new(
-                "SELECT version, stamp, changed_at FROM sitemap.site_versions JOIN sitemap.sites ON name = site WHERE site = $1"
-            )
-            {
-                Parameters = { new() { Value = site } },
-            }
-        );
-        batch.BatchCommands.Add(
-            new(
-                "SELECT version, previous_stamp, collection, ids FROM sitemap.changes WHERE site = $1 AND version > $2 ORDER BY version"
-            )
+            new(ChangesSql)
             {
                 Parameters =
                 {
@@ -61,21 +62,21 @@ internal sealed record ChangeLog(SiteVersion Version, DateTime ChangedAt, Dictio
         var reached = since?.Number;
         while (await reader.ReadAsync(cancellation))
         {
-            // A gap means that the log was pruned; a foreign stamp, that the database was restored and has gone another way since.
             var number = reader.GetInt64(0);
-            if (
-                number > reached + 1
-                || (number == since?.Number + 1 && reader.GetInt64(1) != since?.Stamp)
-                || reader.IsDBNull(3)
-            )
+            var wasPruned = number > reached + 1;
+
+            // After a restore of the database, it may have used the same numbers for other changes.
+            var wentAnotherWay = number == since?.Number + 1 && reader.GetInt64(1) != since?.Stamp;
+            var isBulk = reader.IsDBNull(3);
+            if (wasPruned || wentAnotherWay || isBulk)
             {
                 return log;
             }
 
             reached = number;
-            (CollectionsMarshal.GetValueRefOrAddDefault(ids, reader.GetString(2), out _) ??= []).UnionWith(
-                reader.GetFieldValue<string[]>(3)
-            );
+            var collection = reader.GetString(2);
+            ids.TryAdd(collection, []);
+            ids[collection].UnionWith(reader.GetFieldValue<string[]>(3));
             if (ids.Values.Sum(listed => listed.Count) > mostRows)
             {
                 return log;
@@ -92,7 +93,10 @@ internal sealed record ChangeLog(SiteVersion Version, DateTime ChangedAt, Dictio
     )
     {
         await using var command = database.DataSource.CreateCommand(
-            $"SELECT site, version, stamp FROM sitemap.site_versions WHERE site = '{Keys}' OR EXISTS (SELECT FROM sitemap.sites WHERE name = site)"
+            $"""
+            SELECT site, version, stamp FROM sitemap.site_versions
+            WHERE site = '{Keys}' OR EXISTS (SELECT FROM sitemap.sites WHERE name = site)
+            """
         );
         command.CommandTimeout = TimeoutSeconds;
         await using var reader = await command.ExecuteReaderAsync(cancellation);

@@ -1,6 +1,8 @@
 namespace SiteMapService.Postgres.Feed;
 
-/// <summary>Runs one job at a time. All who ask while it runs share the next run, which starts after they asked.</summary>
+/// <summary>
+/// Runs one job at a time. All who ask while it runs share the next run, which starts after they asked.
+/// </summary>
 internal sealed class Coalescer(Func<Task> job)
 {
     private readonly Lock _gate = new();

@@ -4,7 +4,9 @@ using SiteMapService.Postgres.Keys;
 
 namespace SiteMapService.Postgres.Feed;
 
-/// <summary>What this instance knows of the database: whether it answers, which sites it has, and their versions.</summary>
+/// <summary>
+/// What this instance knows of the database: whether it answers, which sites it has, and their versions.
+/// </summary>
 public sealed partial class SiteVersions : IDisposable
 {
     private readonly Database _database;

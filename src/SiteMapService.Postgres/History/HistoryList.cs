@@ -50,14 +50,17 @@ public static class HistoryList
         return version;
     }
 
-    /// <summary>Counts items by what the first and the last step did to each, or in a large version step by step.</summary>
+    /// <summary>
+    /// Counts items by what the first and the last step did to each, or in a large version step by step.
+    /// </summary>
     private static Task<List<HistoryEntry>> CountAsync(SiteSession session, long[] versions) =>
         session.QueryAsync(
             $"""
             WITH steps AS NOT MATERIALIZED (
                 SELECT * FROM sitemap.history WHERE site = @site AND version = ANY (@versions)),
             versions AS (
-                SELECT version, min(changed_at) AS changed_at, min(author) AS author, sum(size) <= {MostNetted} AS is_small
+                SELECT version, min(changed_at) AS changed_at, min(author) AS author,
+                       sum(size) <= {MostNetted} AS is_small
                 FROM steps GROUP BY version),
             effects AS (
                 SELECT version, 1 AS size,

@@ -83,7 +83,9 @@ internal sealed class Collection
 
     public static Collection Named(string name) => All.First(collection => collection.Name == name);
 
-    /// <summary>Gives a document the form from which its columns take their values, with its defaults filled in.</summary>
+    /// <summary>
+    /// Gives a document the form from which its columns take their values, with its defaults filled in.
+    /// </summary>
     public static (Collection Collection, string Id, object Values) Prepare(object document)
     {
         switch (document)

@@ -21,7 +21,9 @@ internal static class Columns
 
     public static string[] Names(IReadOnlyList<string>? names) => [.. names?.Select(name => name.Trim()) ?? []];
 
-    /// <summary>PostgreSQL spells jsonb its own way. Keeping its text where that says the same spares a new version.</summary>
+    /// <summary>
+    /// PostgreSQL spells jsonb its own way. Keeping its text where that says the same spares a new version.
+    /// </summary>
     public static string Json(string stored, string given) =>
         JsonElement.DeepEquals(Parse(given), Parse(stored)) ? stored : given;
 

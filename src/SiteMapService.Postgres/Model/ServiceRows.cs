@@ -1,6 +1,8 @@
 namespace SiteMapService.Postgres.Model;
 
-/// <summary>Written by triggers only. It outlives its site, so that a site made anew never has a lower version.</summary>
+/// <summary>
+/// Written by triggers only. It outlives its site, so that a site made anew never has a lower version.
+/// </summary>
 public sealed class SiteVersionRow
 {
     public string Site { get; set; } = "";

@@ -8,7 +8,10 @@ using SiteMapService.Core.Documents;
 
 namespace SiteMapService.Postgres.Model;
 
-/// <summary>Tables, columns, defaults and indexes. Constraints and triggers, which EF Core cannot express, are in migrations/sql.</summary>
+/// <summary>
+/// Tables, columns, defaults and indexes. Constraints and triggers, which EF Core cannot express, are in
+/// migrations/sql.
+/// </summary>
 public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options) : DbContext(options)
 {
     public const string Schema = "sitemap";
@@ -103,7 +106,8 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
         Default(sites.Property(site => site.DefaultDocuments), "'{default.aspx,index.html,index.htm,index.php}'");
         Default(
             sites.Property(site => site.Menus).HasColumnType("jsonb"),
-            """'{"top": {"start": "global", "depth": 2}, "side": {"start": "local", "expand": "path"}, "footer": {"showStart": true, "flat": true}}'"""
+            """'{"top": {"start": "global", "depth": 2}, "side": {"start": "local", "expand": "path"},"""
+                + """ "footer": {"showStart": true, "flat": true}}'"""
         );
         Default(sites.Property(site => site.Languages).HasColumnType("jsonb"), "'[]'");
         Default(sites.Property(site => site.CacheSeconds), "0");
@@ -146,32 +150,41 @@ public sealed class SiteMapDbContext(DbContextOptions<SiteMapDbContext> options)
             _ => typeof(string),
         };
 
-    /// <summary>Every column that plain SQL may leave out has a default, and ids compare by their bytes, which is fast and the same everywhere.</summary>
+    /// <summary>
+    /// Every column that plain SQL may leave out has a default, and ids compare by their bytes, which is fast and the
+    /// same everywhere.
+    /// </summary>
     private static void ApplyConventions(ModelBuilder model)
     {
         foreach (var entity in model.Model.GetEntityTypes().ToArray())
         {
-            foreach (
-                var column in entity.GetProperties().Where(column => column.GetDefaultValueSql() is null).ToArray()
-            )
+            var columns = entity.GetProperties().Where(column => column.GetDefaultValueSql() is null).ToArray();
+            foreach (var column in columns)
             {
-                var property = model.Entity(entity.ClrType).Property(column.Name);
-                if (column.Name is "CreatedAt" or "UpdatedAt" or "LoggedAt")
-                {
-                    property.HasDefaultValueSql("now()");
-                }
-                else if (column.ClrType == typeof(bool) || (column.ClrType == typeof(string[]) && !column.IsNullable))
-                {
-                    Default(property, column.ClrType == typeof(bool) ? "false" : "'{}'");
-                }
-                else if (
-                    column.ClrType == typeof(string)
-                    && column.Name is "Site" or "Id" or "ParentKey" or "ParentId" or "CategoryId"
-                )
-                {
-                    property.UseCollation("C");
-                }
+                ApplyConventions(model.Entity(entity.ClrType).Property(column.Name));
             }
+        }
+    }
+
+    private static void ApplyConventions(PropertyBuilder property)
+    {
+        var column = property.Metadata;
+        var namesRow = column.Name is "Site" or "Id" or "ParentKey" or "ParentId" or "CategoryId";
+        if (column.Name is "CreatedAt" or "UpdatedAt" or "LoggedAt")
+        {
+            property.HasDefaultValueSql("now()");
+        }
+        else if (column.ClrType == typeof(bool))
+        {
+            Default(property, "false");
+        }
+        else if (column.ClrType == typeof(string[]) && !column.IsNullable)
+        {
+            Default(property, "'{}'");
+        }
+        else if (column.ClrType == typeof(string) && namesRow)
+        {
+            property.UseCollation("C");
         }
     }
 

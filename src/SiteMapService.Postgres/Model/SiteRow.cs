@@ -52,7 +52,9 @@ public sealed class SiteRow
 
     public DateTime CreatedAt { get; set; }
 
-    /// <summary>An empty list of default documents or menus is kept, as leaving it out would mean the standard ones.</summary>
+    /// <summary>
+    /// An empty list of default documents or menus is kept, as leaving it out would mean the standard ones.
+    /// </summary>
     public SiteDocument ToDocument() =>
         new()
         {

@@ -3,7 +3,9 @@ using Npgsql;
 
 namespace SiteMapService.Postgres.Model;
 
-/// <summary>Plain SQL about one site, on an open connection. In each statement, <c>@site</c> is the site's name.</summary>
+/// <summary>
+/// Plain SQL about one site, on an open connection. In each statement, <c>@site</c> is the site's name.
+/// </summary>
 public class SiteSession(SiteMapDbContext db, string site, CancellationToken cancellation)
 {
     public SiteMapDbContext Db => db;

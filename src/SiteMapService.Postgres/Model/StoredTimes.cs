@@ -13,7 +13,9 @@ internal static class StoredTimes
 
     public static long MicrosecondsOf(DateTime utc) => (utc - Epoch).Ticks / TimeSpan.TicksPerMicrosecond;
 
-    /// <summary>The SQL condition that a time has to be moved. An infinite one means what it should without a word.</summary>
+    /// <summary>
+    /// The SQL condition that a time has to be moved. An infinite one means what it should without a word.
+    /// </summary>
     public static string IsFarSql(string time) =>
         $"(isfinite({time}) AND ({time} < '0001-01-01 00:00Z' OR {time} >= '10000-01-01 00:00Z'))";
 

@@ -35,7 +35,9 @@ internal sealed record Relation(
     }
 
     /// <param name="write">The transaction to ask in.</param>
-    /// <param name="name">With or without its schema, quoted or plain, and in any letter case where that leaves no doubt.</param>
+    /// <param name="name">
+    /// With or without its schema, quoted or plain, and in any letter case where that leaves no doubt.
+    /// </param>
     public static async Task<Relation> FindAsync(SiteWrite write, string name)
     {
         var candidates = await FindCandidatesAsync(write, name);
@@ -65,7 +67,8 @@ internal sealed record Relation(
     }
 
     /// <summary>
-    /// The tables through which its rows can be written: itself, those that a view reads, their partitions and their parents.
+    /// The tables through which its rows can be written: itself, those that a view reads, their partitions and their
+    /// parents.
     /// A statement fires the statement triggers of the table that it names, and of no other.
     /// </summary>
     public Task<List<string>> TablesAsync(SiteWrite write) =>
@@ -98,7 +101,9 @@ internal sealed record Relation(
                 $"{Name} has no column {Quote.Value(column)}. These are: {string.Join(", ", Types.Keys)}."
             );
 
-    /// <summary>Without their columns, the best first: an exact spelling, then one that the search path finds.</summary>
+    /// <summary>
+    /// Without their columns, the best first: an exact spelling, then one that the search path finds.
+    /// </summary>
     private static Task<List<(Relation Relation, int Rank)>> FindCandidatesAsync(SiteWrite write, string name) =>
         write.QueryAsync(
             $"""

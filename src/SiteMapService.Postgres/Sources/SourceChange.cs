@@ -32,7 +32,9 @@ internal sealed class SourceChange(SourceReader reader, string[]? ids)
         }
     }
 
-    /// <summary>Replaces the problems of the rows that were looked at. Writing equal ones would raise the version.</summary>
+    /// <summary>
+    /// Replaces the problems of the rows that were looked at. Writing equal ones would raise the version.
+    /// </summary>
     public Task SaveProblemsAsync(SiteWrite write)
     {
         var found = Problems.DistinctBy(problem => (problem.Id, problem.Code)).ToArray();

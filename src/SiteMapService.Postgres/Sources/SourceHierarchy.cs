@@ -4,7 +4,9 @@ using SiteMapService.Postgres.Model;
 
 namespace SiteMapService.Postgres.Sources;
 
-/// <summary>Sorts the nodes or categories of a source into those that form a tree and those that are left out.</summary>
+/// <summary>
+/// Sorts the nodes or categories of a source into those that form a tree and those that are left out.
+/// </summary>
 internal sealed class SourceHierarchy
 {
     private readonly ItemTable _items;
@@ -77,7 +79,9 @@ internal sealed class SourceHierarchy
         }
     }
 
-    /// <summary>Climbs from a row until the parent is missing or was met before. In the second case there is a cycle.</summary>
+    /// <summary>
+    /// Climbs from a row until the parent is missing or was met before. In the second case there is a cycle.
+    /// </summary>
     private void ReportUnreached(string start)
     {
         var climbed = new List<(string Id, string Parent)>();

@@ -12,7 +12,9 @@ namespace SiteMapService.Postgres.Sources;
 /// <param name="Collection"><c>nodes</c>, <c>categories</c> or <c>products</c>.</param>
 /// <param name="Table">A table or view.</param>
 /// <param name="Columns">Such as <c>id=nr,name=label</c>.</param>
-/// <param name="Watch">Each a table, or <c>table=column</c> with the column that holds product ids. Default: all that the source reads.</param>
+/// <param name="Watch">
+/// Each a table, or <c>table=column</c> with the column that holds product ids. Default: all that the source reads.
+/// </param>
 /// <param name="Replace">Whether stored rows that the source lacks may be deleted.</param>
 public sealed record SourceRequest(
     string Site,

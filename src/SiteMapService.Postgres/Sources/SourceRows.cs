@@ -8,7 +8,9 @@ namespace SiteMapService.Postgres.Sources;
 
 /// <summary>Reads the rows that a sync stages, and notes in each change which are gone or left out.</summary>
 /// <param name="changes">The sources to read, by their collection.</param>
-/// <param name="nodesAreLinked">Whether nodes follow their category out of the site, instead of keeping it there.</param>
+/// <param name="nodesAreLinked">
+/// Whether nodes follow their category out of the site, instead of keeping it there.
+/// </param>
 internal sealed class SourceRows(Dictionary<Collection, SourceChange> changes, bool nodesAreLinked)
 {
     private readonly Dictionary<Collection, Dictionary<string, string?>> _storedParents = [];
@@ -21,7 +23,9 @@ internal sealed class SourceRows(Dictionary<Collection, SourceChange> changes, b
     /// <summary>The source that is being read, and so the one to blame for an error.</summary>
     public Collection? Reading { get; private set; }
 
-    /// <summary>Reads what <see cref="Read"/> must know of the stored rows. The connection is busy from then on.</summary>
+    /// <summary>
+    /// Reads what <see cref="Read"/> must know of the stored rows. The connection is busy from then on.
+    /// </summary>
     public async Task PrepareAsync(SiteSession session)
     {
         _storedParents[Categories] = await ReadParentsAsync(session, Categories);

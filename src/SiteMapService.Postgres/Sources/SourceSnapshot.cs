@@ -23,7 +23,9 @@ internal sealed class SourceSnapshot(Database database, string site, Cancellatio
         );
     }
 
-    /// <summary>Call it before anything is read: a table that is truncated and refilled later would look empty.</summary>
+    /// <summary>
+    /// Call it before anything is read: a table that is truncated and refilled later would look empty.
+    /// </summary>
     public async Task LockAsync(Relation relation)
     {
         if (relation.IsTable || relation.IsView)

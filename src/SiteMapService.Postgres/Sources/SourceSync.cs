@@ -165,7 +165,8 @@ internal sealed class SourceSync(Database database, SiteWrite write)
         _changes[Products].Problems.AddRange(orphans);
         await write.ExecuteAsync(
             $"""
-            UPDATE {Products.Staged} SET also_in = ARRAY(SELECT place FROM unnest(also_in) place WHERE place = ANY (@ids))
+            UPDATE {Products.Staged}
+            SET also_in = ARRAY(SELECT place FROM unnest(also_in) place WHERE place = ANY (@ids))
             WHERE cardinality(also_in) > 0 AND NOT also_in <@ @ids
             """,
             ("ids", categoryIds)

@@ -9,7 +9,8 @@ namespace SiteMapService.Postgres.Sources;
 internal sealed class SourceTriggers(string site, string collection)
 {
     /// <summary>
-    /// The tables of the source <c>s</c> that have lost their triggers, as happens when a table is dropped and made anew.
+    /// The tables of the source <c>s</c> that have lost their triggers, as happens when a table is dropped and made
+    /// anew.
     /// </summary>
     public const string Unwatched = $"""
         SELECT watched_table FROM unnest(s.watched) watched_table WHERE NOT EXISTS (

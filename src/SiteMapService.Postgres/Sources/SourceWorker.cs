@@ -29,7 +29,9 @@ public sealed partial class SourceWorker(
     private readonly SourceLinks _links = new(database, writer);
     private readonly Dictionary<string, Task> _running = [];
 
-    /// <summary>The sites whose rows are all to be compared as soon as there is a turn. The values mean nothing.</summary>
+    /// <summary>
+    /// The sites whose rows are all to be compared as soon as there is a turn. The values mean nothing.
+    /// </summary>
     private readonly ConcurrentDictionary<string, bool> _unchecked = [];
 
     private Stopwatch? _sinceCheck;
@@ -71,7 +73,9 @@ public sealed partial class SourceWorker(
             """;
     }
 
-    /// <param name="retries">Also take sources that are broken or have lost their triggers, which send no signal.</param>
+    /// <param name="retries">
+    /// Also take sources that are broken or have lost their triggers, which send no signal.
+    /// </param>
     /// <param name="stopping">Ends the look.</param>
     /// <returns>Every site that has a source; none if the database does not answer.</returns>
     private async Task<List<(string Site, bool IsSignalled)>> LookAsync(bool retries, CancellationToken stopping)

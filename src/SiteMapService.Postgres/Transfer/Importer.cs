@@ -9,7 +9,9 @@ using static SiteMapService.Postgres.Model.Collection;
 
 namespace SiteMapService.Postgres.Transfer;
 
-/// <summary>Imports a file in one transaction: stage its rows, check how they relate, and write only what differs.</summary>
+/// <summary>
+/// Imports a file in one transaction: stage its rows, check how they relate, and write only what differs.
+/// </summary>
 public static class Importer
 {
     private const int FewRows = 100;

@@ -51,7 +51,8 @@ internal sealed class RelationChecks(Staging staging, ImportReport report)
     {
         var repeated = $"""
             SELECT number
-            FROM (SELECT number, row_number() OVER (PARTITION BY id ORDER BY number) AS nth FROM {Categories.Staged}) counted
+            FROM (SELECT number, row_number() OVER (PARTITION BY id ORDER BY number) AS nth
+                  FROM {Categories.Staged}) counted
             WHERE nth > 1
             """;
         await staging.RemoveAsync(Categories, $"{Says(Hints.Implied)} AND number IN ({repeated})", _ => true);

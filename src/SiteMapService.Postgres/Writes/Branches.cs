@@ -19,7 +19,9 @@ public static class Branches
     public static async Task<BranchSize> MeasureAsync(SiteSession session, string key) =>
         (await FindAsync(session, key)).Size;
 
-    /// <summary>Takes every product out of the categories, so that they can go; refuses if that lifts a restriction.</summary>
+    /// <summary>
+    /// Takes every product out of the categories, so that they can go; refuses if that lifts a restriction.
+    /// </summary>
     public static async Task ReleaseProductsAsync(SiteWrite write, string[] categoryIds)
     {
         await RequireNoLiftAsync(write, categoryIds);
@@ -86,30 +88,38 @@ public static class Branches
     }
 
     /// <summary>
-    /// A product that is left without a category hangs below the catalogue's parent, so only the roles of categories
-    /// can be lost. Its own roles make up for those of a category if they admit nobody else.
+    /// A product that is left without a category hangs below the catalogue's parent, so only what its categories
+    /// restrict can be lost. Its own restrictions make up for that if they admit nobody else, and at no other time.
     /// </summary>
     private static async Task RequireNoLiftAsync(SiteWrite write, string[] categoryIds)
     {
+        const string LosesRoles = """
+            above.roles <> '{}' AND NOT '*' = ANY (above.roles) AND NOT (
+                product.roles <> '{}' AND lower(product.roles::text)::text[] <@ lower(above.roles::text)::text[])
+            """;
+        const string LosesState = """
+            above.imported_state IS NOT NULL AND above.imported_state IS DISTINCT FROM product.imported_state
+            AND product.roles <> ARRAY[above.imported_state]
+            """;
+        const string LosesTimes = """
+            NOT product.draft AND (
+                above.draft
+                OR above.visible_from > greatest(product.visible_from, now())
+                OR above.visible_until < coalesce(product.visible_until, 'infinity'))
+            """;
         var exposed = await write.ScalarAsync<string[]>(
-            $$"""
+            $"""
             WITH RECURSIVE above AS (
-                SELECT id AS start, id, parent_id, roles, imported_state
-                FROM sitemap.categories WHERE site = @site AND id = ANY (@ids)
+                SELECT id AS start, own.* FROM sitemap.categories own WHERE site = @site AND id = ANY (@ids)
                 UNION ALL
-                SELECT start, parent.id, parent.parent_id, parent.roles, parent.imported_state
+                SELECT start, parent.*
                 FROM above JOIN sitemap.categories parent ON parent.site = @site AND parent.id = above.parent_id)
             SELECT ARRAY[product.id, above.id]
-            FROM (SELECT id, roles, imported_state,
-                         array_remove(also_in || (category_id COLLATE "default"), NULL) AS places
-                  FROM sitemap.products WHERE {{InCategories}}) product
+            FROM (SELECT *, array_remove(also_in || (category_id COLLATE "default"), NULL) AS places
+                  FROM sitemap.products WHERE {InCategories}) product
             CROSS JOIN unnest(places) place
             JOIN above ON start = place
-            WHERE places <@ @ids AND (
-                (above.roles <> '{}' AND NOT '*' = ANY (above.roles) AND NOT (
-                    product.roles <> '{}' AND lower(product.roles::text)::text[] <@ lower(above.roles::text)::text[]))
-                OR (above.imported_state IS NOT NULL AND above.imported_state IS DISTINCT FROM product.imported_state
-                    AND product.roles <> ARRAY[above.imported_state]))
+            WHERE places <@ @ids AND (({LosesRoles}) OR ({LosesState}) OR ({LosesTimes}))
             LIMIT 1
             """,
             ("ids", categoryIds)
@@ -119,8 +129,8 @@ public static class Branches
             throw new ProblemException(
                 409,
                 ProblemCodes.WouldLiftRestriction,
-                $"The product {Quote.Value(product)} is restricted by the roles of the category {Quote.Value(category)}"
-                    + ", and would lose that restriction. Move or delete it first, or give it those roles itself."
+                $"The product {Quote.Value(product)} is restricted by the category {Quote.Value(category)}"
+                    + ", and would lose that restriction. Move or delete it first, or give it the same restriction."
             );
         }
     }

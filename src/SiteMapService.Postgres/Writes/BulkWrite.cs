@@ -91,7 +91,9 @@ internal sealed class BulkWrite(Staging staging)
 
     /// <param name="catalogParentKey">The catalogue's new parent; null if it stays.</param>
     /// <param name="emptyCategories">Must take every product out of the categories that are about to go.</param>
-    /// <returns>The write that now holds the rows. In a dry run, that is the one of a <see cref="Rehearsal"/>.</returns>
+    /// <returns>
+    /// The write that now holds the rows. In a dry run, that is the one of a <see cref="Rehearsal"/>.
+    /// </returns>
     public async Task<SiteWrite> WriteAsync(string? catalogParentKey, Func<SiteWrite, string[], Task> emptyCategories)
     {
         if (!_write.IsRehearsed)

@@ -32,7 +32,8 @@ internal static class LinkTargets
                    OR (starts_with(wanted, 'category:')
                        AND EXISTS (SELECT FROM sitemap.categories WHERE site = @site AND id = substr(wanted, 10)))
                    OR (starts_with(wanted, 'product:')
-                       AND EXISTS (SELECT FROM sitemap.products WHERE site = @site AND id = substr(wanted, 9)))
+                       AND EXISTS (SELECT FROM sitemap.products WHERE site = @site AND id = substr(wanted, 9))),
+                   node.mount_site, node.mount_key, node.mount_depth
             FROM (SELECT DISTINCT unnest(@keys) COLLATE "C" AS wanted) targets
             LEFT JOIN sitemap.nodes node ON node.site = @site AND node.key = split_part(wanted, '/', 1)
             """,
@@ -74,7 +75,7 @@ internal static class LinkTargets
         }
 
         // An item that the key does not see gets the same answer as one that does not exist.
-        return await find(target.Key) switch
+        return await find(target.Key, target.Mount) switch
         {
             null => Missing,
             NodeDocument node => FaultOf(node.Kind, node.Url),
@@ -86,9 +87,21 @@ internal static class LinkTargets
     /// <param name="Kind">Of the node that the key starts with, if there is one.</param>
     /// <param name="Url">Of that node.</param>
     /// <param name="IsInCatalog">The key names a category or product that exists.</param>
-    private sealed record Target(string Key, ItemKind? Kind, string? Url, bool IsInCatalog)
+    /// <param name="Mount">Of that node, as this transaction has it.</param>
+    private sealed record Target(string Key, ItemKind? Kind, string? Url, bool IsInCatalog, MountDocument Mount)
     {
         public static Target Read(NpgsqlDataReader row) =>
-            new(row.GetString(0), Words.Find<ItemKind>(row[1] as string), row[2] as string, row.GetBoolean(3));
+            new(
+                row.GetString(0),
+                Words.Find<ItemKind>(row[1] as string),
+                row[2] as string,
+                row.GetBoolean(3),
+                new MountDocument
+                {
+                    Site = row[4] as string,
+                    Key = row[5] as string,
+                    Depth = row[6] as int?,
+                }
+            );
     }
 }

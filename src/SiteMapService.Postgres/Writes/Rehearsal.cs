@@ -10,7 +10,9 @@ namespace SiteMapService.Postgres.Writes;
 /// </summary>
 internal static class Rehearsal
 {
-    /// <summary>Copies the hierarchy, and of the other rows those that the checks of the staged change look at.</summary>
+    /// <summary>
+    /// Copies the hierarchy, and of the other rows those that the checks of the staged change look at.
+    /// </summary>
     /// <param name="staging">Its differences have been found.</param>
     /// <returns>A write to the copy, in the same transaction.</returns>
     public static async Task<SiteWrite> StartAsync(Staging staging)
@@ -34,9 +36,8 @@ internal static class Rehearsal
         await BulkWrite.AvoidNestedLoopsAsync(write, avoid: true);
         if (staging.Deletes(Categories))
         {
-            var ids = await write.ScalarAsync<string[]>(
-                $"SELECT array_agg(id) FROM {Categories.Stored} t WHERE site = @site AND {staging.Dooms(Categories, "t")}"
-            );
+            var doomed = $"{Categories.Stored} t WHERE site = @site AND {staging.Dooms(Categories, "t")}";
+            var ids = await write.ScalarAsync<string[]>($"SELECT array_agg(id) FROM {doomed}");
             await write.ExecuteAsync(CopySql(Products, Branches.InCategories), name, ("ids", ids ?? []));
         }
 

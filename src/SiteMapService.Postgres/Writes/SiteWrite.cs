@@ -20,7 +20,9 @@ public sealed class SiteWrite(SiteMapDbContext db, WriteRequest request, UrlPoli
 
     public bool SiteExists { get; internal set; }
 
-    /// <summary>This is a dry run on a site that others may be writing to, so it must not touch the site's rows.</summary>
+    /// <summary>
+    /// This is a dry run on a site that others may be writing to, so it must not touch the site's rows.
+    /// </summary>
     internal bool IsRehearsed { get; set; }
 
     /// <summary>Not null while items are read ahead and saved together.</summary>

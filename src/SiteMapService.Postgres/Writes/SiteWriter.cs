@@ -12,16 +12,19 @@ public sealed record Written<T>(T Result, long Version);
 
 /// <summary>Who writes to which site.</summary>
 /// <param name="Site">The site's name.</param>
-/// <param name="MayEdit">Whether the writer may edit another site, as mounting it demands. Null for the operator.</param>
+/// <param name="MayEdit">
+/// Whether the writer may edit another site, as mounting it demands. Null for the operator.
+/// </param>
 public sealed record WriteRequest(string Site, Func<string, bool>? MayEdit = null)
 {
     /// <summary>Whether the body runs although the site does not exist, so that it can create it.</summary>
     public bool MayCreateSite { get; init; }
 
     /// <summary>
-    /// Finds an item of a mounted branch by its key, if the writer sees it. Null for the operator, whose word is taken.
+    /// Finds an item of a mounted branch by its key and its mount, if the writer sees it.
+    /// Null for the operator, whose word is taken.
     /// </summary>
-    public Func<string, Task<ItemDocument?>>? FindMounted { get; init; }
+    public Func<string, MountDocument, Task<ItemDocument?>>? FindMounted { get; init; }
 
     /// <summary>Who the history names. Null for the database role.</summary>
     public string? Author { get; init; }

@@ -80,8 +80,12 @@ internal sealed class CollectionEndpoints(EditPipeline pipeline, SiteCache cache
         where T : class
     {
         static string Capital(string word) => char.ToUpperInvariant(word[0]) + word[1..];
-        var (name, noun, type) = (resource.Store.Name, resource.Noun, Capital(resource.Noun));
-        var (all, one) = ($"{Routes.Site}/{name}", $"{Routes.Site}/{name}/{{{resource.IdField}}}");
+        var name = resource.Store.Name;
+        var noun = resource.Noun;
+        var type = Capital(noun);
+        var all = $"{Routes.Site}/{name}";
+        var one = $"{all}/{{{resource.IdField}}}";
+        complete ??= (_, documents) => Task.FromResult(documents);
         RouteDoc Doc(string id, string summary, string? sample = null, string? body = null) =>
             new(id, Capital(name), summary)
             {
@@ -146,13 +150,8 @@ internal sealed class CollectionEndpoints(EditPipeline pipeline, SiteCache cache
             var rows = await pipeline.QueryAsync(context, db =>
                 resource.Store.ListAsync(db, context.SiteName(), paging.After, paging.Limit + 1, context.RequestAborted)
             );
-            await context.Response.SendJsonAsync(
-                Page<T>.Of(
-                    complete is null ? rows : await complete(context.SiteName(), rows),
-                    paging.Limit,
-                    resource.Store.IdOf
-                )
-            );
+            var completed = await complete(context.SiteName(), rows);
+            await context.Response.SendJsonAsync(Page<T>.Of(completed, paging.Limit, resource.Store.IdOf));
         }
 
         async Task GetAsync(HttpContext context)
@@ -166,9 +165,8 @@ internal sealed class CollectionEndpoints(EditPipeline pipeline, SiteCache cache
             // The tag is that of the stored row, which is what If-Match is compared with.
             if (!EntityTags.IsNotModified(context, EntityTags.Of(ApiJson.ToBytes(document))))
             {
-                await context.Response.SendJsonAsync(
-                    complete is null ? document : (await complete(context.SiteName(), [document]))[0]
-                );
+                var completed = await complete(context.SiteName(), [document]);
+                await context.Response.SendJsonAsync(completed[0]);
             }
         }
 
@@ -192,9 +190,8 @@ internal sealed class CollectionEndpoints(EditPipeline pipeline, SiteCache cache
     {
         var key = pipeline.Authorize(context);
         var operation = await Operation.ReadAsync(context, context.PathSegment(^2));
-        await (await pipeline.WriteAsync(context, key, write => Resources.Nodes.MoveAsync(write, operation))).SendAsync(
-            context
-        );
+        var outcome = await pipeline.WriteAsync(context, key, write => Resources.Nodes.MoveAsync(write, operation));
+        await outcome.SendAsync(context);
     }
 
     /// <summary>An old URL that came from a template is not stored, so the tree works it out.</summary>
@@ -206,9 +203,12 @@ internal sealed class CollectionEndpoints(EditPipeline pipeline, SiteCache cache
         }
 
         await cache.CatchUpAsync(site);
-        return (await cache.GetAsync(site))?.Tree is { } tree
-            ? redirects.ConvertAll(redirect => redirect with { From = OldUrls.Describe(tree, redirect) })
-            : redirects;
+        if (await cache.GetAsync(site) is not { Tree: { } tree })
+        {
+            return redirects;
+        }
+
+        return redirects.ConvertAll(redirect => redirect with { From = OldUrls.Describe(tree, redirect) });
     }
 
     /// <summary>Ids and bodies that work on the demo's shop.</summary>

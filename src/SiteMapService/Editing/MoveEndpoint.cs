@@ -214,7 +214,9 @@ internal sealed class MoveEndpoint(EditPipeline pipeline, SiteCache cache)
         return await CatalogPositions.MakeRoomAsync(write, items.Key, siblings, at, items.Count());
     }
 
-    /// <summary>Rows with equal positions go by name, in an order that the tree knows and the database does not.</summary>
+    /// <summary>
+    /// Rows with equal positions go by name, in an order that the tree knows and the database does not.
+    /// </summary>
     private async Task<IReadOnlyList<OutlineItem>> ChildrenAsync(string site, string parentKey)
     {
         // The write holds the site's lock, so the tree cannot fall behind again.

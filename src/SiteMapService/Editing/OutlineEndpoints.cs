@@ -49,7 +49,8 @@ internal sealed class OutlineEndpoints(ReadPipeline reads, EditPipeline edits)
             new("getOutline", Group, "An item with its ancestors and a page of its children, for editing")
             {
                 Description =
-                    "Nothing is hidden. Each item has its restrictions, its number of children and its offset among its siblings.",
+                    "Nothing is hidden. "
+                    + "Each item has its restrictions, its number of children and its offset among its siblings.",
                 Examples = { ["key"] = "category:green" },
                 Reply = typeof(OutlineReply),
             }
@@ -61,7 +62,8 @@ internal sealed class OutlineEndpoints(ReadPipeline reads, EditPipeline edits)
             new("measureBranch", Group, "Count what deleting a node or category would take along")
             {
                 Description =
-                    "The nodes and categories below it would be deleted. The products would stay, but leave those categories.",
+                    "The nodes and categories below it would be deleted. "
+                    + "The products would stay, but leave those categories.",
                 Options = OptionsOfBranch.All,
                 Examples = { ["key"] = "category:tea" },
                 Reply = typeof(BranchSize),
@@ -71,7 +73,8 @@ internal sealed class OutlineEndpoints(ReadPipeline reads, EditPipeline edits)
 
     private static Task OutlineAsync(Read read)
     {
-        var (page, view) = (read.Request.Page, read.View.As(Viewer.Editor(read.Caller.Key!.Sites)));
+        var page = read.Request.Page;
+        var view = read.View.As(Viewer.Editor(read.Caller.Key!.Sites));
         var outline = new Inventory(view, read.Request.Untranslated).Describe(
             page.Key ?? ItemKeys.Root,
             page.Via,

@@ -49,7 +49,8 @@ internal class Resource<T>(Store<T> store, string noun, string idField)
         {
             throw ProblemException.InvalidValue(
                 IdField,
-                $"{IdField} is {Quote.Value(given)} in the body and {Quote.Value(id)} in the path. It cannot be changed; leave it out of the body."
+                $"{IdField} is {Quote.Value(given)} in the body and {Quote.Value(id)} in the path. "
+                    + "It cannot be changed; leave it out of the body."
             );
         }
 
@@ -84,7 +85,8 @@ internal class Resource<T>(Store<T> store, string noun, string idField)
         new(
             404,
             ProblemCodes.NotFound,
-            $"There is no {Noun} {Quote.Value(id)} in this site. Check its spelling and letter case, or create it with PUT."
+            $"There is no {Noun} {Quote.Value(id)} in this site. "
+                + "Check its spelling and letter case, or create it with PUT."
         );
 
     private async Task<Outcome> CreateAsync(SiteWrite write, T document)
@@ -126,12 +128,16 @@ internal sealed class NodeResource() : Resource<NodeDocument>(new NodeStore(), "
     protected override NodeDocument Patch(NodeDocument stored, Operation operation)
     {
         var node = base.Patch(stored, operation);
-        return node.ParentKey != stored.ParentKey && !operation.Body.TryGetProperty("position", out _)
-            ? node with
-            {
-                Position = null,
-            }
-            : node;
+        var givesPosition = operation.Body.TryGetProperty("position", out _);
+        if (node.ParentKey == stored.ParentKey || givesPosition)
+        {
+            return node;
+        }
+
+        return node with
+        {
+            Position = null,
+        };
     }
 
     protected override async Task<string> MakeIdAsync(SiteWrite write, NodeDocument document)

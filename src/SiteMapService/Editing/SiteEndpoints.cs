@@ -25,7 +25,8 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
         {
             throw ProblemException.InvalidValue(
                 "name",
-                $"name is {Quote.Value(name)} in the body and {Quote.Value(write.Site)} in the path. It cannot be changed; leave it out of the body."
+                $"name is {Quote.Value(name)} in the body and {Quote.Value(write.Site)} in the path. "
+                    + "It cannot be changed; leave it out of the body."
             );
         }
 
@@ -78,7 +79,8 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
                 Id = "putSite",
                 Summary = "Create a site, or replace its settings",
                 Description =
-                    "Creating takes an admin key. A new site has the node `root` and the menus `top`, `side` and `footer`.",
+                    "Creating takes an admin key. "
+                    + "A new site has the node `root` and the menus `top`, `side` and `footer`.",
                 Needs = KeyRole.Editor,
                 Examples = new() { ["site"] = "my-site" },
                 BodyExample = """{"title": "Home", "baseUrl": "https://www.example.com"}""",
@@ -112,6 +114,21 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
         );
     }
 
+    private static Task<Outcome> CreateAsync(SiteWrite write, Operation operation)
+    {
+        if (write.SiteExists)
+        {
+            throw new ProblemException(
+                409,
+                ProblemCodes.AlreadyExists,
+                $"The site {Quote.Value(write.Site)} exists already. Choose another name.",
+                [new Fault("name", "This name is taken.")]
+            );
+        }
+
+        return SaveAsync(write, operation);
+    }
+
     private async Task ListAsync(HttpContext context)
     {
         var names = gatekeeper.RequireKey(context, KeyRole.Editor).Sites?.ToList();
@@ -122,10 +139,12 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
         var sites = db
             .Sites.AsNoTracking()
             .Where(site => EF.Functions.GreaterThan(ValueTuple.Create(site.Name), ValueTuple.Create(after)));
-        var rows = await (names is null ? sites : sites.Where(site => names.Contains(site.Name)))
-            .OrderBy(site => site.Name)
-            .Take(paging.Limit + 1)
-            .ToListAsync(context.RequestAborted);
+        if (names is not null)
+        {
+            sites = sites.Where(site => names.Contains(site.Name));
+        }
+
+        var rows = await sites.OrderBy(site => site.Name).Take(paging.Limit + 1).ToListAsync(context.RequestAborted);
         context.Response.Headers.CacheControl = "private, no-cache";
         await context.Response.SendJsonAsync(
             Page<SiteDocument>.Of(rows.ConvertAll(row => row.ToDocument()), paging.Limit, site => site.Name)
@@ -151,15 +170,7 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
         var outcome = await pipeline.WriteAsync(
             context,
             key,
-            write =>
-                write.SiteExists
-                    ? throw new ProblemException(
-                        409,
-                        ProblemCodes.AlreadyExists,
-                        $"The site {Quote.Value(write.Site)} exists already. Choose another name.",
-                        [new Fault("name", "This name is taken.")]
-                    )
-                    : SaveAsync(write, operation),
+            write => CreateAsync(write, operation),
             mayCreateSite: true,
             details: _ => context.SiteName()
         );
@@ -170,14 +181,9 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
     {
         var key = pipeline.Authorize(context);
         var operation = await Operation.ReadAsync(context, context.SiteName());
-        await (
-            await pipeline.WriteAsync(
-                context,
-                key,
-                write => SaveAsync(write, operation),
-                mayCreateSite: operation.Method == "PUT"
-            )
-        ).SendAsync(context);
+        var mayCreateSite = operation.Method == "PUT";
+        var outcome = await pipeline.WriteAsync(context, key, write => SaveAsync(write, operation), mayCreateSite);
+        await outcome.SendAsync(context);
     }
 
     private async Task DeleteAsync(HttpContext context)

@@ -59,7 +59,7 @@ internal sealed partial class EditPipeline(
             MayCreateSite = mayCreateSite,
             DryRun = dryRun,
             Author = key.Name ?? key.Id,
-            FindMounted = target => FindMountedAsync(site, key, target),
+            FindMounted = (target, mount) => FindMountedAsync(site, key, target, mount),
         };
         var written = await RunAsync(request, key, body, context.RequestAborted);
         if (!dryRun)
@@ -119,15 +119,31 @@ internal sealed partial class EditPipeline(
     }
 
     /// <summary>Only a node's fields matter to a link, so a category or product is given without any.</summary>
-    private async Task<ItemDocument?> FindMountedAsync(string site, ApiKey key, string target)
+    private async Task<ItemDocument?> FindMountedAsync(string site, ApiKey key, string target, MountDocument mount)
+    {
+        var place = (await ViewAsync(site, key))?.Scope.Find(target);
+
+        // The tree does not know a mount that this very write made. Whoever may make it sees all of the other site.
+        if (place is null && key.MayEdit(mount.Site!) && await ViewAsync(mount.Site!, key) is { } other)
+        {
+            var top = other.Scope.Find(mount.Key ?? ItemKeys.Root);
+            var found = other.Scope.Find(target.Split('/', 2)[1], top);
+            var levels = found?.Level - top?.Level;
+            var isInBranch = levels > 0 && levels <= (mount.Depth ?? int.MaxValue) && found!.IsAtOrBelow(top!);
+            place = isInBranch ? found : null;
+        }
+
+        return place is null ? null : place.Node ?? ItemTable.Products.Empty;
+    }
+
+    private async Task<View?> ViewAsync(string site, ApiKey key)
     {
         if (await cache.GetAsync(site) is not { Tree: { } tree })
         {
             return null;
         }
 
-        var view = new View(tree, Viewer.Editor(key.Sites), await cache.GetMountedAsync(tree));
-        return view.Scope.Find(target) is { } place ? place.Node ?? ItemTable.Products.Empty : null;
+        return new View(tree, Viewer.Editor(key.Sites), await cache.GetMountedAsync(tree));
     }
 
     private static void SetVersion(HttpContext context, long version) =>

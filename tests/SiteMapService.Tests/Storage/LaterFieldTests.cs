@@ -104,6 +104,53 @@ public class LaterFieldTests(ServiceFixture fixture)
         Assert.Equal(400, await LinkAsync(site.Admin, "m/nothing"));
     }
 
+    [Theory]
+    [InlineData("m/inside", 200)]
+    [InlineData("m/outside", 400)]
+    public async Task A_link_may_point_into_a_mount_of_the_same_batch(string toKey, int status)
+    {
+        var site = await fixture.NewSiteAsync();
+        var other = await fixture.NewSiteAsync();
+        await other.AddAsync("top", "/top");
+        await other.AddAsync("inside", "/inside", "top");
+        await other.AddAsync("outside", "/outside");
+        object[] operations =
+        [
+            new
+            {
+                method = "PUT",
+                path = "/nodes/m",
+                body = new { kind = "mount", mount = new { site = other.Name, key = "top" } },
+            },
+            new
+            {
+                method = "PUT",
+                path = "/nodes/link",
+                body = new { kind = "link", toKey },
+            },
+        ];
+
+        Assert.Equal(status, (await site.Admin.SendAsync("POST", "/batch", new { operations })).Status);
+    }
+
+    [Theory]
+    [InlineData("""{"draft": true}""")]
+    [InlineData("""{"importedState": "draft"}""")]
+    [InlineData("""{"visibleFrom": "2999-01-01T00:00:00Z"}""")]
+    [InlineData("""{"visibleUntil": "2000-01-01T00:00:00Z"}""")]
+    public async Task Deleting_a_category_publishes_none_of_its_products(string restriction)
+    {
+        var site = await fixture.NewSiteAsync();
+        await site.WriteAsync("PUT", "/categories/1", new { name = "Soon" });
+        await site.WriteAsync("PUT", "/products/7", new { name = "Sencha", categoryId = "1" });
+        await site.WriteAsync("PATCH", "/categories/1", restriction);
+
+        (await site.Admin.SendAsync("DELETE", "/categories/1?cascade=true")).IsProblem(409, "would-lift-restriction");
+
+        await site.WriteAsync("PATCH", "/products/7", restriction);
+        await site.WriteAsync("DELETE", "/categories/1?cascade=true");
+    }
+
     [Fact]
     public async Task Taking_a_language_off_loses_no_translation()
     {

@@ -167,6 +167,16 @@ LANGUAGE sql IMMUTABLE AS $$
         $insert$, kind, more_details, states)
 $$;
 
+-- It is asked for each deleted row while the table grows, so it must use the index, and with that its collation.
+CREATE FUNCTION sitemap.has_records(in_site text, item text) RETURNS boolean
+LANGUAGE plpgsql STABLE SET enable_seqscan = off AS $$
+BEGIN
+    RETURN EXISTS (
+        SELECT FROM sitemap.redirects
+        WHERE site = in_site AND former_until IS NOT NULL AND to_key = item COLLATE "default");
+END
+$$;
+
 -- Records deleted items, with all that tells who could see them. A product that never had another URL is marked,
 -- since the service needs it only for onDelete, and there may be millions.
 CREATE FUNCTION sitemap.record_deleted_sql(items text, states text) RETURNS text
@@ -175,8 +185,7 @@ LANGUAGE sql IMMUTABLE AS $$
         states,
         CASE items
             WHEN 'products' THEN $kind$
-                CASE WHEN born > (SELECT sitemap.last_shift($1, false)) AND NOT EXISTS (
-                         SELECT FROM sitemap.redirects WHERE site = $1 AND former_until IS NOT NULL AND to_key = key)
+                CASE WHEN born > (SELECT sitemap.last_shift($1, false)) AND NOT sitemap.has_records($1, key)
                      THEN 'deletedUnmoved' ELSE 'deleted' END
                 $kind$
             ELSE $kind$'deleted'$kind$

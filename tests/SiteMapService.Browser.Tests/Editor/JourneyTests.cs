@@ -43,6 +43,9 @@ public sealed class JourneyTests(EditorService service) : EditorTest(service)
         Assert.Null(await site.TrailAsync("/team"));
         await Button("Apply the import").ClickAsync();
         await Link("See the tree").ClickAsync();
+        Assert.Contains(Requests, url =>
+            url.EndsWith("/import?shopUrls=true&mvcRoutes=true", StringComparison.Ordinal)
+        );
         Assert.Equal("Home > Team", await site.TrailAsync("/team"));
 
         await SelectAsync("Team");

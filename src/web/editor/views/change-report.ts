@@ -49,9 +49,11 @@ function changeTable(changes: Change[]) {
   </table></div>`;
 }
 
+const inPlainWords = (field: string): string => field.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+
 const changeRow = ({ action, title, key, fields, parentKey }: Change) => html`<tr>
   <td>${badge(actions[action], action)}</td>
   <td dir="auto">${title}</td>
   <td>${key}</td>
-  <td>${fields?.join(", ") ?? (parentKey && `in ${parentKey}`)}</td>
+  <td>${fields?.map(inPlainWords).join(", ") ?? (parentKey && `in ${parentKey}`)}</td>
 </tr>`;

@@ -1,4 +1,5 @@
 import { html } from "lit-html";
+import { join } from "lit-html/directives/join.js";
 import type { HistoryChange } from "../../api/types.ts";
 import { Draft } from "../../forms/draft.ts";
 import { describe, type Field } from "../../forms/fields.ts";
@@ -74,8 +75,12 @@ function fieldAt(path: string[], fields: Field[]): Field {
 }
 
 function inWords(site: Workspace, field: Field, value: unknown): unknown {
-  if (field.type !== "item" || isEmpty(value)) {
+  const holdsKeys = field.type === "item" || field.type === "items";
+  if (!holdsKeys || isEmpty(value)) {
     return describe(field, value).replaceAll("\n", ", ");
   }
-  return withItem(field.among?.api ?? site.api, `${field.among?.prefix ?? ""}${value}`, ({ title }) => title);
+
+  const { api = site.api, prefix = "" } = field.among ?? {};
+  const titles = [value].flat().map((each) => withItem(api, `${prefix}${each}`, ({ title }) => title));
+  return join(titles, ", ");
 }

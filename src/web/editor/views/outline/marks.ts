@@ -25,15 +25,16 @@ export function kindOf(site: Workspace, item: Item): Mark {
 export function marksOf(site: Workspace, item: Item): Mark[] {
   const { roles, hiddenIn, skipIn, mountedFrom } = item;
   const relation = site.linkOf(item);
+  const isMenu = site.menuHeldBy(item) !== undefined;
   const marks = publishingMarks(item);
   if (roles && !roles.includes("*")) {
     const who = roles.map((role) => roleWords.get(role) ?? role);
     marks.push({ icon: "restricted", words: `only for ${who.join(" or ")}` });
   }
-  if (hiddenIn && !site.menuHeldBy(item)) {
+  if (hiddenIn && !isMenu) {
     marks.push({ icon: "hidden", words: `hidden in ${menuWords(hiddenIn)}` });
   }
-  if (skipIn) {
+  if (skipIn && !isMenu) {
     marks.push({ icon: "skipped", words: `passed over in ${menuWords(skipIn)}` });
   }
   if (item.lang && site.translation) {

@@ -3,7 +3,10 @@ using SiteMapService.Client.Transport;
 
 namespace SiteMapService.Client;
 
-/// <summary>Reads one site's navigation. It is safe to share between threads. A call that fails throws <see cref="SiteMapException"/>.</summary>
+/// <summary>
+/// Reads one site's navigation. It is safe to share between threads. A call that fails throws
+/// <see cref="SiteMapException"/>.
+/// </summary>
 public sealed class SiteMapClient
 {
     private readonly Connection _connection;
@@ -12,7 +15,9 @@ public sealed class SiteMapClient
 
     internal SiteMapClient(Connection connection, CachedReader reader, string site)
     {
-        (_connection, _reader, _path) = (connection, reader, Protocol.SitePath(site));
+        _connection = connection;
+        _reader = reader;
+        _path = Protocol.SitePath(site);
         Site = site;
         Edit = new SiteEditor(connection, _path);
     }
@@ -24,13 +29,22 @@ public sealed class SiteMapClient
     public SiteEditor Edit { get; }
 
     /// <summary>A client for another site of the same service, with the same key and cache.</summary>
-    public SiteMapClient ForSite(string site) =>
-        Protocol.IsSiteName(site)
-            ? new(_connection, _reader, site)
-            : throw new ArgumentException(
-                $"'{site}' is not a site's name, which has only a-z, 0-9 and -.",
-                nameof(site)
-            );
+    public SiteMapClient ForSite(string site)
+    {
+        if (!Protocol.IsSiteName(site))
+        {
+            throw new ArgumentException($"'{site}' is not a site's name, which has only a-z, 0-9 and -.", nameof(site));
+        }
+
+        return new(_connection, _reader, site);
+    }
+
+    /// <summary>
+    /// The site's version: once at the start, and after every change that a read could show. It needs a key. A lost
+    /// connection is opened again, so the stream ends only when it is cancelled or the service refuses it.
+    /// </summary>
+    public IAsyncEnumerable<SiteChange> WatchAsync(CancellationToken cancellationToken = default) =>
+        new ChangeStream(_connection, _path + "/events").ReadAsync(cancellationToken);
 
     /// <summary>All the navigation of a page, from one version of the tree.</summary>
     public Task<SiteMapReply<PageNavigation>> GetPageAsync(
@@ -86,11 +100,16 @@ public sealed class SiteMapClient
         CancellationToken cancellationToken = default
     ) => ReadAsync("search", query, Json.Parse<ItemList<SearchHit>>, cancellationToken);
 
-    /// <summary>The text of <c>sitemap.css</c> or <c>sitemap.js</c>, cached like a read, for serving from your own host.</summary>
+    /// <summary>
+    /// The text of <c>sitemap.css</c> or <c>sitemap.js</c>, cached like a read, for serving from your own host.
+    /// </summary>
     public Task<SiteMapReply<string>> GetAssetAsync(string name, CancellationToken cancellationToken = default) =>
-        _reader.ReadAsync("assets/" + SiteEditor.Segment(name), null, Encoding.UTF8.GetString, cancellationToken);
+        _reader.ReadAsync("assets/" + Protocol.Segment(name), null, Encoding.UTF8.GetString, cancellationToken);
 
-    /// <summary>Calls any route once, with the key and without the cache. It returns when the headers have come, whatever the status.</summary>
+    /// <summary>
+    /// Calls any route once, with the key and without the cache. It returns when the headers have come, whatever the
+    /// status.
+    /// </summary>
     /// <param name="request">Its URL is relative to the site, such as <c>status</c> or <c>../../keys</c>.</param>
     /// <param name="cancellationToken">Ends the wait.</param>
     public Task<HttpResponseMessage> SendAsync(
@@ -99,12 +118,16 @@ public sealed class SiteMapClient
     )
     {
         var target = new Uri(new Uri(_connection.Address, _path + "/"), request.RequestUri?.OriginalString);
-        request.RequestUri = target.AbsoluteUri.StartsWith(_connection.Address.AbsoluteUri, StringComparison.Ordinal)
-            ? target
-            : throw new ArgumentException(
-                $"'{request.RequestUri}' leads away from the service, where the key must not go. Give a URL relative to the site.",
+        if (!target.AbsoluteUri.StartsWith(_connection.Address.AbsoluteUri, StringComparison.Ordinal))
+        {
+            throw new ArgumentException(
+                $"'{request.RequestUri}' leads away from the service, where the key must not go. "
+                    + "Give a URL relative to the site.",
                 nameof(request)
             );
+        }
+
+        request.RequestUri = target;
         return _connection.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, null, cancellationToken);
     }
 

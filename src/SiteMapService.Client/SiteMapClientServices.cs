@@ -3,6 +3,7 @@ using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Http.Resilience;
+using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using SiteMapService.Client.Transport;
 
@@ -33,36 +34,47 @@ public static class SiteMapClientServices
         services.AddSingleton<IValidateOptions<SiteMapClientOptions>, SiteMapClientOptions.Validator>();
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton<Connection>();
-        services.AddSingleton<CachedReader>();
+        services.AddSingleton(provider =>
+            ActivatorUtilities.CreateInstance<CachedReader>(
+                provider,
+                provider.GetRequiredService<ILogger<SiteMapClient>>()
+            )
+        );
         services.AddSingleton(provider => new SiteMapClient(
             provider.GetRequiredService<Connection>(),
             provider.GetRequiredService<CachedReader>(),
             provider.GetRequiredService<IOptions<SiteMapClientOptions>>().Value.Site!
         ));
 
-        // A redirect would take the key to another host, and a cookie would pass from one viewer to the next.
-        http.ConfigurePrimaryHttpMessageHandler(() =>
-                new SocketsHttpHandler
-                {
-                    AllowAutoRedirect = false,
-                    UseCookies = false,
-                    AutomaticDecompression = DecompressionMethods.All,
-                }
+        http.ConfigurePrimaryHttpMessageHandler(NewHandler);
+        http.RemoveAllLoggers();
+        http.ConfigureAdditionalHttpMessageHandlers(RemoveResilienceHandlers);
+        http.AddResilienceHandler("reads", (pipeline, context) =>
+            Resilience.Build(
+                pipeline,
+                context.ServiceProvider.GetRequiredService<IOptions<SiteMapClientOptions>>().Value
             )
-            .RemoveAllLoggers()
-            // A handler from the application's defaults would repeat writes and cut imports short.
-            .ConfigureAdditionalHttpMessageHandlers(
-                (handlers, _) =>
-                    handlers.OfType<ResilienceHandler>().ToList().ForEach(handler => handlers.Remove(handler))
-            )
-            .AddStandardResilienceHandler()
-            .Configure(
-                (resilience, provider) =>
-                    Resilience.Configure(
-                        resilience,
-                        provider.GetRequiredService<IOptions<SiteMapClientOptions>>().Value
-                    )
-            );
+        );
         return http;
+    }
+
+    /// <summary>
+    /// A redirect would take the key to another host, and a cookie would pass from one viewer to the next.
+    /// </summary>
+    private static SocketsHttpHandler NewHandler() =>
+        new()
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            AutomaticDecompression = DecompressionMethods.All,
+        };
+
+    /// <summary>A handler from the application's defaults would repeat writes and cut imports short.</summary>
+    private static void RemoveResilienceHandlers(IList<DelegatingHandler> handlers, IServiceProvider services)
+    {
+        foreach (var handler in handlers.OfType<ResilienceHandler>().ToList())
+        {
+            handlers.Remove(handler);
+        }
     }
 }

@@ -1,6 +1,8 @@
 namespace SiteMapService.SystemWeb;
 
-/// <summary>An item of the tree. Cached ones are shared between requests, so nothing changes them once they are read.</summary>
+/// <summary>
+/// An item of the tree. Cached ones are shared between requests, so nothing changes them once they are read.
+/// </summary>
 internal sealed class Item
 {
     public string Key { get; set; } = "";
@@ -8,6 +10,12 @@ internal sealed class Item
     public string Kind { get; set; } = "";
 
     public string Title { get; set; } = "";
+
+    public string? MenuTitle { get; set; }
+
+    public string? Lang { get; set; }
+
+    public string? ToKey { get; set; }
 
     public string? Url { get; set; }
 
@@ -34,6 +42,18 @@ internal sealed class PageReply
     public CurrentReply? Current { get; set; }
 
     public List<Item>? Breadcrumb { get; set; }
+
+    public string? Canonical { get; set; }
+
+    /// <summary>The default language comes first.</summary>
+    public List<LanguageReply>? Languages { get; set; }
+}
+
+internal sealed class LanguageReply
+{
+    public string? Tag { get; set; }
+
+    public bool Current { get; set; }
 }
 
 internal sealed class CurrentReply

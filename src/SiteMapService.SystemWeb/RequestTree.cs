@@ -1,123 +1,163 @@
-using System.Globalization;
 using System.Web;
 
 namespace SiteMapService.SystemWeb;
 
 /// <summary>
 /// The part of the tree that one request has asked for, as its user sees it. No question is put to the service twice,
-/// and each place has one node however it is reached, since pages and controls compare nodes by reference.
+/// and each slot has one node however it is reached, since pages and controls compare nodes by reference.
 /// </summary>
-internal sealed class RequestTree(
-    SiteMapProvider provider,
-    ProviderSettings settings,
-    ServiceReader reader,
-    string? roles
-)
+internal sealed class RequestTree(SiteMapProvider provider, ProviderSettings settings, RequestReads reads)
 {
-    private readonly Dictionary<(string Option, string Value), ServiceNode?> _found = [];
-    private readonly Dictionary<(Place Parent, string Key, string? Url), ServiceNode> _nodes = [];
+    private const string RootKey = "root";
+
+    private readonly Dictionary<string, ServiceNode?> _byUrl = [];
+    private readonly Dictionary<string, ServiceNode?> _byKey = [];
+    private readonly Dictionary<(NodeSlot Parent, string Key, string? Url), ServiceNode> _nodes = [];
     private ServiceNode? _root;
+    private ServiceNode? _blankRoot;
 
-    /// <summary>Controls throw if there is no root, so a bare one stands in for it when the service gives none.</summary>
-    public ServiceNode Root =>
-        _root ??= NewNode(
-            Read<Item>("root", [])
-                ?? new Item
-                {
-                    Key = "root",
-                    Kind = "area",
-                    Title = settings.Site,
-                    Url = "~/",
-                },
-            null
-        );
+    /// <summary>
+    /// Controls throw if there is no root, so a bare one stands in for it when the service gives none.
+    /// </summary>
+    public ServiceNode Root => _root ??= NewNode(reads.Root() ?? BareRoot(), null);
 
-    public ServiceNode? FindByUrl(string url) => Find("url", url);
+    /// <summary>Has the root's children, and shows nothing of the root itself.</summary>
+    public ServiceNode BlankRoot =>
+        _blankRoot ??= new ServiceNode(provider, settings.Encoding, Root.Slot)
+        {
+            Title = "",
+            Url = "",
+            Description = "",
+        };
 
-    public ServiceNode? FindByKey(string key) => Find("key", key);
+    public ServiceNode? Current => NodeOf(reads.OwnPage, reads.OwnUrl);
+
+    /// <summary>A node without a title, a URL or children.</summary>
+    public ServiceNode NewBlank() => NewNode(new Item { Kind = "heading" }, null);
+
+    public ServiceNode? FindByUrl(string url)
+    {
+        if (!_byUrl.ContainsKey(url))
+        {
+            _byUrl[url] = NodeOf(reads.PageByUrl(url), url);
+        }
+
+        return _byUrl[url];
+    }
+
+    public ServiceNode? FindByKey(string key)
+    {
+        if (!_byKey.ContainsKey(key))
+        {
+            _byKey[key] = NodeOf(reads.PageByKey(key), null);
+        }
+
+        return _byKey[key];
+    }
 
     /// <summary>Where a node stands, even if it was made by hand.</summary>
-    public Place? PlaceOf(SiteMapNode node) => (node as ServiceNode ?? FindByKey(node.Key))?.Place;
+    public NodeSlot? SlotOf(SiteMapNode node) => (node as ServiceNode ?? FindByKey(node.Key))?.Slot;
 
-    public SiteMapNodeCollection ChildrenOf(Place place) =>
-        place.Children ??= new SiteMapNodeCollection(
-            ItemsBelow(place)
-                .Select(item =>
-                {
-                    var child = NodeAt(place, item);
-                    (child.Place.Item, child.Place.PatternUrl) = (item, child.Place.PatternUrl ?? place.PatternUrl);
-                    return child;
-                })
-                .ToArray<SiteMapNode>()
-        );
-
-    private List<Item> ItemsBelow(Place place)
+    public SiteMapNodeCollection ChildrenOf(NodeSlot parent)
     {
-        if (place.Level >= settings.Depth || !place.Item.HasChildren)
+        if (parent.Children is not null)
+        {
+            return parent.Children;
+        }
+
+        var children = new SiteMapNodeCollection();
+        foreach (var item in ItemsBelow(parent))
+        {
+            // A trail may have made the node already, from an item that lists no children.
+            var child = NodeAt(parent, item);
+            child.Slot.Item = item;
+            child.Slot.PatternUrl ??= parent.PatternUrl;
+            children.Add(child);
+        }
+
+        parent.Children = children;
+        return children;
+    }
+
+    /// <summary>The request's host, or the one that the site gives its page.</summary>
+    public bool IsOwnHost(string host)
+    {
+        if (host.Equals(reads.Host, StringComparison.OrdinalIgnoreCase))
+        {
+            return true;
+        }
+
+        return Uri.TryCreate(reads.OwnPage?.Canonical, UriKind.Absolute, out var canonical) && canonical.Host == host;
+    }
+
+    private Item BareRoot() =>
+        new()
+        {
+            Key = RootKey,
+            Kind = "area",
+            Title = settings.Site,
+            Url = "~/",
+        };
+
+    private List<Item> ItemsBelow(NodeSlot slot)
+    {
+        if (slot == _root?.Slot && settings.StartKey is { } startKey)
+        {
+            return reads.Children(startKey, settings.Depth, null);
+        }
+
+        if (slot.Level >= settings.Depth || !slot.Item.HasChildren)
         {
             return [];
         }
 
         // A list shorter than the limit was cut because the reply as a whole was full.
-        if (place.Item.Children is { } listed && (!place.Item.More || listed.Count >= settings.Limit))
+        if (slot.Item.Children is { } listed && (!slot.Item.More || listed.Count >= settings.Limit))
         {
             return listed;
         }
 
-        return Read<MenuReply>(
-            "menu",
-            new()
-            {
-                ["name"] = settings.Menu,
-                ["url"] = place.PatternUrl,
-                ["startKey"] = place.Item.Key,
-                ["startOffset"] = "0",
-                ["showStart"] = "false",
-                ["flat"] = "false",
-                ["expand"] = "all",
-                ["depth"] = (settings.Depth - place.Level).ToString(CultureInfo.InvariantCulture),
-                ["limit"] = settings.Limit.ToString(CultureInfo.InvariantCulture),
-            }
-        )?.Items
-            ?? [];
+        return reads.Children(slot.Item.Key, settings.Depth - slot.Level, slot.PatternUrl);
     }
 
-    private ServiceNode? Find(string option, string value)
+    private ServiceNode? NodeOf(PageReply? page, string? url)
     {
-        if (_found.TryGetValue((option, value), out var node))
+        if (page?.Breadcrumb is not { Count: > 0 } trail)
         {
-            return node;
+            return null;
         }
 
-        var page = Read<PageReply>(
-            "page",
-            new() { [option] = value, ["fallback"] = option == "url" ? settings.Fallback : null }
-        );
-        if (page?.Breadcrumb is { Count: > 0 } trail)
+        // A trail may skip the root, but nodes always hang from it.
+        var node = Root;
+        foreach (var item in trail.Where(item => item.Key != RootKey))
         {
-            node = trail.Skip(1).Aggregate(Root, (parent, item) => NodeAt(parent.Place, item));
-            node.Place.PatternUrl ??= option == "url" && page.Current?.Match == "pattern" ? value : null;
+            node = NodeAt(node.Slot, item);
         }
 
-        return _found[(option, value)] = node;
+        if (page.Current?.Match == "pattern")
+        {
+            node.Slot.PatternUrl ??= url;
+        }
+
+        return node;
     }
 
     /// <summary>The URL tells apart the nodes that one pattern stands for.</summary>
-    private ServiceNode NodeAt(Place parent, Item item) =>
-        _nodes.TryGetValue((parent, item.Key, item.Url), out var node)
-            ? node
-            : _nodes[(parent, item.Key, item.Url)] = NewNode(item, parent);
-
-    private ServiceNode NewNode(Item item, Place? parent)
+    private ServiceNode NodeAt(NodeSlot parent, Item item)
     {
-        var place = new Place(item, parent);
-        return place.Node = new ServiceNode(provider, settings.Encoding, place);
+        var key = (parent, item.Key, item.Url);
+        if (!_nodes.ContainsKey(key))
+        {
+            _nodes[key] = NewNode(item, parent);
+        }
+
+        return _nodes[key];
     }
 
-    private T? Read<T>(string route, Dictionary<string, string?> options)
-        where T : class
+    private ServiceNode NewNode(Item item, NodeSlot? parent)
     {
-        options["links"] = settings.Links;
-        return reader.Read<T>(route, options, roles);
+        var slot = new NodeSlot(item, parent);
+        slot.Node = new ServiceNode(provider, settings.Encoding, slot);
+        return slot.Node;
     }
 }

@@ -5,34 +5,36 @@ using System.Web.UI;
 namespace SiteMapService.SystemWeb;
 
 /// <summary>
-/// An item at one place in the tree, made for one request, so a page may change it. Menu and TreeView take their text from
-/// <see cref="INavigateUIData"/> (on Mono, from <see cref="ToString"/>) and write it as markup, so there it is encoded.
+/// An item at one place in the tree, made for one request, so a page may change it. Menu and TreeView take their text
+/// from <see cref="INavigateUIData"/> (on Mono, from <see cref="ToString"/>) and write it as markup, so there it is
+/// encoded.
 /// </summary>
 internal sealed class ServiceNode : SiteMapNode, INavigateUIData
 {
     private readonly TitleEncoding _encoding;
 
-    public ServiceNode(SiteMapProvider provider, TitleEncoding encoding, Place place)
+    public ServiceNode(SiteMapProvider provider, TitleEncoding encoding, NodeSlot slot)
         : base(
             provider,
-            place.Item.Key,
-            place.Item.Url ?? "",
-            place.Item.Title,
-            place.Item.Description ?? "",
+            slot.Item.Key,
+            slot.Item.Url ?? "",
+            slot.Item.MenuTitle ?? slot.Item.Title,
+            slot.Item.Description ?? "",
             Array.Empty<string>(),
-            AttributesOf(place.Item),
+            AttributesOf(slot.Item),
             null,
             null
         )
     {
-        (_encoding, Place) = (encoding, place);
+        _encoding = encoding;
+        Slot = slot;
         if (encoding == TitleEncoding.Everywhere)
         {
             Title = HttpUtility.HtmlEncode(Title);
         }
     }
 
-    public Place Place { get; }
+    public NodeSlot Slot { get; }
 
     string INavigateUIData.Name => ToString();
 
@@ -43,7 +45,7 @@ internal sealed class ServiceNode : SiteMapNode, INavigateUIData
     /// <summary>The base class would make a plain node, whose title a Menu writes as markup.</summary>
     public override SiteMapNode Clone(bool cloneParentNodes)
     {
-        var clone = new ServiceNode(Provider, _encoding, Place)
+        var clone = new ServiceNode(Provider, _encoding, Slot)
         {
             Title = Title,
             Url = Url,
@@ -67,11 +69,22 @@ internal sealed class ServiceNode : SiteMapNode, INavigateUIData
             attributes[attribute.Key] = attribute.Value;
         }
 
-        if (item.Target is not null)
+        SetIfKnown("target", item.Target);
+        SetIfKnown("lang", item.Lang);
+        SetIfKnown("toKey", item.ToKey);
+        if (item.MenuTitle is not null)
         {
-            attributes["target"] = item.Target;
+            attributes["fullTitle"] = item.Title;
         }
 
         return attributes;
+
+        void SetIfKnown(string name, string? value)
+        {
+            if (value is not null)
+            {
+                attributes[name] = value;
+            }
+        }
     }
 }

@@ -13,13 +13,20 @@ namespace SiteMapService.SystemWeb;
 /// </summary>
 internal sealed class ServiceReader(ProviderSettings settings)
 {
-    /// <summary>After a call that got no answer, requests pass the service by for this long, so that they do not pile up.</summary>
+    /// <summary>
+    /// After a call that got no answer, requests pass the service by for this long, so that they do not pile up.
+    /// </summary>
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(5);
 
     private readonly ReplyCache _cache = new(ReplyCache.StandardBytes);
     private Stopwatch? _sinceFailure;
 
-    /// <summary>Null if nothing matches, if the service refuses, or if it is down and no earlier reply is kept.</summary>
+    /// <summary>The last call got no answer.</summary>
+    public bool IsDown => Volatile.Read(ref _sinceFailure) is not null;
+
+    /// <summary>
+    /// Null if nothing matches, if the service refuses, or if it is down and no earlier reply is kept.
+    /// </summary>
     public T? Read<T>(string route, Dictionary<string, string?> options, string? roles)
         where T : class
     {
@@ -35,23 +42,44 @@ internal sealed class ServiceReader(ProviderSettings settings)
                 _cache.Set(key, kept);
                 _sinceFailure = null;
             }
-            catch (Exception error)
-                when (error
-                        is WebException
-                            or IOException
-                            or InvalidDataException
-                            or ArgumentException
-                            or InvalidOperationException
-                            or UriFormatException
-                )
+            catch (Exception error) when (IsSilence(error) || IsNonsense(error))
             {
                 // Only silence starts a pause: a visitor's odd URL must not cut off everyone's navigation.
-                _sinceFailure = error is WebException or IOException ? Stopwatch.StartNew() : null;
+                _sinceFailure = IsSilence(error) ? Stopwatch.StartNew() : null;
                 Report($"gave no usable answer. {error.Message}");
             }
         }
 
-        return now - kept?.ConfirmedAt < ReplyCache.StandardMaxStale ? (T?)kept!.Value : null;
+        if (kept is null || now - kept.ConfirmedAt >= ReplyCache.StandardMaxStale)
+        {
+            return null;
+        }
+
+        return (T?)kept.Value;
+    }
+
+    private static bool IsSilence(Exception error) => error is WebException or IOException;
+
+    private static bool IsNonsense(Exception error) =>
+        error is InvalidDataException or ArgumentException or InvalidOperationException or UriFormatException;
+
+    private static TimeSpan FreshFor(WebHeaderCollection headers)
+    {
+        if (!CacheControlHeaderValue.TryParse(headers["Cache-Control"], out var control))
+        {
+            return TimeSpan.Zero;
+        }
+
+        var age = int.TryParse(headers["Age"], out var seconds) ? seconds : 0;
+        return Protocol.FreshFor(control?.MaxAge, TimeSpan.FromSeconds(age), headers[Protocol.StaleHeader] == "true");
+    }
+
+    private static void AddHeader(HttpWebRequest request, string name, string? value)
+    {
+        if (!string.IsNullOrEmpty(value))
+        {
+            request.Headers[name] = value;
+        }
     }
 
     private static HttpWebResponse ResponseTo(HttpWebRequest request)
@@ -72,22 +100,26 @@ internal sealed class ServiceReader(ProviderSettings settings)
         ) ?? throw new InvalidDataException("The reply is empty.");
 
     /// <summary>When a pause ends, one request tries the service while the others keep passing it by.</summary>
-    private bool MayCall() =>
-        Volatile.Read(ref _sinceFailure) is not { } pause
-        || (
-            pause.Elapsed >= Pause
-            && Interlocked.CompareExchange(ref _sinceFailure, Stopwatch.StartNew(), pause) == pause
-        );
+    private bool MayCall()
+    {
+        if (Volatile.Read(ref _sinceFailure) is not { } pause)
+        {
+            return true;
+        }
+
+        if (pause.Elapsed < Pause)
+        {
+            return false;
+        }
+
+        return Interlocked.CompareExchange(ref _sinceFailure, Stopwatch.StartNew(), pause) == pause;
+    }
 
     private CachedReply? Fetch<T>(string url, string? roles, CachedReply? kept, DateTimeOffset now)
     {
         using var response = ResponseTo(NewRequest(url, roles, kept?.Tag));
         var status = (int)response.StatusCode;
-        var freshFor = (
-            CacheControlHeaderValue.TryParse(response.Headers["Cache-Control"], out var control)
-                ? control?.MaxAge
-                : null
-        ) ?? TimeSpan.Zero;
+        var freshFor = FreshFor(response.Headers);
         if (status == 304 && kept is not null)
         {
             return new CachedReply(kept.Value, kept.Tag, kept.BodyBytes, now, freshFor);
@@ -100,10 +132,8 @@ internal sealed class ServiceReader(ProviderSettings settings)
             return new CachedReply(Parse<T>(body), response.Headers["ETag"], body.Length, now, freshFor);
         }
 
-        if (
-            Protocol.IsOutage(status)
-            || !response.ContentType.StartsWith("application/problem+json", StringComparison.Ordinal)
-        )
+        var isProblem = response.ContentType.StartsWith("application/problem+json", StringComparison.Ordinal);
+        if (Protocol.IsOutage(status) || !isProblem)
         {
             throw new InvalidDataException($"The status is {status}.");
         }
@@ -127,21 +157,9 @@ internal sealed class ServiceReader(ProviderSettings settings)
 
         // The default can be as low as two connections, for which all requests would queue.
         request.ServicePoint.ConnectionLimit = Math.Max(request.ServicePoint.ConnectionLimit, 100);
-        foreach (
-            var (name, value) in new[]
-            {
-                (Protocol.KeyHeader, settings.ApiKey),
-                (Protocol.RolesHeader, roles),
-                ("If-None-Match", tag),
-            }
-        )
-        {
-            if (!string.IsNullOrEmpty(value))
-            {
-                request.Headers[name] = value;
-            }
-        }
-
+        AddHeader(request, Protocol.KeyHeader, settings.ApiKey);
+        AddHeader(request, Protocol.RolesHeader, roles);
+        AddHeader(request, "If-None-Match", tag);
         return request;
     }
 

@@ -6,12 +6,20 @@ public class DocsTests
     [
         "samples/RazorShop",
         "samples/WebForms",
+        "samples/react/src",
+        "tests/SiteMapService.Browser.Tests/Components/Npm",
+        "tests/SiteMapService.Libraries.Tests/AspNetCore",
+        "tests/SiteMapService.Libraries.Tests/Pages",
         "tests/SiteMapService.Libraries.Tests/Client",
         "tests/SiteMapService.Libraries.Tests/Packages",
     ];
 
     [Theory]
     [InlineData("docs/dotnet.md")]
+    [InlineData("docs/aspnet-core.md")]
+    [InlineData("docs/web-forms.md")]
+    [InlineData("docs/npm.md")]
+    [InlineData("src/web/npm/README.md")]
     [InlineData("src/SiteMapService.Client/README.md")]
     [InlineData("src/SiteMapService.AspNetCore/README.md")]
     [InlineData("src/SiteMapService.SystemWeb/README.md")]
@@ -27,7 +35,7 @@ public class DocsTests
             .SelectMany(File.ReadLines)
             .Select(line => line.Trim());
         var lines = Markdown
-            .Examples(page, "csharp|cshtml|json|xml")
+            .Examples(page, "csharp|cshtml|json|xml|tsx?")
             .SelectMany(example =>
                 example.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             )

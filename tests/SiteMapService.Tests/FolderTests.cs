@@ -15,6 +15,7 @@ public sealed class FolderTests
     [InlineData("SiteMapService.Core")]
     [InlineData("SiteMapService.Formats")]
     [InlineData("SiteMapService.Postgres")]
+    [InlineData("SiteMapService.Client")]
     [InlineData("SiteMapService.AspNetCore")]
     [InlineData("SiteMapService")]
     public void No_folder_is_in_a_cycle(string project)

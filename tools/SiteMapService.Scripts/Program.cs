@@ -8,13 +8,14 @@ try
     {
         ["prepare"] => Steps.PrepareToServe(),
         ["test", .. var options] => Steps.Test(options),
+        ["pack", var directory, .. var options] => Steps.Pack(directory, options),
         ["lint"] => Steps.Lint(),
         ["ci"] => Steps.ContinuousIntegration(),
         ["fuzz"] => Steps.Fuzz("100"),
         ["fuzz", var factor] => Steps.Fuzz(factor),
         ["benchmark", .. var parts] => Steps.Benchmark(parts),
         _ => throw new SetupException(
-            "Give one of: prepare, test [options], lint, ci, fuzz [factor], benchmark [parts]."
+            "Give one of: prepare, test [options], pack DIRECTORY [options], lint, ci, fuzz [factor], benchmark [parts]."
         ),
     };
 }

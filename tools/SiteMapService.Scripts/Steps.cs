@@ -67,6 +67,19 @@ internal static class Steps
         return Shell.Run(["dotnet", $"{project}/bin/Release/net10.0/SiteMapService.Benchmarks.dll", .. parts]);
     }
 
+    /// <summary>The NuGet packages and the npm tarball. The options go to <c>dotnet pack</c>.</summary>
+    public static int Pack(string directory, string[] options)
+    {
+        const string versionOption = "-p:Version=";
+        var output = Path.GetFullPath(directory);
+        var version = options.Where(option => option.StartsWith(versionOption, StringComparison.Ordinal)).TakeLast(1);
+        RequireNode();
+        string[] settings = ["--disable-build-servers", "-p:RestoreLockedMode=true", "-p:RunAnalyzers=false"];
+        Shell.Require(["dotnet", "pack", "--output", output, .. settings, .. options]);
+        Shell.Require(["node", "src/web/npm/pack.js", output, .. version.Select(each => each[versionOption.Length..])]);
+        return 0;
+    }
+
     private static void RequireNode() => Shell.PutOnPath(Installer.Require(Tools.Node));
 
     private static string? Setting(string name) =>

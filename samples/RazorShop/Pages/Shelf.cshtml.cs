@@ -6,7 +6,9 @@ using SiteMapService.Client;
 
 namespace RazorShop.Pages;
 
-/// <summary>This shop has no database of its own, so one page shows any item of the tree, with what lies below it.</summary>
+/// <summary>
+/// This shop has no database of its own, so one page shows any item of the tree, with what lies below it.
+/// </summary>
 public sealed class ShelfModel(SiteMapClient siteMap, IOptions<SiteMapClientOptions> options) : PageModel
 {
     public TreeItem Item { get; private set; } =
@@ -18,15 +20,9 @@ public sealed class ShelfModel(SiteMapClient siteMap, IOptions<SiteMapClientOpti
         var viewer = string.IsNullOrEmpty(options.Value.ApiKey) ? Viewer.Anonymous : Viewer.From(User);
         try
         {
-            if (
-                (
-                    await siteMap.GetSubtreeAsync(
-                        new() { Url = Request.GetEncodedPathAndQuery(), Viewer = viewer },
-                        cancellation
-                    )
-                ).Value
-                is not { } item
-            )
+            var query = new SubtreeQuery { Url = Request.GetEncodedPathAndQuery(), Viewer = viewer };
+            var reply = await siteMap.GetSubtreeAsync(query, cancellation);
+            if (reply.Value is not { } item)
             {
                 return NotFound();
             }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SiteMapService.Client.Transport;
 
 namespace SiteMapService.Client;
@@ -8,36 +7,18 @@ namespace SiteMapService.Client;
 public sealed class DocumentStore<T>
     where T : Document
 {
-    private const int PageSize = 1000;
-
     private readonly Connection _connection;
     private readonly string _path;
 
-    internal DocumentStore(Connection connection, string path) => (_connection, _path) = (connection, path);
+    internal DocumentStore(Connection connection, string path)
+    {
+        _connection = connection;
+        _path = path;
+    }
 
     /// <summary>All items in the order of their ids, fetched a page at a time.</summary>
-    public async IAsyncEnumerable<T> ListAsync([EnumeratorCancellation] CancellationToken cancellationToken = default)
-    {
-        string? after = null;
-        do
-        {
-            var page = await _connection
-                .EditAsync<Page>(
-                    HttpMethod.Get,
-                    _path + Json.ToQuery(new { limit = PageSize, after }),
-                    null,
-                    null,
-                    cancellationToken
-                )
-                .ConfigureAwait(false);
-            foreach (var item in page.Value.Items)
-            {
-                yield return item;
-            }
-
-            after = page.Value.Next;
-        } while (after is not null);
-    }
+    public IAsyncEnumerable<T> ListAsync(CancellationToken cancellationToken = default) =>
+        _connection.ListAsync<T>(_path, null, cancellationToken);
 
     /// <summary>An item as it is stored; null if there is none.</summary>
     public Task<SiteMapReply<T?>> GetAsync(string id, CancellationToken cancellationToken = default) =>
@@ -55,7 +36,9 @@ public sealed class DocumentStore<T>
         CancellationToken cancellationToken = default
     ) => _connection.EditAsync<T>(HttpMethod.Put, PathOf(id), item, ifMatch, cancellationToken);
 
-    /// <summary>Changes the fields that an object such as <c>new { title = "FAQ" }</c> names. A null in it clears one.</summary>
+    /// <summary>
+    /// Changes the fields that an object such as <c>new { title = "FAQ" }</c> names. A null in it clears one.
+    /// </summary>
     public Task<SiteMapReply<T>> PatchAsync(
         string id,
         object patch,
@@ -70,20 +53,19 @@ public sealed class DocumentStore<T>
         bool cascade = false,
         string? ifMatch = null,
         CancellationToken cancellationToken = default
-    ) =>
-        (
-            await _connection
-                .EditAsync<T>(
-                    HttpMethod.Delete,
-                    PathOf(id) + (cascade ? "?cascade=true" : ""),
-                    null,
-                    ifMatch,
-                    cancellationToken
-                )
-                .ConfigureAwait(false)
-        ).Version;
+    )
+    {
+        var path = PathOf(id);
+        if (cascade)
+        {
+            path += "?cascade=true";
+        }
 
-    private string PathOf(string id) => $"{_path}/{SiteEditor.Segment(id)}";
+        var reply = await _connection
+            .EditAsync<T>(HttpMethod.Delete, path, null, ifMatch, cancellationToken)
+            .ConfigureAwait(false);
+        return reply.Version;
+    }
 
-    private sealed record Page(IReadOnlyList<T> Items, string? Next);
+    private string PathOf(string id) => $"{_path}/{Protocol.Segment(id)}";
 }

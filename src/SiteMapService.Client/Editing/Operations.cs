@@ -45,53 +45,15 @@ public sealed class BatchResult
     public string? ETag { get; init; }
 }
 
-/// <summary>How to import a file.</summary>
-public sealed class ImportOptions
+/// <summary>Something on the site that needs an editor.</summary>
+public sealed class AuditFinding
 {
-    /// <summary><c>merge</c> (default) never deletes; <c>replace</c> deletes what the file lacks.</summary>
-    public string? Mode { get; init; }
-
-    /// <summary>Change nothing, and count what would change.</summary>
-    public bool DryRun { get; init; }
-
-    /// <summary>Default: found from the content.</summary>
-    public string? Format { get; init; }
-
-    /// <summary>Such as <c>windows-1252</c>. Default: found from the content.</summary>
-    public string? Encoding { get; init; }
-
-    /// <summary>A table's columns by field, such as <c>id=Nr,name=Label</c>.</summary>
-    public string? Columns { get; init; }
-}
-
-/// <summary>What an import did.</summary>
-public sealed class ImportResult
-{
-    /// <summary>Items that are new.</summary>
-    public long Created { get; init; }
-
-    /// <summary>Items that changed.</summary>
-    public long Updated { get; init; }
-
-    /// <summary>Items that the file lacks, and that were deleted.</summary>
-    public long Deleted { get; init; }
-
-    /// <summary>Items that were stored already as the file has them.</summary>
-    public long Unchanged { get; init; }
-
-    /// <summary>What was changed, guessed or left behind.</summary>
-    public IReadOnlyList<ImportWarning> Warnings { get; init; } = [];
-}
-
-/// <summary>Something of a file that was changed, guessed or left behind.</summary>
-public sealed class ImportWarning
-{
-    /// <summary>Stable, for programs.</summary>
+    /// <summary>Stable, such as <c>url-clash</c> or <c>dangling-link</c>.</summary>
     public string Code { get; init; } = "";
 
-    /// <summary>Where it stands in the file.</summary>
-    public int Line { get; init; }
+    /// <summary>The item's key, or the redirect's id.</summary>
+    public string Key { get; init; } = "";
 
-    /// <summary>What happened.</summary>
+    /// <summary>What is wrong, and the remedy.</summary>
     public string Message { get; init; } = "";
 }

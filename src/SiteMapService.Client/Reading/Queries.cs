@@ -30,6 +30,17 @@ public class ReadQuery
     /// <summary><c>absolute</c>: links start with the site's base URL.</summary>
     public string? Links { get; set; }
 
+    /// <summary>
+    /// The reply's language, such as <c>de-AT</c>, or the nearest that the site has. Default: that of the URL.
+    /// </summary>
+    public string? Lang { get; set; }
+
+    /// <summary>Show drafts too. It needs an editor key.</summary>
+    public bool Drafts { get; set; }
+
+    /// <summary>Show what is visible at this moment. It needs an editor key.</summary>
+    public DateTimeOffset? At { get; set; }
+
     /// <summary>Wait up to 2 seconds for this version of the site, else fail.</summary>
     public long? MinVersion { get; set; }
 
@@ -53,6 +64,9 @@ public sealed class PageQuery : BreadcrumbQuery
 {
     /// <summary>Names of menus that are stored on the site.</summary>
     public IReadOnlyList<string>? Menus { get; set; }
+
+    /// <summary>Of markup: also fill <see cref="PageHtml.Data"/>, so that one call gives both.</summary>
+    public bool Data { get; set; }
 }
 
 /// <summary>Asks for a menu.</summary>

@@ -9,11 +9,23 @@ public sealed class TreeItem
     /// <summary><c>category:{id}</c> and <c>product:{id}</c> in the catalogue.</summary>
     public string Key { get; init; } = "";
 
-    /// <summary><c>page</c>, <c>area</c>, <c>heading</c>, <c>link</c>, <c>category</c>, <c>product</c>, or a kind that a later service adds.</summary>
+    /// <summary>
+    /// <c>page</c>, <c>area</c>, <c>heading</c>, <c>link</c>, <c>category</c>, <c>product</c>, or a kind that a later
+    /// service adds.
+    /// </summary>
     public string Kind { get; init; } = "";
 
     /// <summary>Plain text.</summary>
     public string Title { get; init; } = "";
+
+    /// <summary>A short title, to show in menus and trails in place of <see cref="Title"/>.</summary>
+    public string? MenuTitle { get; init; }
+
+    /// <summary>The title's language, where that is not the reply's.</summary>
+    public string? Lang { get; init; }
+
+    /// <summary>Of a link to an item: that item's key.</summary>
+    public string? ToKey { get; init; }
 
     /// <summary>Ready for an <c>href</c>.</summary>
     public string? Url { get; init; }
@@ -106,6 +118,18 @@ public sealed class PageNavigation
 
     /// <summary>The trail as a schema.org BreadcrumbList. Null if the site has no base URL.</summary>
     public JsonElement? JsonLd { get; init; }
+
+    /// <summary>The page's absolute URL. Null without a match of its own, or without a base URL.</summary>
+    public string? Canonical { get; init; }
+
+    /// <summary>Search engines should not list the page.</summary>
+    public bool Noindex { get; init; }
+
+    /// <summary>What a switcher offers. Empty on a site of one language.</summary>
+    public IReadOnlyList<PageLanguage> Languages { get; init; } = [];
+
+    /// <summary>The page's <c>hreflang</c> links.</summary>
+    public IReadOnlyList<PageAlternate> Alternates { get; init; } = [];
 }
 
 /// <summary>All the navigation of a page as markup, which is safe to write unencoded.</summary>
@@ -125,4 +149,48 @@ public sealed class PageHtml
 
     /// <summary>A whole <c>script</c> element. Null if nothing matches, or the site has no base URL.</summary>
     public string? JsonLd { get; init; }
+
+    /// <summary>The canonical link, the robots tag and the <c>hreflang</c> links. Null if the page has none.</summary>
+    public string? Head { get; init; }
+
+    /// <summary>The language switcher. Null on a site of one language.</summary>
+    public string? Languages { get; init; }
+
+    /// <summary>The page's language. Null if the site names none.</summary>
+    public string? Lang { get; init; }
+
+    /// <summary>That language's direction: <c>ltr</c> or <c>rtl</c>.</summary>
+    public string? Dir { get; init; }
+
+    /// <summary><c>exact</c>, <c>pattern</c> or <c>ancestor</c>. Null if nothing matches.</summary>
+    public string? Match { get; init; }
+
+    /// <summary>The same page as data, if <see cref="PageQuery.Data"/> asked for it.</summary>
+    public PageNavigation? Data { get; init; }
+}
+
+/// <summary>A language that a page can be switched to.</summary>
+public sealed class PageLanguage
+{
+    /// <summary>Such as <c>de</c>.</summary>
+    public string Tag { get; init; } = "";
+
+    /// <summary>What a switcher calls it.</summary>
+    public string Title { get; init; } = "";
+
+    /// <summary>This page in that language, or its nearest ancestor that is there.</summary>
+    public string Url { get; init; } = "";
+
+    /// <summary>It is the language of this reply.</summary>
+    public bool Current { get; init; }
+}
+
+/// <summary>A page in one language, for an <c>hreflang</c> link.</summary>
+public sealed class PageAlternate
+{
+    /// <summary>A language's tag, or <c>x-default</c>.</summary>
+    public string Lang { get; init; } = "";
+
+    /// <summary>Absolute.</summary>
+    public string Url { get; init; } = "";
 }

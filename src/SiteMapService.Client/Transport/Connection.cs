@@ -1,29 +1,34 @@
 using System.Globalization;
 using System.Net.Http.Headers;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Microsoft.Extensions.Options;
 using Polly;
 
 namespace SiteMapService.Client.Transport;
 
-/// <summary>Sends requests with the key, and turns every kind of failure into a <see cref="SiteMapException"/>.</summary>
+/// <summary>
+/// Sends requests with the key, and turns every kind of failure into a <see cref="SiteMapException"/>.
+/// </summary>
 internal sealed class Connection(IHttpClientFactory clients, IOptions<SiteMapClientOptions> settings, TimeProvider time)
 {
     public const string ClientName = "SiteMapService";
 
+    private const int PageSize = 1000;
+
     private readonly SiteMapClientOptions _options = settings.Value;
-    private long _lastWriteTicks;
+    private long _lastChangeTicks;
 
     public Uri Address { get; } = Protocol.Folder(settings.Value.Address!);
 
     /// <summary>A reply from before this must be revalidated, so that a caller sees their own writes.</summary>
-    public DateTimeOffset LastWrite => new(Volatile.Read(ref _lastWriteTicks), TimeSpan.Zero);
+    public DateTimeOffset LastChange => new(Volatile.Read(ref _lastChangeTicks), TimeSpan.Zero);
 
-    public static long? VersionOf(HttpResponseMessage response) =>
-        response.Headers.NonValidated.TryGetValues("SiteMap-Version", out var text)
-        && long.TryParse(text.ToString(), CultureInfo.InvariantCulture, out var version)
-            ? version
-            : null;
+    public static long? VersionOf(HttpResponseMessage response)
+    {
+        response.Headers.NonValidated.TryGetValues("SiteMap-Version", out var text);
+        return long.TryParse(text.ToString(), CultureInfo.InvariantCulture, out var version) ? version : null;
+    }
 
     public static async Task<SiteMapException> ProblemOfAsync(
         HttpResponseMessage response,
@@ -31,17 +36,30 @@ internal sealed class Connection(IHttpClientFactory clients, IOptions<SiteMapCli
     )
     {
         var status = (int)response.StatusCode;
-        return
-            response.Content.Headers.ContentType?.MediaType == "application/problem+json"
-            && Json.Parse<Problem>(await response.Content.ReadAsByteArrayAsync(cancellation).ConfigureAwait(false))
-                is { Code: { } code, Detail: { } detail }
-            ? new SiteMapException(detail, status, code)
-            : new SiteMapException(
-                $"The reply has the status {status} and is not from SiteMapService. Check the setting Address, and any proxy on the way.",
-                status,
-                SiteMapException.Unavailable
-            );
+        if (response.Content.Headers.ContentType?.MediaType == "application/problem+json")
+        {
+            var body = await response.Content.ReadAsByteArrayAsync(cancellation).ConfigureAwait(false);
+            if (Json.Parse<Problem>(body) is { Code: { } code, Detail: { } detail })
+            {
+                return new SiteMapException(detail, status, code);
+            }
+        }
+
+        return new SiteMapException(
+            $"The reply has the status {status} and is not from SiteMapService. "
+                + "Check the setting Address, and any proxy on the way.",
+            status,
+            SiteMapException.Unavailable
+        );
     }
+
+    public static bool IsNoAnswer(Exception error) =>
+        error
+            is HttpRequestException
+                or IOException
+                or InvalidDataException
+                or ExecutionRejectedException
+                or OperationCanceledException;
 
     public async Task<HttpResponseMessage> SendAsync(
         HttpRequestMessage request,
@@ -62,14 +80,7 @@ internal sealed class Connection(IHttpClientFactory clients, IOptions<SiteMapCli
         {
             return await http.SendAsync(request, completion, cancellation).ConfigureAwait(false);
         }
-        catch (Exception error)
-            when (error
-                    is HttpRequestException
-                        or IOException
-                        or InvalidDataException
-                        or ExecutionRejectedException
-                        or OperationCanceledException
-            )
+        catch (Exception error) when (IsNoAnswer(error))
         {
             cancellation.ThrowIfCancellationRequested();
             throw new SiteMapException(
@@ -83,12 +94,14 @@ internal sealed class Connection(IHttpClientFactory clients, IOptions<SiteMapCli
         {
             if (request.Method != HttpMethod.Get && request.Method != HttpMethod.Head)
             {
-                Volatile.Write(ref _lastWriteTicks, time.GetUtcNow().UtcTicks);
+                NoteChange();
             }
         }
     }
 
-    /// <summary>A call that is neither cached nor repeated. The body is content to send as it is, or an object to send as JSON.</summary>
+    /// <summary>
+    /// A call that is neither cached nor repeated. The body is content to send as it is, or an object to send as JSON.
+    /// </summary>
     public async Task<SiteMapReply<T>> EditAsync<T>(
         HttpMethod method,
         string path,
@@ -98,10 +111,7 @@ internal sealed class Connection(IHttpClientFactory clients, IOptions<SiteMapCli
     )
     {
         // Not disposed, since that would close a stream that belongs to the caller.
-        var request = new HttpRequestMessage(method, path)
-        {
-            Content = body is null ? null : body as HttpContent ?? JsonContent(body),
-        };
+        var request = new HttpRequestMessage(method, path) { Content = ContentOf(body) };
         request.Headers.ExpectContinue = body is StreamContent;
         if (ifMatch is not null)
         {
@@ -138,11 +148,68 @@ internal sealed class Connection(IHttpClientFactory clients, IOptions<SiteMapCli
         }
     }
 
-    private static ByteArrayContent JsonContent(object body) =>
-        new(JsonSerializer.SerializeToUtf8Bytes(body, Json.Options))
+    /// <summary>All items of a route that answers a page at a time.</summary>
+    public async IAsyncEnumerable<T> ListAsync<T>(
+        string path,
+        object? filter,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
+    {
+        string? after = null;
+        do
         {
-            Headers = { ContentType = new MediaTypeHeaderValue("application/json") },
-        };
+            var query = Json.ToQuery(
+                new
+                {
+                    filter,
+                    limit = PageSize,
+                    after,
+                }
+            );
+            var page = await EditAsync<Page<T>>(HttpMethod.Get, path + query, null, null, cancellation)
+                .ConfigureAwait(false);
+            foreach (var item in page.Value.Items)
+            {
+                yield return item;
+            }
+
+            after = page.Value.Next;
+        } while (after is not null);
+    }
+
+    /// <summary>A successful reply whose body is still to be read.</summary>
+    public async Task<HttpResponseMessage> OpenAsync(string path, CancellationToken cancellation)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, path);
+        var response = await SendAsync(request, HttpCompletionOption.ResponseHeadersRead, null, cancellation)
+            .ConfigureAwait(false);
+        if (response.IsSuccessStatusCode)
+        {
+            return response;
+        }
+
+        using (response)
+        {
+            throw await ProblemOfAsync(response, cancellation).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Has every cached reply revalidated before its next use.</summary>
+    public void NoteChange() => Volatile.Write(ref _lastChangeTicks, time.GetUtcNow().UtcTicks);
+
+    private static HttpContent? ContentOf(object? body)
+    {
+        if (body is null or HttpContent)
+        {
+            return (HttpContent?)body;
+        }
+
+        var json = new ByteArrayContent(JsonSerializer.SerializeToUtf8Bytes(body, Json.Options));
+        json.Headers.ContentType = new MediaTypeHeaderValue("application/json");
+        return json;
+    }
 
     private sealed record Problem(string? Code, string? Detail);
+
+    private sealed record Page<T>(IReadOnlyList<T> Items, string? Next);
 }

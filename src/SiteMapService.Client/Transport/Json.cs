@@ -28,7 +28,9 @@ internal static class Json
         }
     }
 
-    /// <summary>The members of an object, and of the objects in it, as a query string. Of two with one name, the later wins.</summary>
+    /// <summary>
+    /// The members of an object, and of the objects in it, as a query string. Of two with one name, the later wins.
+    /// </summary>
     public static string ToQuery(object? options)
     {
         var found = new Dictionary<string, string?>();
@@ -50,18 +52,22 @@ internal static class Json
                 continue;
             }
 
-            found[option.Name] = option.Value.ValueKind switch
-            {
-                JsonValueKind.Array => option.Value.GetArrayLength() == 0
-                    ? null
-                    : string.Join(',', option.Value.EnumerateArray()),
-                JsonValueKind.String or JsonValueKind.Null => option.Value.GetString(),
-                _ => option.Value.GetRawText(),
-            };
+            found[option.Name] = TextOf(option.Value);
         }
     }
 
-    /// <summary>Only in this library's types. In a caller's own object a null is meant: it clears a field in a patch.</summary>
+    private static string? TextOf(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Array when value.GetArrayLength() == 0 => null,
+            JsonValueKind.Array => string.Join(',', value.EnumerateArray()),
+            JsonValueKind.String or JsonValueKind.Null => value.GetString(),
+            _ => value.GetRawText(),
+        };
+
+    /// <summary>
+    /// Only in this library's types. In a caller's own object a null is meant: it clears a field in a patch.
+    /// </summary>
     private static void LeaveOutUnsetMembers(JsonTypeInfo type)
     {
         foreach (var member in type.Properties.Where(member => member.DeclaringType.Assembly == typeof(Json).Assembly))

@@ -19,12 +19,18 @@ internal sealed class CachedReply(
 
     public long? Version { get; set; }
 
+    public string? Language { get; set; }
+
+    /// <summary>The service said that it may be behind its database.</summary>
+    public bool IsBehind { get; set; }
+
     public bool IsFreshAt(DateTimeOffset now) => now >= ConfirmedAt && now - ConfirmedAt < freshFor;
 }
 
 /// <summary>
-/// Replies within a budget of memory; the one unused for longest goes first. SiteMapService.SystemWeb compiles this file too.
-/// MemoryCache would turn away new entries when full, and could then keep a reply that a newer one has to replace.
+/// Replies within a budget of memory; the one unused for longest goes first. SiteMapService.SystemWeb compiles this
+/// file too. MemoryCache would turn away new entries when full, and could then keep a reply that a newer one has to
+/// replace.
 /// </summary>
 internal sealed class ReplyCache(long budget)
 {

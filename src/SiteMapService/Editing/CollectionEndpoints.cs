@@ -15,11 +15,10 @@ internal sealed class CollectionEndpoints(EditPipeline pipeline, SiteCache cache
             routes,
             Resources.Nodes,
             new Samples(
-                Stored: "about",
-                New: "faq",
+                Id: "jobs",
                 Post: """{"key": "jobs", "parentKey": "about", "title": "Jobs", "url": "~/about/jobs"}""",
-                Put: """{"parentKey": "help", "title": "FAQ", "url": "~/help/faq"}""",
-                Patch: """{"title": "About our shop"}"""
+                Put: """{"parentKey": "about", "title": "Careers", "url": "~/about/careers"}""",
+                Patch: """{"description": "Work with us"}"""
             )
         );
         routes.Route(
@@ -39,32 +38,29 @@ internal sealed class CollectionEndpoints(EditPipeline pipeline, SiteCache cache
             routes,
             Resources.Categories,
             new Samples(
-                Stored: "green",
-                New: "white",
+                Id: "oolong",
                 Post: """{"id": "oolong", "name": "Oolong", "parentId": "tea"}""",
-                Put: """{"name": "White tea", "parentId": "tea"}""",
-                Patch: """{"description": "Steamed or pan-fired"}"""
+                Put: """{"name": "Oolong tea", "parentId": "tea"}""",
+                Patch: """{"description": "Between green and black"}"""
             )
         );
         Map(
             routes,
             Resources.Products,
             new Samples(
-                Stored: "2",
-                New: "101",
+                Id: "100",
                 Post: """{"id": "100", "name": "Hojicha", "categoryId": "green"}""",
-                Put: """{"name": "Genmaicha", "categoryId": "green", "alsoIn": ["gifts"]}""",
-                Patch: """{"description": "Grown in the shade"}"""
+                Put: """{"name": "Hojicha", "categoryId": "green", "alsoIn": ["gifts"]}""",
+                Patch: """{"description": "Roasted"}"""
             )
         );
         Map(
             routes,
             Resources.Redirects,
             new Samples(
-                Stored: "old-about",
-                New: "old-blog",
-                Post: """{"from": "/Article.aspx?ID=400", "toKey": "about", "status": 301}""",
-                Put: """{"from": "/blog/{*rest}", "toUrl": "https://blog.example/{rest}"}""",
+                Id: "old-article",
+                Post: """{"id": "old-article", "from": "/Article.aspx?ID=400", "toKey": "about"}""",
+                Put: """{"from": "/Article.aspx?ID={id}", "toUrl": "https://blog.example/{id}"}""",
                 Patch: """{"keepQuery": true}"""
             ),
             WithOldUrlsAsync
@@ -115,12 +111,12 @@ internal sealed class CollectionEndpoints(EditPipeline pipeline, SiteCache cache
                 Statuses = [201],
             }
         );
-        routes.Route("GET", one, GetAsync, Doc("get" + type, $"Read a {noun} as it is stored", samples.Stored));
+        routes.Route("GET", one, GetAsync, Doc("get" + type, $"Read a {noun} as it is stored", samples.Id));
         routes.Route(
             "PUT",
             one,
             WriteOneAsync,
-            Doc("put" + type, $"Create or replace a {noun}", samples.New, samples.Put) with
+            Doc("put" + type, $"Create or replace a {noun}", samples.Id, samples.Put) with
             {
                 Statuses = [200, 201],
             }
@@ -129,13 +125,13 @@ internal sealed class CollectionEndpoints(EditPipeline pipeline, SiteCache cache
             "PATCH",
             one,
             WriteOneAsync,
-            Doc("patch" + type, $"Change some fields of a {noun}; null clears one", samples.Stored, samples.Patch)
+            Doc("patch" + type, $"Change some fields of a {noun}; null clears one", samples.Id, samples.Patch)
         );
         routes.Route(
             "DELETE",
             one,
             WriteOneAsync,
-            Doc("delete" + type, $"Delete a {noun}", samples.New) with
+            Doc("delete" + type, $"Delete a {noun}", samples.Id) with
             {
                 Options = Operation.OptionsOfDelete.All,
                 Reply = null,
@@ -211,6 +207,6 @@ internal sealed class CollectionEndpoints(EditPipeline pipeline, SiteCache cache
         return redirects.ConvertAll(redirect => redirect with { From = OldUrls.Describe(tree, redirect) });
     }
 
-    /// <summary>Ids and bodies that work on the demo's shop.</summary>
-    private sealed record Samples(string Stored, string New, string Post, string Put, string Patch);
+    /// <summary>One item of the demo's shop, which the examples add, read, change and delete in turn.</summary>
+    private sealed record Samples(string Id, string Post, string Put, string Patch);
 }

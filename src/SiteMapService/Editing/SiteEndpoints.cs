@@ -68,7 +68,11 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
             "GET",
             Routes.Site,
             GetAsync,
-            new("getSite", Group, "Read a site's settings") { Reply = typeof(SiteDocument) }
+            new("getSite", Group, "Read a site's settings")
+            {
+                Examples = { ["site"] = "blog" },
+                Reply = typeof(SiteDocument),
+            }
         );
         routes.Route(
             "PUT",
@@ -82,7 +86,7 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
                     "Creating takes an admin key. "
                     + "A new site has the node `root` and the menus `top`, `side` and `footer`.",
                 Needs = KeyRole.Editor,
-                Examples = new() { ["site"] = "my-site" },
+                Examples = new() { ["site"] = "blog" },
                 BodyExample = """{"title": "Home", "baseUrl": "https://www.example.com"}""",
                 TakesIfMatch = true,
                 Statuses = [200, 201],
@@ -94,6 +98,7 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
             SaveAsync,
             new("patchSite", Group, "Change some settings; null resets one")
             {
+                Examples = { ["site"] = "blog" },
                 Body = typeof(SiteDocument),
                 BodyExample = """{"menus": {"section": {"start": "area", "depth": 2}}}""",
                 TakesIfMatch = true,
@@ -107,7 +112,7 @@ internal sealed class SiteEndpoints(EditPipeline pipeline, Gatekeeper gatekeeper
             new("deleteSite", Group, "Delete a site with all that is in it")
             {
                 Needs = KeyRole.Admin,
-                Examples = { ["site"] = "my-site" },
+                Examples = { ["site"] = "blog" },
                 TakesIfMatch = true,
                 Statuses = [204],
             }

@@ -40,6 +40,7 @@ internal sealed partial class KeyEndpoints(
 {
     private const string Group = "Keys";
     private const string Path = Routes.Api + "/keys";
+    private const string WhereIdsAre = "The service chooses a key's `id`. Copy it from the reply that made the key.";
 
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -81,13 +82,23 @@ internal sealed partial class KeyEndpoints(
             "GET",
             Path + "/{id}",
             GetAsync,
-            new("getKey", Group, "Describe a stored key") { Needs = KeyRole.Admin, Reply = typeof(KeyReply) }
+            new("getKey", Group, "Describe a stored key")
+            {
+                Description = WhereIdsAre,
+                Needs = KeyRole.Admin,
+                Reply = typeof(KeyReply),
+            }
         );
         routes.Route(
             "DELETE",
             Path + "/{id}",
             RevokeAsync,
-            new("revokeKey", Group, "Revoke a key, on every instance") { Needs = KeyRole.Admin, Statuses = [204] }
+            new("revokeKey", Group, "Revoke a key, on every instance")
+            {
+                Description = WhereIdsAre,
+                Needs = KeyRole.Admin,
+                Statuses = [204],
+            }
         );
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using SiteMapService.Core.Documents;
 using SiteMapService.Core.Lists;
 using SiteMapService.Core.Menus;
 using SiteMapService.Core.Questions;
@@ -77,8 +78,30 @@ internal sealed class HtmlReplies
         WritePart(",\"jsonLd\":\""u8, () => WriteJsonLd(trail));
         WritePart(",\"head\":\""u8, () => HeadHtml.WriteHead(_html, head));
         WritePart(",\"languages\":\""u8, () => HeadHtml.WriteSwitcher(_html, head, _navigator.View.Language.Tag));
+        WriteFacts();
+        if (Request.Data)
+        {
+            Json.Raw(",\"data\":"u8);
+            var data = new NavigationJson(_read.Context, _navigator, mayCompress: false);
+            data.Page(Request.Shape([.. trail]), trail, menus).MoveTo(Json);
+        }
+
         Json.Raw("}"u8);
         return _reply.SendAsync(ApiJson.MediaType);
+    }
+
+    private void WriteFacts()
+    {
+        if (_navigator.View.Language.Tag is { } language)
+        {
+            Json.Member(",\"lang\":"u8, language);
+            Json.Member(",\"dir\":"u8, TextDirection.Of(language));
+        }
+
+        if (_navigator.Match is { } match)
+        {
+            Json.Member(",\"match\":"u8, Words.Of(match.Kind));
+        }
     }
 
     private void WriteMenuParts(Menu[] menus)

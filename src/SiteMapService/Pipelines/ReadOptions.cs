@@ -201,6 +201,9 @@ internal static class ReadOptions
                 + "`parts`: JSON that holds each part as markup.",
             (read, format) => read.Format = format
         ),
+        Make.Flag("data", "With `format=parts`: also give the plain reply, as `data`.", (read, flag) =>
+            read.Data = flag
+        ),
     ]);
 
     public static readonly OptionSet<ReadRequest> Search = new([

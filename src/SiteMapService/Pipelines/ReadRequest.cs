@@ -37,6 +37,8 @@ internal sealed class ReadRequest
 
     public bool CurrentLink { get; set; } = true;
 
+    public bool Data { get; set; }
+
     public int? Parents { get; set; }
 
     public bool Reverse { get; set; }

@@ -16,15 +16,22 @@ internal sealed class NavigationJson
     private readonly ReplyBuffer _json;
     private readonly ItemJson _items;
 
-    public NavigationJson(HttpContext context, Navigator navigator)
+    public NavigationJson(HttpContext context, Navigator navigator, bool mayCompress = true)
     {
         _navigator = navigator;
-        _reply = new Reply(context, navigator.Page, Notation.Json);
+        _reply = new Reply(context, navigator.Page, Notation.Json, mayCompress);
         _json = _reply.Buffer;
         _items = new ItemJson(_reply, navigator.Page);
     }
 
     public Task SendAsync() => _reply.SendAsync(ApiJson.MediaType);
+
+    /// <summary>Makes this JSON a part of another reply. It must not be compressed.</summary>
+    public void MoveTo(ReplyBuffer other)
+    {
+        other.Raw(_json.Written.Span);
+        _json.Return();
+    }
 
     public NavigationJson Item(ListedItem item)
     {

@@ -10,7 +10,7 @@ namespace SiteMapService.Rendering;
 /// The body of one read. Most of a menu is the same on many pages, so those parts are kept as pieces, and only the rest
 /// is written anew. For a caller that accepts gzip the pieces are kept compressed.
 /// </summary>
-internal sealed class Reply(HttpContext context, CurrentPage page, Notation notation)
+internal sealed class Reply(HttpContext context, CurrentPage page, Notation notation, bool mayCompress = true)
 {
     /// <summary>A shorter list is written quickly, and compresses better together with what is around it.</summary>
     private const int LeastItemsForPieces = 16;
@@ -128,7 +128,7 @@ internal sealed class Reply(HttpContext context, CurrentPage page, Notation nota
 
         var kept = KeptPieces.Of(page.View.Tree);
         _hasLookedForShelf = true;
-        _compresses = Compression.AcceptsGzip(context.Request) && kept.IsWorthCompressing();
+        _compresses = mayCompress && Compression.AcceptsGzip(context.Request) && kept.IsWorthCompressing();
         _shelf = kept.For(page.View.Scope, notation, _compresses);
         return _shelf;
     }

@@ -23,7 +23,7 @@ internal sealed partial class WebhookEndpoints(
     private const string One = All + "/{id}";
 
     private const string Example =
-        """{"url": "https://hooks.example/rebuild", "headers": {"Authorization": "Bearer a-token"}}""";
+        """{"id": "rebuild", "url": "https://hooks.example/rebuild", "headers": {"Authorization": "Bearer a-token"}}""";
 
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -32,7 +32,12 @@ internal sealed partial class WebhookEndpoints(
             Options = Paging.Options.All,
             Reply = typeof(Page<WebhookDocument>),
         };
-        var create = Doc("createWebhook", "Add a webhook, and show its secret once", Example) with { Statuses = [201] };
+        var create = Doc("createWebhook", "Add a webhook, and show its secret once", Example) with
+        {
+            Description =
+                "The host of `url` must be in the setting `SiteMap__WebhookHosts`, which is empty by default.",
+            Statuses = [201],
+        };
         var get = Doc("getWebhook", "Read a webhook, and how its deliveries fare");
         var put = Doc("putWebhook", "Create or replace a webhook", Example) with { Statuses = [200, 201] };
         var patch = Doc("patchWebhook", "Change some fields of a webhook", """{"disabled": true}""");
@@ -43,11 +48,11 @@ internal sealed partial class WebhookEndpoints(
         };
         routes.Route("GET", All, ListAsync, list);
         routes.Route("POST", All, CreateAsync, create);
+        routes.Route("POST", One + "/test", TestAsync, test);
         routes.Route("GET", One, GetAsync, get);
         routes.Route("PUT", One, EditAsync, put with { TakesIfMatch = true });
         routes.Route("PATCH", One, EditAsync, patch with { TakesIfMatch = true });
         routes.Route("DELETE", One, DeleteAsync, delete with { TakesIfMatch = true });
-        routes.Route("POST", One + "/test", TestAsync, test);
     }
 
     private static RouteDoc Doc(string id, string summary, string? body = null) =>

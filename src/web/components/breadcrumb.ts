@@ -1,7 +1,8 @@
 import { disclosureButton, float, onLeave, onShift, unfloat } from "./disclosure.ts";
 import { commonAttributes, NavigationElement } from "./element.ts";
 import { applyTemplate } from "./item-template.ts";
-import { itemsOf, linkOf, listOf, make, unlink } from "./markup.ts";
+import { itemsOf, linkOf, listOf, make, parse, unlink } from "./markup.ts";
+import { partsOfPage } from "./page-call.ts";
 
 /** The trail from the root to the current page. */
 export class BreadcrumbElement extends NavigationElement {
@@ -9,6 +10,11 @@ export class BreadcrumbElement extends NavigationElement {
     ...commonAttributes,
     ...["parents", "reverse", "separator", "current-link", "max-items", "popout", "more-label", "button-label"],
   ];
+
+  protected override async fetchMarkup(): Promise<HTMLElement | null> {
+    const parts = await partsOfPage(this.pageCallUrl());
+    return parse(parts.breadcrumb ?? "");
+  }
 
   protected enhance(nav: HTMLElement, signal: AbortSignal): void {
     const list = listOf(nav);
@@ -51,7 +57,7 @@ export class BreadcrumbElement extends NavigationElement {
     }
 
     const fold = make("li", "sitemap-item sitemap-fold");
-    const ariaLabel = this.getAttribute("more-label") || "Show all levels";
+    const ariaLabel = this.word("more-label", "Show all levels");
     fold.append(Object.assign(make("button", "sitemap-link", "…"), { type: "button", ariaLabel }));
     folded[0]?.before(fold);
     for (const item of folded) {
@@ -66,7 +72,8 @@ export class BreadcrumbElement extends NavigationElement {
 
   #popOut(nav: HTMLElement, list: HTMLElement, signal: AbortSignal): void {
     const button = disclosureButton("sitemap-up", list);
-    button.ariaLabel = button.title = this.getAttribute("button-label") || "Navigate up";
+    button.title = this.word("button-label", "Navigate up");
+    button.ariaLabel = button.title;
     list.before(button);
     itemsOf(nav).forEach((item, level) => {
       item.style.setProperty("--sitemap-level", `${level}`);

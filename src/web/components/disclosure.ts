@@ -1,6 +1,8 @@
 import { idOf, make } from "./markup.ts";
 
 const screenMargin = 8;
+/** With its border. A fly-out rises by this, so that its first row is level with its anchor. */
+const listPadding = 5;
 
 /** A button that shows and hides a list, by the WAI-ARIA disclosure pattern. */
 export function disclosureButton(className: string, list: HTMLElement): HTMLButtonElement {
@@ -11,9 +13,13 @@ export function disclosureButton(className: string, list: HTMLElement): HTMLButt
 
 /** Calls back when the pointer presses, or the focus arrives, outside the element. */
 export function onLeave(element: Element, listener: () => void, signal: AbortSignal): void {
-  for (const type of ["pointerdown", "focusin"]) {
-    document.addEventListener(type, (event) => event.composedPath().includes(element) || listener(), { signal });
-  }
+  const callIfOutside = (event: Event) => {
+    if (!event.composedPath().includes(element)) {
+      listener();
+    }
+  };
+  document.addEventListener("pointerdown", callIfOutside, { signal });
+  document.addEventListener("focusin", callIfOutside, { signal });
 }
 
 /** Calls back when anything scrolls or the window changes its size. */
@@ -23,27 +29,49 @@ export function onShift(listener: () => void, signal: AbortSignal): void {
   }
 }
 
-/** Shows the list in the browser's top layer, where no container clips it, below or beside its anchor and wholly on screen. */
+/**
+ * Shows the list in the browser's top layer, where no container clips it, below or beside its anchor and wholly on
+ * screen.
+ */
 export function float(list: HTMLElement, anchor: Element, side: "below" | "beside"): void {
   list.popover = "manual";
   list.togglePopover(true);
-  const { clientWidth, clientHeight } = document.documentElement;
+  if (side === "below") {
+    placeBelow(list, anchor);
+  } else {
+    placeBeside(list, anchor);
+  }
+}
+
+/** Above the anchor if there is no room below. */
+function placeBelow(list: HTMLElement, anchor: Element): void {
   const at = anchor.getBoundingClientRect();
-  const [roomAbove, roomBelow] = [at.top, clientHeight - at.bottom];
-  const room = side === "below" ? Math.max(roomAbove, roomBelow) : clientHeight - screenMargin;
-  list.style.maxHeight = `${room - screenMargin}px`;
+  const roomBelow = document.documentElement.clientHeight - at.bottom - screenMargin;
+  const roomAbove = at.top - screenMargin;
+  list.style.maxHeight = `${Math.max(roomAbove, roomBelow)}px`;
 
   const { width, height } = list.getBoundingClientRect();
-  const rightToLeft = getComputedStyle(anchor).direction === "rtl";
-  const [toRight, toLeft] = side === "below" ? [at.left, at.right - width] : [at.right, at.left - width];
-  const fits = (left: number) => left >= 0 && left + width <= clientWidth;
-  const choices = rightToLeft ? [toLeft, toRight] : [toRight, toLeft];
-  const left = choices.find(fits) ?? (rightToLeft ? toLeft : toRight);
-  const below = height <= roomBelow - screenMargin ? at.bottom : at.top - height;
-  const top =
-    side === "below" ? below : Math.max(screenMargin, Math.min(at.top - 5, clientHeight - screenMargin - height));
-  list.style.left = `${Math.max(0, Math.min(left, clientWidth - width))}px`;
-  list.style.top = `${top}px`;
+  list.style.top = `${height <= roomBelow ? at.bottom : at.top - height}px`;
+  placeAcross(list, anchor, at.left, at.right - width, width);
+}
+
+function placeBeside(list: HTMLElement, anchor: Element): void {
+  const at = anchor.getBoundingClientRect();
+  const lowest = document.documentElement.clientHeight - screenMargin;
+  list.style.maxHeight = `${lowest - screenMargin}px`;
+
+  const { width, height } = list.getBoundingClientRect();
+  list.style.top = `${Math.max(screenMargin, Math.min(at.top - listPadding, lowest - height))}px`;
+  placeAcross(list, anchor, at.right, at.left - width, width);
+}
+
+/** Of the left edges from which the list would run to the right and to the left, prefers the reading direction. */
+function placeAcross(list: HTMLElement, anchor: Element, toRight: number, toLeft: number, width: number): void {
+  const furthest = document.documentElement.clientWidth - width;
+  const isRightToLeft = getComputedStyle(anchor).direction === "rtl";
+  const choices: [number, number] = isRightToLeft ? [toLeft, toRight] : [toRight, toLeft];
+  const left = choices.find((each) => each >= 0 && each <= furthest) ?? choices[0];
+  list.style.left = `${Math.max(0, Math.min(left, furthest))}px`;
 }
 
 export function unfloat(list: HTMLElement): void {

@@ -32,7 +32,7 @@ export class Flyouts {
         this.#closeBeside(closest(event.target, ".sitemap-item"));
       }
     });
-    onLeave(nav, () => layout.isCollapsed() || this.openTo(null), signal);
+    onLeave(nav, () => this.#leave(), signal);
     onShift(() => this.#place(), signal);
     signal.addEventListener("abort", () => clearTimeout(this.#timer));
   }
@@ -56,7 +56,9 @@ export class Flyouts {
         mark(each, true);
       }
     }
-    this.#pinned = pin ? item : this.#pinned;
+    if (pin) {
+      this.#pinned = item;
+    }
     this.#place();
   }
 
@@ -70,15 +72,27 @@ export class Flyouts {
       const heldFocus = list.contains(document.activeElement);
       mark(item, false);
       unfloat(list);
-      this.#pinned = item.contains(this.#pinned) ? null : this.#pinned;
+      if (item.contains(this.#pinned)) {
+        this.#pinned = null;
+      }
       if (heldFocus) {
         toggleOf(item)?.focus({ preventScroll: true });
       }
     }
   }
 
+  #leave(): void {
+    if (!this.layout.isCollapsed()) {
+      this.openTo(null);
+    }
+  }
+
   #place(): void {
-    for (const item of this.layout.isCollapsed() ? [] : this.openItems) {
+    if (this.layout.isCollapsed()) {
+      return;
+    }
+
+    for (const item of this.openItems) {
       float(listOf(item) as HTMLElement, item.firstElementChild as Element, this.isInBar(item) ? "below" : "beside");
     }
   }

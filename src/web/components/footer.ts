@@ -1,6 +1,6 @@
 import { commonAttributes, NavigationElement } from "./element.ts";
 
-/** One flat row of links. */
+/** One row of links, or columns under headings. */
 export class FooterElement extends NavigationElement {
   static observedAttributes = [...commonAttributes, "name", "options", "separator"];
 

@@ -1,6 +1,7 @@
 import { all, keyOf, linkOf, titleOf, unlink } from "./markup.ts";
 
 const placeholder = /\{([\w.-]+)\}/g;
+const keptAttributes = ["aria-current", "target", "rel", "lang", "dir"];
 const runsCode = /^(on|srcdoc$|style$)/;
 const holdsUrl = /(href|src|action|data)$/;
 
@@ -29,9 +30,7 @@ export function applyTemplate(host: Element, item: HTMLElement): void {
   item.replaceChildren(content);
 
   const link = item.querySelector("a") ?? item;
-  for (const name of ["aria-current", "target", "rel"].filter(
-    (each) => original.hasAttribute(each) && !link.hasAttribute(each),
-  )) {
+  for (const name of keptAttributes.filter((each) => original.hasAttribute(each) && !link.hasAttribute(each))) {
     link.setAttribute(name, original.getAttribute(name) ?? "");
   }
   all(item, 'a[href=""]').forEach(unlink);
@@ -52,7 +51,8 @@ function fill(node: Node, filled: (text: string) => string, ownUrl: string | und
         continue;
       }
 
-      if (runsCode.test(name) || (holdsUrl.test(name) && value !== ownUrl && !isWebUrl(value))) {
+      const isUnsafeUrl = holdsUrl.test(name) && value !== ownUrl && !isWebUrl(value);
+      if (runsCode.test(name) || isUnsafeUrl) {
         node.removeAttribute(name);
       } else {
         node.setAttribute(name, value);

@@ -63,14 +63,17 @@ export function levelOf(item: Element | null): number {
 }
 
 export function idOf(element: Element): string {
-  element.id ||= `sitemap-${++lastId}`;
+  if (!element.id) {
+    lastId++;
+    element.id = `sitemap-${lastId}`;
+  }
   return element.id;
 }
 
 /** Replaces a link with its text, which keeps the link's marks. */
 export function unlink(link: HTMLElement): HTMLElement {
   const text = make("span", link.className);
-  for (const name of ["title", "aria-current"].filter((each) => link.hasAttribute(each))) {
+  for (const name of ["title", "aria-current", "lang", "dir"].filter((each) => link.hasAttribute(each))) {
     text.setAttribute(name, link.getAttribute(name) ?? "");
   }
   text.append(...link.childNodes);

@@ -2,7 +2,10 @@ import { logicalKey } from "../shared/tree-keys.ts";
 import type { Flyouts } from "./flyouts.ts";
 import { all, closest, listOf, toggleOf } from "./markup.ts";
 
-/** The optional keys of the WAI-ARIA disclosure navigation: arrows, Home and End. Tab, Enter and Space are the browser's own. */
+/**
+ * The optional keys of the WAI-ARIA disclosure navigation: arrows, Home and End. Tab, Enter and Space are the browser's
+ * own.
+ */
 export function moveInMenu(event: KeyboardEvent, flyouts: Flyouts): void {
   const item = closest(event.target, ".sitemap-item");
   if (!item || event.ctrlKey || event.altKey || event.metaKey || event.shiftKey) {

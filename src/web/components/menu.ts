@@ -5,7 +5,7 @@ import { all, closest, levelOf, linkOf, listOf, titleOf, toggleOf } from "./mark
 import { moveInMenu } from "./menu-keys.ts";
 
 /** The same width as in the stylesheet. */
-const phone = matchMedia("(max-width: 40rem)");
+const phoneWidth = "(max-width: 40rem)";
 const standardCloseDelayMs = 500;
 
 /** A horizontal or vertical menu with static levels and fly-outs. */
@@ -29,8 +29,10 @@ export class MenuElement extends NavigationElement {
   }
 
   protected enhance(nav: HTMLElement, signal: AbortSignal): void {
+    const phone = matchMedia(phoneWidth);
     const isHorizontal = this.getAttribute("orientation") !== "vertical";
-    this.#arrangeLevels(nav, Math.max(1, this.count("static-levels") ?? (isHorizontal ? 1 : Infinity)));
+    const usualStaticLevels = isHorizontal ? 1 : Infinity;
+    this.#arrangeLevels(nav, Math.max(1, this.count("static-levels") ?? usualStaticLevels));
     const collapses = !this.flag("no-collapse");
     const closeDelay = this.count("close-delay") ?? standardCloseDelayMs;
     const flyouts = new Flyouts(
@@ -44,6 +46,10 @@ export class MenuElement extends NavigationElement {
     phone.addEventListener("change", () => flyouts.openTo(null), { signal });
     // On the document, since a fly-out that the mouse opened must also give way to Escape.
     const onEscape = (event: KeyboardEvent) => {
+      if (event.key !== "Escape") {
+        return;
+      }
+
       const innermost = flyouts.openItems.at(-1);
       if (innermost) {
         flyouts.close(innermost);
@@ -54,7 +60,7 @@ export class MenuElement extends NavigationElement {
         event.preventDefault();
       }
     };
-    document.addEventListener("keydown", (event) => event.key === "Escape" && onEscape(event), { signal });
+    document.addEventListener("keydown", onEscape, { signal });
   }
 
   #arrangeLevels(nav: HTMLElement, staticLevels: number): void {
@@ -82,12 +88,13 @@ export class MenuElement extends NavigationElement {
   #addOpener(nav: HTMLElement, flyouts: Flyouts): HTMLElement {
     const list = listOf(nav) as HTMLElement;
     const opener = disclosureButton("sitemap-opener", list);
-    opener.textContent = this.getAttribute("button-label") || "Menu";
+    opener.textContent = this.word("button-label", "Menu");
     list.before(opener);
     nav.addEventListener("click", (event) => {
       if (event.target === opener || closest(event.target, "a.sitemap-link")) {
         const open = event.target === opener && opener.ariaExpanded !== "true";
-        opener.ariaExpanded = `${nav.classList.toggle("sitemap-open", open)}`;
+        nav.classList.toggle("sitemap-open", open);
+        opener.ariaExpanded = `${open}`;
       }
       if (event.target === opener) {
         flyouts.openTo(null);

@@ -1,4 +1,4 @@
-type Token = string | null | undefined;
+export type Token = string | null | undefined;
 
 interface Settings {
   /** The viewer's bearer token, read anew for each call. */
@@ -13,6 +13,14 @@ declare global {
   }
 }
 
+/** What holds for an element that does not say otherwise. It comes from the script's tag, or from `configure`. */
+export const defaults: {
+  site?: string | undefined;
+  service?: string | undefined;
+  /** To be added to a page that lacks it. */
+  stylesheet?: { href: string; nonce: string };
+} = {};
+
 /** The service answered with an error. */
 export class Refusal extends Error {
   constructor(
@@ -25,10 +33,6 @@ export class Refusal extends Error {
 
 const timeoutMs = 15_000;
 
-// A module has no currentScript.
-const script = (document.currentScript ??
-  document.querySelector('script[src*="assets/sitemap.js"]')) as HTMLScriptElement | null;
-const scriptUrl = script?.src || document.baseURI;
 let stylesheet: Promise<unknown> | undefined;
 
 export function settings(): Settings {
@@ -38,19 +42,18 @@ export function settings(): Settings {
 
 /** The address below which the routes of the element's site lie, with a closing slash. */
 export function siteAddress(element: Element): string {
-  const site = element.getAttribute("site") ?? script?.dataset.site;
+  const site = element.getAttribute("site") ?? defaults.site;
   if (!site) {
-    throw new Error(
-      `<${element.localName}> names no site. Give it a site attribute, or the script a data-site attribute.`,
-    );
+    const remedy = "Give it a site attribute, or the script a data-site attribute, or call configure().";
+    throw new Error(`<${element.localName}> names no site. ${remedy}`);
   }
 
-  const service = element.getAttribute("service") ?? script?.dataset.service;
-  const base =
-    service === undefined ? new URL("..", scriptUrl) : new URL(service.replace(/\/*$/, "/"), document.baseURI);
+  const service = element.getAttribute("service") ?? defaults.service ?? "/";
+  const base = new URL(service.replace(/\/*$/, "/"), document.baseURI);
   return `${base}api/v1/sites/${encodeURIComponent(site)}/`;
 }
 
+/** Replies are kept by the browser alone, so none outlasts its max-age. */
 export async function read(url: string): Promise<Response> {
   const source = settings().token;
   const token = typeof source === "function" ? await source() : source;
@@ -65,22 +68,23 @@ export async function read(url: string): Promise<Response> {
   return response;
 }
 
-/** Adds the stylesheet if the page lacks it, ahead of the page's own so that theirs win. Resolves when markup may be shown. */
+/** Adds the stylesheet if the page lacks it. Resolves when markup may be shown. */
 export function styled(): Promise<unknown> {
-  stylesheet ??= new Promise((resolve) => {
-    if (
-      script?.hasAttribute("data-no-style") ||
-      document.querySelector('link[rel="stylesheet"][href*="assets/sitemap.css"]')
-    ) {
-      return resolve(undefined);
-    }
+  stylesheet ??= addStylesheet();
+  return stylesheet;
+}
 
-    const link = document.createElement("link");
-    link.rel = "stylesheet";
-    link.href = new URL("sitemap.css", scriptUrl).href;
-    link.nonce = script?.nonce ?? "";
-    link.onload = link.onerror = resolve;
+async function addStylesheet(): Promise<void> {
+  const isLinked = document.querySelector('link[rel="stylesheet"][href*="assets/sitemap.css"]');
+  if (isLinked || !defaults.stylesheet) {
+    return;
+  }
+
+  const link = Object.assign(document.createElement("link"), { rel: "stylesheet" }, defaults.stylesheet);
+  await new Promise((resolve) => {
+    link.addEventListener("load", resolve);
+    link.addEventListener("error", resolve);
+    // Ahead of the page's own styles, so that those win.
     document.head.prepend(link);
   });
-  return stylesheet;
 }

@@ -1,45 +1,21 @@
-import { BreadcrumbElement } from "./breadcrumb.ts";
-import { liveElements } from "./element.ts";
-import { FooterElement } from "./footer.ts";
-import { MenuElement } from "./menu.ts";
-import { settings } from "./service.ts";
-import { TreeElement } from "./tree.ts";
+// The script for a tag, whose attributes give the defaults.
+import { register } from "./register.ts";
+import { defaults } from "./service.ts";
 
-function start(): void {
-  // A page may well include the script twice.
-  if (customElements.get("sitemap-menu")) {
-    return;
-  }
+// A module has no currentScript.
+const script = (document.currentScript ??
+  document.querySelector('script[src*="assets/sitemap.js"]')) as HTMLScriptElement | null;
+const scriptUrl = script?.src || document.baseURI;
 
-  settings().refresh = async () => {
-    await Promise.all([...liveElements].map((element) => element.refresh()));
-  };
-  customElements.define("sitemap-breadcrumb", BreadcrumbElement);
-  customElements.define("sitemap-menu", MenuElement);
-  customElements.define("sitemap-tree", TreeElement);
-  customElements.define("sitemap-footer", FooterElement);
-  onNavigation(() => {
-    for (const element of liveElements) {
-      element.follow();
-    }
-  });
-}
-
-/** Browsers raise no event for a router's own changes of the history. */
-function onNavigation(listener: () => void): void {
-  addEventListener("popstate", listener);
-  for (const method of ["pushState", "replaceState"] as const) {
-    const original = history[method];
-    history[method] = (...values) => {
-      original.apply(history, values);
-      listener();
-    };
-  }
+defaults.site = script?.dataset.site;
+defaults.service = script?.dataset.service ?? new URL("..", scriptUrl).href;
+if (!script?.hasAttribute("data-no-style")) {
+  defaults.stylesheet = { href: new URL("sitemap.css", scriptUrl).href, nonce: script?.nonce ?? "" };
 }
 
 // Defined any earlier, an element would start before the parser has read the markup inside it.
 if (document.readyState === "loading") {
-  document.addEventListener("DOMContentLoaded", start);
+  document.addEventListener("DOMContentLoaded", register);
 } else {
-  start();
+  register();
 }

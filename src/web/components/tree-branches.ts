@@ -1,4 +1,4 @@
-import { idOf, itemsOf, keyOf, levelOf, linkOf, listOf } from "./markup.ts";
+import { idOf, itemsOf, keyOf, levelOf, linkOf, listOf, parentOf } from "./markup.ts";
 import type { TreeMemory } from "./tree-memory.ts";
 
 const mostInOneReply = 10_000;
@@ -32,7 +32,7 @@ export class TreeBranches {
   async settle(parent: HTMLElement, items = itemsOf(parent)): Promise<void> {
     const branches = items.filter((item) => isOpen(item) !== undefined);
     const more = moreOf(parent);
-    const missing = (this.source.memory.listed.get(keyOf(parent)) ?? 0) - Number(more?.dataset.offset);
+    const missing = (this.source.memory.listed.get(nameOf(parent)) ?? 0) - Number(more?.dataset.offset);
     await Promise.all([
       ...branches.map((item) => this.#show(item, this.#startsOpen(item))),
       missing > 0 && this.loadMore(parent, Math.min(missing, mostInOneReply)),
@@ -40,7 +40,7 @@ export class TreeBranches {
   }
 
   setOpen(item: HTMLElement, open: boolean): void {
-    this.source.memory.open.set(keyOf(item), open);
+    this.source.memory.open.set(nameOf(item), open);
     this.source.memory.save();
     void this.#show(item, open);
   }
@@ -49,7 +49,8 @@ export class TreeBranches {
   async loadMore(parent: HTMLElement, limit?: number): Promise<HTMLElement | undefined> {
     const more = moreOf(parent) as HTMLElement;
     const offset = Number(more.dataset.offset);
-    const page = await this.#load(more, () => this.#fetchChildren(parent, { offset, ...(limit ? { limit } : {}) }));
+    const paging: Record<string, number> = limit ? { offset, limit } : { offset };
+    const page = await this.#load(more, () => this.#fetchChildren(parent, paging));
     if (page === undefined) {
       return undefined;
     }
@@ -72,7 +73,7 @@ export class TreeBranches {
       more.remove();
     }
 
-    this.source.memory.listed.set(keyOf(parent), next ? Number(next) : itemsOf(parent).length);
+    this.source.memory.listed.set(nameOf(parent), next ? Number(next) : itemsOf(parent).length);
     this.source.memory.save();
     this.source.prepare(parent);
     await this.settle(parent, arrived);
@@ -83,10 +84,10 @@ export class TreeBranches {
     const { memory, expandDepth } = this.source;
     const byDepth = expandDepth === undefined ? listOf(item) !== null : levelOf(item) <= expandDepth;
     const byNode = item.dataset.expanded === undefined ? byDepth : item.dataset.expanded === "true";
-    const open = item.classList.contains("sitemap-in-path") || (memory.open.get(keyOf(item)) ?? byNode);
+    const open = item.classList.contains("sitemap-in-path") || (memory.open.get(nameOf(item)) ?? byNode);
     // What this page opened stays open on the next, or the tree would jump under the pointer.
     if (open && item.matches(".sitemap-in-path, .sitemap-current")) {
-      memory.open.set(keyOf(item), true);
+      memory.open.set(nameOf(item), true);
       memory.save();
     }
     return open;
@@ -94,7 +95,12 @@ export class TreeBranches {
 
   async #show(item: HTMLElement, open: boolean): Promise<void> {
     mark(item, open);
-    if (open && (listOf(item) || (await this.#loadChildren(item)))) {
+    if (!open) {
+      return;
+    }
+
+    const hasList = listOf(item) !== null || (await this.#loadChildren(item));
+    if (hasList) {
       await this.settle(item);
     }
   }
@@ -104,10 +110,7 @@ export class TreeBranches {
       return false;
     }
 
-    const holder = await this.#load(
-      item,
-      async () => (await this.#findInFirstLevels(item)) ?? this.#fetchChildren(item, {}),
-    );
+    const holder = await this.#load(item, () => this.#findChildren(item));
     const list = holder && listOf(holder);
     if (!list) {
       mark(item, false);
@@ -129,17 +132,43 @@ export class TreeBranches {
     return true;
   }
 
+  /** An element whose list holds the item's children. */
+  async #findChildren(item: HTMLElement): Promise<HTMLElement | null> {
+    const known = await this.#findInFirstLevels(item);
+    if (known) {
+      return known;
+    }
+
+    // Asked by its own key, a borrowed item would list more than the link lends.
+    const lender = lenderOf(item);
+    if (lender) {
+      const depth = levelOf(item) - levelOf(lender) + 1;
+      const borrowed = counterpartIn(await this.#fetchChildren(lender, { depth }), item, lender);
+      if (borrowed) {
+        return borrowed;
+      }
+    }
+    return this.#fetchChildren(item, {});
+  }
+
   /** All that `expand-depth` opens comes in one call, not in one for each branch. */
-  async #findInFirstLevels(item: HTMLElement): Promise<HTMLElement | null | undefined> {
+  async #findInFirstLevels(item: HTMLElement): Promise<HTMLElement | null> {
     const depth = this.source.expandDepth ?? 0;
     if (levelOf(item) > depth) {
       return null;
     }
 
-    this.#firstLevels ??= this.source.fetch({ expand: "all", depth: Math.min(depth + 1, 64) }).catch(() => null);
-    return (await this.#firstLevels)?.querySelector<HTMLElement>(
-      `[data-key="${CSS.escape(keyOf(item))}"]:has(> ul > :not(.sitemap-more))`,
-    );
+    this.#firstLevels ??= this.#fetchFirstLevels(depth);
+    return counterpartIn(await this.#firstLevels, item, null);
+  }
+
+  async #fetchFirstLevels(depth: number): Promise<HTMLElement | null> {
+    const nav = await this.source.fetch({ expand: "all", depth: Math.min(depth + 1, 64) }).catch(() => null);
+    // A branch that is opened later must not come from a reply that has grown old.
+    setTimeout(() => {
+      this.#firstLevels = undefined;
+    });
+    return nav;
   }
 
   #fetchChildren(parent: HTMLElement, paging: Record<string, number>): Promise<HTMLElement | null> {
@@ -177,4 +206,28 @@ export class TreeBranches {
 function mark(item: HTMLElement, open: boolean): void {
   linkOf(item).ariaExpanded = `${open}`;
   item.classList.toggle("sitemap-closed", !open);
+}
+
+/** The outermost link above an item. A link may list the children of its target, under their own keys. */
+function lenderOf(item: HTMLElement): HTMLElement | null {
+  const parent = parentOf(item);
+  if (!parent) {
+    return null;
+  }
+  return lenderOf(parent) ?? (parent.dataset.kind === "link" ? parent : null);
+}
+
+/** What the memory calls an item. A borrowed one opens and closes apart from the item at its own place. */
+function nameOf(item: HTMLElement): string {
+  const lender = lenderOf(item);
+  return lender ? JSON.stringify([keyOf(lender), keyOf(item)]) : keyOf(item);
+}
+
+/** The same item with its children, in a menu that starts at `start`. A key alone could find another place. */
+function counterpartIn(nav: HTMLElement | null, item: HTMLElement, start: HTMLElement | null): HTMLElement | null {
+  let path = "";
+  for (let each: HTMLElement | null = item; each && each !== start; each = parentOf(each)) {
+    path = ` > ul > [data-key="${CSS.escape(keyOf(each))}"]${path}`;
+  }
+  return nav?.querySelector(`:scope${path}:has(> ul > :not(.sitemap-more))`) ?? null;
 }

@@ -15,12 +15,10 @@ export class TreeMemory {
   scroll: number | undefined;
 
   constructor(readonly name: string) {
-    try {
-      const stored: Stored = JSON.parse(sessionStorage.getItem(name) ?? "{}");
-      [this.open, this.listed, this.scroll] = [new Map(stored.open), new Map(stored.listed), stored.scroll];
-    } catch {
-      [this.open, this.listed] = [new Map(), new Map()];
-    }
+    const stored = recall(name);
+    this.open = stored.open;
+    this.listed = stored.listed;
+    this.scroll = stored.scroll;
   }
 
   save(): void {
@@ -36,7 +34,10 @@ export class TreeMemory {
     }
   }
 
-  /** Restores the position of whatever scrolls the tree, now and when its branches are loaded, and from then on records it. */
+  /**
+   * Restores the position of whatever scrolls the tree, now and when its branches are loaded, and from then on records
+   * it.
+   */
   async keepScroll(tree: HTMLElement, loaded: Promise<unknown>, signal: AbortSignal): Promise<void> {
     const restore = () => {
       const scroller = scrollerOf(tree);
@@ -61,6 +62,15 @@ export class TreeMemory {
       }
     };
     document.addEventListener("scroll", record, { signal, capture: true, passive: true });
+  }
+}
+
+function recall(name: string): Pick<TreeMemory, "open" | "listed" | "scroll"> {
+  try {
+    const stored: Stored = JSON.parse(sessionStorage.getItem(name) ?? "{}");
+    return { open: new Map(stored.open), listed: new Map(stored.listed), scroll: stored.scroll };
+  } catch {
+    return { open: new Map(), listed: new Map(), scroll: undefined };
   }
 }
 

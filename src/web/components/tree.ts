@@ -26,7 +26,10 @@ export class TreeElement extends NavigationElement {
     return this.getAttribute("name") ?? "side";
   }
 
-  /** With its open branches already loaded, a new tree takes the old one's place without a jump. What fails here is tried again. */
+  /**
+   * With its open branches already loaded, a new tree takes the old one's place without a jump. What fails here is
+   * tried again.
+   */
   protected override complete(nav: HTMLElement): Promise<void> {
     const ignore = () => {};
     return this.#branches(ignore, ignore).settle(nav);
@@ -42,7 +45,7 @@ export class TreeElement extends NavigationElement {
         this.#prepare(parent);
       },
       (error) => {
-        status.textContent = this.getAttribute("error-label") || "Could not load. Try again.";
+        status.textContent = this.word("error-label", "Could not load. Try again.");
         this.report(error);
       },
     );
@@ -83,8 +86,10 @@ export class TreeElement extends NavigationElement {
     const activate = async (row: HTMLElement) => {
       if (row.classList.contains("sitemap-more")) {
         const first = await branches.loadMore(parentOf(row) ?? nav);
-        const next = first ?? (row.isConnected ? row : visibleRows(nav)[0]);
-        if (next && (row.contains(document.activeElement) || document.activeElement === document.body)) {
+        const stayed = row.isConnected ? row : visibleRows(nav)[0];
+        const next = first ?? stayed;
+        const hadFocus = row.contains(document.activeElement) || document.activeElement === document.body;
+        if (next && hadFocus) {
           focus(next);
         }
       } else if (isOpen(row) !== undefined) {
@@ -95,17 +100,31 @@ export class TreeElement extends NavigationElement {
     list.addEventListener("focusin", (event) => makeTabStop(nav, closest(event.target, ".sitemap-item")));
     list.addEventListener("click", (event) => {
       const row = closest(event.target, ".sitemap-row")?.parentElement;
-      if (row && !closest(event.target, "a")) {
-        focus(row);
-        void (closest(event.target, ".sitemap-check") ? this.#toggleCheck(row) : activate(row));
+      if (!row || closest(event.target, "a")) {
+        return;
+      }
+
+      focus(row);
+      if (closest(event.target, ".sitemap-check")) {
+        this.#toggleCheck(row);
+      } else {
+        void activate(row);
       }
     });
     list.addEventListener("keydown", (event) => {
       const row = closest(event.target, ".sitemap-item") as HTMLElement;
-      const plainEnter = event.key === "Enter" && !closest(event.target, "a");
-      if (!move(event, row) && (event.key === " " || plainEnter)) {
-        event.preventDefault();
-        void (event.key === " " && linkOf(row).ariaChecked ? this.#toggleCheck(row) : activate(row));
+      const isSpace = event.key === " ";
+      const isPlainEnter = event.key === "Enter" && !closest(event.target, "a");
+      const hasMoved = move(event, row);
+      if (hasMoved || !(isSpace || isPlainEnter)) {
+        return;
+      }
+
+      event.preventDefault();
+      if (isSpace && linkOf(row).ariaChecked) {
+        this.#toggleCheck(row);
+      } else {
+        void activate(row);
       }
     });
   }
@@ -117,13 +136,11 @@ export class TreeElement extends NavigationElement {
       list.role = "group";
     }
 
-    const boxes = this.getAttribute("checkboxes");
     for (const item of all(parent, ".sitemap-item:not([role])")) {
       item.role = "none";
-      const isBranch = item.classList.contains("sitemap-branch");
       if (item.classList.contains("sitemap-more")) {
-        linkOf(item).replaceWith(make("span", "sitemap-link", this.getAttribute("more-label") || "Show more"));
-      } else if (this.flag("checkboxes") && boxes !== (isBranch ? "leaves" : "branches")) {
+        linkOf(item).replaceWith(make("span", "sitemap-link", this.word("more-label", "Show more")));
+      } else if (this.#hasBox(item)) {
         linkOf(item).before(make("span", "sitemap-check"));
         linkOf(item).ariaChecked = `${this.#checked.has(keyOf(item))}`;
       }
@@ -134,6 +151,11 @@ export class TreeElement extends NavigationElement {
         link.setAttribute("aria-owns", idOf(list));
       }
     }
+  }
+
+  #hasBox(item: HTMLElement): boolean {
+    const otherKind = item.classList.contains("sitemap-branch") ? "leaves" : "branches";
+    return this.flag("checkboxes") && this.getAttribute("checkboxes") !== otherKind;
   }
 
   #toggleCheck(item: HTMLElement): void {

@@ -3,7 +3,9 @@
 const form = document.querySelector("form") as HTMLFormElement;
 const siteField = form.elements.namedItem("site") as HTMLSelectElement;
 const urlField = form.elements.namedItem("url") as HTMLInputElement;
-const components = [...document.querySelectorAll("sitemap-menu, sitemap-tree, sitemap-breadcrumb, sitemap-footer")];
+const page = document.querySelector(".page") as HTMLElement;
+const components = [...page.querySelectorAll("*")].filter((each) => each.localName.startsWith("sitemap-"));
+const head = document.querySelector("sitemap-head") as HTMLElement;
 const breadcrumb = document.querySelector("sitemap-breadcrumb") as HTMLElement;
 
 function byId(id: string): HTMLElement {
@@ -19,23 +21,26 @@ function show(): void {
   const query = new URLSearchParams(location.search);
   const site = [...siteField.options].find((option) => option.value === query.get("site"))?.value ?? "shop";
   const url = query.get("url") || "~/";
-  [siteField.value, urlField.value] = [site, url];
+  siteField.value = site;
+  urlField.value = url;
   for (const component of components) {
     component.setAttribute("site", site);
     component.setAttribute("url", url);
   }
 
-  const page = `api/v1/sites/${site}/page?${new URLSearchParams({ url })}&menus=top,side,footer`;
-  byId("json").setAttribute("href", page);
-  byId("html").setAttribute("href", `${page}&format=html`);
+  const call = `api/v1/sites/${site}/page?${new URLSearchParams({ url })}&menus=top,side,footer`;
+  byId("json").setAttribute("href", call);
+  byId("html").setAttribute("href", `${call}&format=html`);
   byId("snippet").textContent = [
     `<script src="${new URL("assets/sitemap.js", location.href)}"`,
     `        data-site="${site}" defer></script>`,
     "",
+    "<sitemap-head html-lang></sitemap-head>",
     '<sitemap-menu name="top"></sitemap-menu>',
+    "<sitemap-languages></sitemap-languages>",
     '<sitemap-tree name="side" lines></sitemap-tree>',
     "<sitemap-breadcrumb></sitemap-breadcrumb>",
-    '<sitemap-footer name="footer"></sitemap-footer>',
+    '<sitemap-footer name="footer" columns></sitemap-footer>',
   ].join("\n");
 }
 
@@ -44,6 +49,16 @@ function describe(title: string, description: string): void {
   byId("description").textContent = description;
 }
 
+// Only the part that plays the site takes its language. A real page would use the attribute html-lang.
+page.addEventListener("sitemap-render", () => {
+  const nav = page.querySelector("nav");
+  page.lang = nav?.lang || "en";
+  page.dir = nav?.dir || "ltr";
+});
+head.addEventListener("sitemap-render", () => {
+  const elements = [...document.head.querySelectorAll('[rel="canonical"], [name="robots"], [hreflang]')];
+  byId("head").textContent = elements.map((each) => each.outerHTML).join("\n") || "Nothing.";
+});
 breadcrumb.addEventListener("sitemap-render", () => {
   const current = breadcrumb.querySelector<HTMLElement>("[aria-current]");
   describe(
@@ -59,6 +74,7 @@ form.addEventListener("submit", (event) => {
   event.preventDefault();
   go(siteField.value, urlField.value);
 });
+// The links lead to the hosts of the demo sites, for which no sitemap-navigate is raised.
 document.addEventListener("click", (event) => {
   const url = event.target instanceof Element && event.target.closest("a.sitemap-link")?.getAttribute("href");
   if (url) {

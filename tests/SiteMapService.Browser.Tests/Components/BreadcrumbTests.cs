@@ -27,7 +27,10 @@ public sealed class BreadcrumbTests(TestSites sites) : ComponentTest(sites)
     public async Task Attributes_set_the_levels_the_direction_the_separator_the_link_and_the_tooltips()
     {
         await ShowAsync(
-            """<sitemap-breadcrumb parents="1" reverse separator='"/' current-link no-tooltips label="Here"></sitemap-breadcrumb>""",
+            """
+            <sitemap-breadcrumb parents="1" reverse separator='"/'
+            current-link no-tooltips label="Here"></sitemap-breadcrumb>
+            """,
             "/plants/trees"
         );
 
@@ -46,7 +49,8 @@ public sealed class BreadcrumbTests(TestSites sites) : ComponentTest(sites)
     {
         await ShowAsync(
             """
-            <style>:root { --sitemap-root-color: rgb(1, 0, 0); --sitemap-middle-color: rgb(0, 1, 0) } .sitemap-current { color: rgb(0, 0, 1) }</style>
+            <style>:root { --sitemap-root-color: rgb(1, 0, 0); --sitemap-middle-color: rgb(0, 1, 0) }
+            .sitemap-current { color: rgb(0, 0, 1) }</style>
             <sitemap-breadcrumb></sitemap-breadcrumb>
             """,
             "/plants/trees"

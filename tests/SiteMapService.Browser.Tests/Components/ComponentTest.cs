@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace SiteMapService.Browser.Tests.Components;
 
-/// <summary>Shows a user's page with components on it. Every test also fails on an error in the browser's console.</summary>
+/// <summary>
+/// Shows a user's page with components on it. Every test also fails on an error in the browser's console.
+/// </summary>
 public abstract class ComponentTest(TestSites sites) : IAsyncLifetime
 {
     protected const string ApiCalls = "**/api/v1/**";
@@ -70,7 +72,8 @@ public abstract class ComponentTest(TestSites sites) : IAsyncLifetime
     protected Task HostAsync(string head, string body) =>
         HostAsync(
             $"""
-            <!doctype html><html lang="en"><head><title>Test</title><meta name="viewport" content="width=device-width, initial-scale=1">{head}</head>
+            <!doctype html><html lang="en"><head><title>Test</title>
+            <meta name="viewport" content="width=device-width, initial-scale=1">{head}</head>
             <body><main>{body}<h1>Page</h1><p><a href="/after">After</a></p></main></body></html>
             """
         );

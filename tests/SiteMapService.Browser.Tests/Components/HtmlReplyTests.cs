@@ -82,9 +82,10 @@ public sealed partial class HtmlReplyTests(TestSites sites)
                 await Shop.With("If-None-Match", moved.Header("ETag")!).GetAsync("/page?url=/AboutUs.aspx&format=html")
             ).Status
         );
-        Assert.Equal(
-            """{"status":301,"location":"/about"}""",
-            (await Shop.GetAsync("/page?url=/AboutUs.aspx&format=parts")).Text
+        var parts = (await Shop.GetAsync("/page?url=/AboutUs.aspx&format=parts")).Text;
+        Assert.Matches(
+            """^{"status":301,"location":"/about","languages":"<nav .*</nav>","lang":"en","dir":"ltr"}$""",
+            parts
         );
     }
 

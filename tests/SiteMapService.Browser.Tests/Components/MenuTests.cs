@@ -96,7 +96,10 @@ public sealed class MenuTests(TestSites sites) : ComponentTest(sites)
     public async Task A_vertical_menu_has_static_levels_then_flyouts_then_no_more()
     {
         await ShowAsync(
-            """<sitemap-menu orientation="vertical" static-levels="2" flyout-levels="1" style="width: 12em"></sitemap-menu>""",
+            """
+            <sitemap-menu orientation="vertical" static-levels="2" flyout-levels="1"
+            style="width: 12em"></sitemap-menu>
+            """,
             "/plants/trees/fruit/apples"
         );
         await Expect(Highlighted).ToHaveTextAsync(["Trees"]);

@@ -7,13 +7,16 @@ namespace SiteMapService.Browser.Tests.Components;
 public sealed class PageTests(TestSites sites) : ComponentTest(sites)
 {
     private const string AllFour = """
-        <sitemap-menu></sitemap-menu><sitemap-breadcrumb></sitemap-breadcrumb><sitemap-tree options="exclude=heading"></sitemap-tree><sitemap-footer></sitemap-footer>
+        <sitemap-menu></sitemap-menu><sitemap-breadcrumb></sitemap-breadcrumb>
+        <sitemap-tree options="exclude=heading"></sitemap-tree><sitemap-footer></sitemap-footer>
         """;
 
     private const string BoxesOfRows = """
         [...document.querySelectorAll('.sitemap-link, h1')]
-          .filter(each => each.checkVisibility({ opacityProperty: true }) && each.closest('nav > ul')?.clientHeight !== 0 && each.tagName !== 'BUTTON')
-          .map(each => { const box = each.getBoundingClientRect(); return `${each.textContent} ${Math.round(box.x)} ${Math.round(box.y)}`; }).sort()
+          .filter(each => each.checkVisibility({ opacityProperty: true })
+          && each.closest('nav > ul')?.clientHeight !== 0 && each.tagName !== 'BUTTON')
+          .map(each => { const box = each.getBoundingClientRect();
+          return `${each.textContent} ${Math.round(box.x)} ${Math.round(box.y)}`; }).sort()
         """;
 
     private ILocator Trail => Page.Locator("sitemap-breadcrumb li");
@@ -23,7 +26,8 @@ public sealed class PageTests(TestSites sites) : ComponentTest(sites)
     {
         await ShowAsync(
             """
-            <sitemap-menu></sitemap-menu><sitemap-breadcrumb></sitemap-breadcrumb><sitemap-tree name="plain"></sitemap-tree><sitemap-footer></sitemap-footer>
+            <sitemap-menu></sitemap-menu><sitemap-breadcrumb></sitemap-breadcrumb>
+            <sitemap-tree name="plain"></sitemap-tree><sitemap-footer></sitemap-footer>
             """,
             "/tools?a=1#top"
         );
@@ -49,7 +53,10 @@ public sealed class PageTests(TestSites sites) : ComponentTest(sites)
         var held = new TaskCompletionSource<IRoute>();
         await Page.RouteAsync(url => url.EndsWith("faq", StringComparison.Ordinal), held.SetResult);
         await Page.EvaluateAsync(
-            "{ const trail = document.querySelector('sitemap-breadcrumb'); trail.setAttribute('url', '/faq'); window.late = trail.refresh(); trail.removeAttribute('url'); } 0"
+            """
+            { const trail = document.querySelector('sitemap-breadcrumb'); trail.setAttribute('url', '/faq');
+            window.late = trail.refresh(); trail.removeAttribute('url'); } 0
+            """
         );
         var route = await held.Task;
 
@@ -109,7 +116,10 @@ public sealed class PageTests(TestSites sites) : ComponentTest(sites)
         await Page.RouteAsync(ApiCalls, route => route.AbortAsync());
 
         await Page.EvaluateAsync(
-            "new Promise(done => { addEventListener('sitemap-error', () => done()); history.pushState(null, '', '/faq'); })"
+            """
+            new Promise(done => { addEventListener('sitemap-error', () => done());
+            history.pushState(null, '', '/faq'); })
+            """
         );
         await Expect(Trail).ToHaveTextAsync(["Garden", "Tools"]);
 
@@ -126,7 +136,8 @@ public sealed class PageTests(TestSites sites) : ComponentTest(sites)
             Script(),
             """
             <script>addEventListener('sitemap-error', event => { document.title = event.detail.message; })</script>
-            <sitemap-menu name="tpo"></sitemap-menu><sitemap-breadcrumb></sitemap-breadcrumb><sitemap-footer></sitemap-footer>
+            <sitemap-menu name="tpo"></sitemap-menu><sitemap-breadcrumb></sitemap-breadcrumb>
+            <sitemap-footer></sitemap-footer>
             """
         );
         await GoAsync("/tools");
@@ -159,7 +170,8 @@ public sealed class PageTests(TestSites sites) : ComponentTest(sites)
             AllFour
                 + """
                 <sitemap-breadcrumb label="Template">
-                  <template><a href="{attributes.link}" onmouseover="'{title}'" data-title="{title}">{title}</a></template>
+                  <template><a href="{attributes.link}" onmouseover="'{title}'"
+                  data-title="{title}">{title}</a></template>
                 </sitemap-breadcrumb>
                 """,
             "/outer",

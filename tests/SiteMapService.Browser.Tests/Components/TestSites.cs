@@ -6,7 +6,10 @@ using SiteMapService.Testing;
 
 namespace SiteMapService.Browser.Tests.Components;
 
-/// <summary>A service with the demo and three more sites, which the tests only read. It runs under a path base, so that a URL that is not relative shows.</summary>
+/// <summary>
+/// A service with the demo and three more sites, which the tests only read. It runs under a path base, so that a URL
+/// that is not relative shows.
+/// </summary>
 [CollectionDefinition(Collection)]
 public sealed class TestSites : ServiceFixture, ICollectionFixture<TestSites>
 {

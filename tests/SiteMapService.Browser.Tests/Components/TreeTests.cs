@@ -128,7 +128,10 @@ public sealed class TreeTests(TestSites sites) : ComponentTest(sites)
     {
         await ShowAsync("""<sitemap-tree checkboxes="leaves"></sitemap-tree>""", "/tools");
         await Page.EvaluateAsync(
-            "window.heard = []; addEventListener('sitemap-check', ({ detail }) => heard.push(`${detail.key} ${detail.checked} ${detail.keys}`))"
+            """
+            window.heard = []; addEventListener('sitemap-check', ({ detail }) =>
+            heard.push(`${detail.key} ${detail.checked} ${detail.keys}`))
+            """
         );
 
         await Item("spades").Locator(".sitemap-check").ClickAsync();
@@ -157,7 +160,10 @@ public sealed class TreeTests(TestSites sites) : ComponentTest(sites)
         await Expect(Row("Seed 7")).ToBeAttachedAsync();
         await Page.Locator("aside")
             .EvaluateAsync(
-                "each => new Promise(done => { each.onscrollend = () => each.scrollTop === 200 && done(); each.scrollTop = 200; })"
+                """
+                each => new Promise(done => { each.onscrollend = () => each.scrollTop === 200 && done();
+                each.scrollTop = 200; })
+                """
             );
 
         await Row("Seed 3").ClickAsync();
@@ -178,7 +184,8 @@ public sealed class TreeTests(TestSites sites) : ComponentTest(sites)
         var shownAtOnce = await Page.EvaluateAsync<bool>(
             """
             new Promise(done => {
-              addEventListener('sitemap-render', () => done(document.querySelector('[data-key=spades]').checkVisibility()));
+              addEventListener('sitemap-render', () =>
+              done(document.querySelector('[data-key=spades]').checkVisibility()));
               history.pushState(null, '', '/faq');
             })
             """

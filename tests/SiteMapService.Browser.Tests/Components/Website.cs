@@ -7,8 +7,10 @@ namespace SiteMapService.Browser.Tests.Components;
 /// <summary>A user's site, on another origin than the service's, that answers every path with one page.</summary>
 internal sealed class Website(WebApplication app) : IAsyncDisposable
 {
-    private const string Picture =
-        """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 2"><circle cx="1" cy="1" r="1" fill="green"/></svg>""";
+    private const string Picture = """
+        <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 2">
+        <circle cx="1" cy="1" r="1" fill="green"/></svg>
+        """;
 
     public string Origin => app.Urls.Single();
 

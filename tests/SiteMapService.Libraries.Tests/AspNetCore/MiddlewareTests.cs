@@ -58,6 +58,29 @@ public class MiddlewareTests(ServiceFixture fixture) : WebAppTest(fixture)
         );
     }
 
+    [Theory]
+    [InlineData("BeforePage", 301, 301)]
+    [InlineData("AfterNotFound", 200, 301)]
+    [InlineData("Off", 200, 404)]
+    public async Task A_setting_says_when_redirects_are_looked_for(string mode, int ofPage, int ofMissing)
+    {
+        await Site.WriteAsync("POST", "/redirects", new { from = "/api/ping", toKey = "help" });
+        await Site.WriteAsync("POST", "/redirects", new { from = "/missing", toKey = "help" });
+        var app = (await StartAsync([$"Redirects={mode}"])).With("Accept", "text/html");
+        Assert.Equal(ofPage, (await app.GetAsync("/api/ping")).Status);
+        Assert.Equal(ofPage == 200, Relay.TakeCalls().Length == 0);
+        Assert.Equal(ofMissing, (await app.GetAsync("/missing")).Status);
+    }
+
+    [Fact]
+    public async Task The_site_map_of_one_language_is_passed_on()
+    {
+        await Site.AddGermanAsync();
+        var german = Locations(await (await StartAsync()).GetAsync("/sitemap.xml?lang=de"));
+        Assert.Contains("https://www.example/de/hilfe", german);
+        Assert.DoesNotContain("https://www.example/help", german);
+    }
+
     [Fact]
     public async Task What_is_no_page_causes_no_call()
     {
@@ -88,7 +111,10 @@ public class MiddlewareTests(ServiceFixture fixture) : WebAppTest(fixture)
     public async Task The_parts_of_a_large_site_map_are_served_where_its_index_says()
     {
         await Fixture.SqlAsync(
-            $"INSERT INTO sitemap.products (site, id, name) SELECT '{Site.Name}', n::text, 'p' FROM generate_series(1, 50000) n"
+            $"""
+            INSERT INTO sitemap.products (site, id, name)
+            SELECT '{Site.Name}', n::text, 'p' FROM generate_series(1, 50000) n
+            """
         );
         var app = await StartAsync([$"Address={Fixture.Service.Url}"]);
         await Eventually.EqualAsync("https://www.example/sitemap.xml?part=2", async () =>

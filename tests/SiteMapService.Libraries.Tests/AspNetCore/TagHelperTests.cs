@@ -44,10 +44,32 @@ public class TagHelperTests(ServiceFixture fixture) : WebAppTest(fixture)
         Relay.Fault = Relay.Failure("cut");
         Assert.Equal("Home|help|faq", (await app.PageAsync("/help/faq")).Links("sitemap-breadcrumb"));
         Assert.Equal(stylesheet, (await app.GetAsync("/_sitemap/assets/sitemap.css")).Text);
-        Assert.Equal(
-            4,
-            (await app.PageAsync("/help")).QuerySelectorAll("body > :empty, sitemap-breadcrumb:not(:has(nav))").Length
-        );
+        var unseen = await app.With("Role", "Staff").PageAsync("/help");
+        Assert.Equal(4, unseen.QuerySelectorAll("body > :empty, sitemap-breadcrumb:not(:has(nav))").Length);
+    }
+
+    [Fact]
+    public async Task The_head_and_the_switcher_are_those_of_the_URLs_language()
+    {
+        await Site.AddGermanAsync();
+        await Site.WriteAsync("PATCH", "/nodes/help", new { noindex = true });
+        var page = await (await StartAsync()).PageAsync("/de/hilfe?x=1");
+        Assert.Equal(["page 200"], Relay.TakeCalls());
+        Assert.NotNull(page.QuerySelector("html[lang=de][dir=ltr]:not([sitemap-lang])"));
+        Assert.NotNull(page.QuerySelector("head > link[rel=canonical][href='https://www.example/de/hilfe']"));
+        Assert.NotNull(page.QuerySelector("head > meta[name=robots][content=noindex]"));
+        Assert.NotNull(page.QuerySelector("head > link[hreflang=en][href='https://www.example/help']"));
+        Assert.Equal("English|Deutsch", page.Links("sitemap-languages > nav[aria-label=Sprache]"));
+    }
+
+    [Fact]
+    public async Task By_a_setting_the_language_is_that_of_the_UI_culture()
+    {
+        await Site.AddGermanAsync();
+        var usual = (await StartAsync()).With("Accept-Language", "de-AT");
+        var cultured = (await StartAsync(["UseUICulture=true"])).With("Accept-Language", "de-AT");
+        Assert.Equal("Home|help", (await usual.PageAsync("/help")).Links("sitemap-breadcrumb"));
+        Assert.Equal("Home|Hilfe", (await cultured.PageAsync("/help")).Links("sitemap-breadcrumb[lang=de-AT]"));
     }
 
     [Fact]

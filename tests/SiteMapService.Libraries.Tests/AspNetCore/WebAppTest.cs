@@ -1,6 +1,7 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using SiteMapService.AspNetCore;
@@ -10,7 +11,11 @@ namespace SiteMapService.Libraries.Tests;
 /// <summary>Runs the folder Pages as an application. The header <c>Role</c> signs a user in.</summary>
 public abstract class WebAppTest(ServiceFixture fixture) : LibraryTest(fixture)
 {
-    protected async Task<Api> StartAsync(string[]? settings = null, Action<SiteMapOptions>? configure = null)
+    protected async Task<Api> StartAsync(
+        string[]? settings = null,
+        Action<SiteMapOptions>? configure = null,
+        Action<WebApplicationBuilder>? prepare = null
+    )
     {
         var builder = Relay.NewBuilder();
         var section = new ConfigurationBuilder()
@@ -24,9 +29,12 @@ public abstract class WebAppTest(ServiceFixture fixture) : LibraryTest(fixture)
             .Build();
         builder.Services.AddSiteMap(section);
         builder.Services.Configure(configure ?? (_ => { })).AddRazorPages();
+        builder.Services.AddRazorComponents();
+        prepare?.Invoke(builder);
         var app = Own(builder.Build());
         app.UsePathBase("/app")
             .UseStatusCodePagesWithReExecute("/error")
+            .UseRequestLocalization("en", "de-AT")
             .UseRouting()
             .Use(
                 (context, next) =>
@@ -44,6 +52,7 @@ public abstract class WebAppTest(ServiceFixture fixture) : LibraryTest(fixture)
         app.UseSiteMap();
         app.MapRazorPages();
         app.MapGet("/api/ping", () => Results.Ok("pong"));
+        app.MapGet("/component", () => new RazorComponentResult<Pages.Trail>());
         await app.StartAsync();
         return new Api(app.Urls.Single());
     }

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace SiteMapService.Libraries.Tests;
 
@@ -33,6 +34,45 @@ public class CacheTests(ServiceFixture fixture) : LibraryTest(fixture)
         Assert.Equal(["breadcrumb 200", "breadcrumb 304"], Relay.TakeCalls());
         await client.Edit.Nodes.PatchAsync("faq", new { title = "Questions" });
         Assert.Equal("Home help Questions", Titles((await client.GetBreadcrumbAsync(Faq)).Value));
+    }
+
+    [Fact]
+    public async Task A_reply_is_kept_until_the_next_publish_time_less_its_time_in_a_proxy()
+    {
+        await Site.WriteAsync("PATCH", "", new { cacheSeconds = 3600 });
+        await Site.AddAsync("sale", fields: new { visibleFrom = DateTimeOffset.UtcNow.AddMinutes(30) });
+        var clock = new Clock();
+        var client = NewClient(services: clock.Services);
+        foreach (var minutes in new[] { 0, 20, 30 })
+        {
+            clock.Ahead = TimeSpan.FromMinutes(minutes);
+            await client.GetMenuAsync(new());
+        }
+
+        Assert.Equal(["menu 200", "menu 304"], Relay.TakeCalls());
+        Relay.Fault = context =>
+        {
+            context.Response.Headers.CacheControl = "max-age=60";
+            context.Response.Headers.Age = "60";
+            return context.Response.WriteAsync("""{"items": []}""");
+        };
+        await client.GetBreadcrumbAsync(Faq);
+        await client.GetBreadcrumbAsync(Faq);
+        Assert.Equal(2, Relay.TakeCalls().Length);
+    }
+
+    [Fact]
+    public async Task An_outage_is_logged_once_and_no_attempt_is()
+    {
+        var log = new CategoryLog();
+        var services = new ServiceCollection();
+        services.AddLogging(logging => logging.AddProvider(log));
+        var client = NewClient(services: services);
+        await client.GetBreadcrumbAsync(Faq);
+        Relay.Fault = Relay.Failure("503");
+        await client.GetBreadcrumbAsync(Faq);
+        await client.GetBreadcrumbAsync(Faq);
+        Assert.Equal(["SiteMapService.Client.SiteMapClient"], log.Categories);
     }
 
     [Theory]

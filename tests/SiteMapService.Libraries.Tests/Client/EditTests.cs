@@ -11,20 +11,14 @@ public class EditTests(ServiceFixture fixture) : LibraryTest(fixture)
     {
         var siteMap = DirectClient();
 
-        var saved = await siteMap.Edit.Nodes.PutAsync(
-            "jobs",
-            new()
-            {
-                Title = "Jobs",
-                Url = "~/jobs",
-                Description = "Work with us",
-            }
-        );
-        await siteMap.Edit.Nodes.PatchAsync(
-            "jobs",
-            new { title = "Careers", description = (string?)null },
-            ifMatch: saved.ETag
-        );
+        var saved = await siteMap.Edit.Nodes.PutAsync("jobs", new() { Title = "Jobs", Description = "Work with us" });
+        var patch = new
+        {
+            title = "Careers",
+            url = "~/jobs",
+            description = (string?)null,
+        };
+        await siteMap.Edit.Nodes.PatchAsync("jobs", patch, ifMatch: saved.ETag);
 
         var stored = await siteMap.Edit.Nodes.GetAsync("jobs");
         Assert.Equal(("Careers", null, "~/jobs"), (stored.Value!.Title, stored.Value.Description, stored.Value.Url));
@@ -91,7 +85,10 @@ public class EditTests(ServiceFixture fixture) : LibraryTest(fixture)
     public async Task A_site_is_exported_and_imported_and_long_lists_are_whole()
     {
         await Fixture.SqlAsync(
-            $"INSERT INTO sitemap.products (site, id, name) SELECT '{Site.Name}', n::text, 'p' FROM generate_series(1, 1001) n"
+            $"""
+            INSERT INTO sitemap.products (site, id, name)
+            SELECT '{Site.Name}', n::text, 'p' FROM generate_series(1, 1001) n
+            """
         );
         var client = DirectClient();
         var copy = client.ForSite(Site.Name + "-copy").Edit;

@@ -27,17 +27,12 @@ public class ReadTests(ServiceFixture fixture) : LibraryTest(fixture)
         var siteMap = host.Services.GetRequiredService<SiteMapClient>();
 
         var trail = await siteMap.GetBreadcrumbAsync(new() { Url = "/products/1" });
-        var menu = await siteMap.GetMenuAsync(
-            new()
-            {
-                Name = "top",
-                Url = "/products/1",
-                Viewer = Viewer.WithRoles("Trade"),
-            }
-        );
+        var query = new MenuQuery { Name = "top", Viewer = Viewer.WithRoles("Trade") };
+        query.Url = "/products/1";
+        var menu = await siteMap.GetMenuAsync(query);
 
         Assert.Equal("Home Tea Green tea Sencha", Titles(trail.Value));
-        Assert.Contains(menu.Value.Items, item => item.Key == "wholesale");
+        Assert.Contains(menu.Value.Items, item => item.ToKey == "wholesale");
         Assert.Equal("Tea", Titles(menu.Value.Items.Where(item => item.InPath)));
         Assert.True(trail is { Version: > 0, IsStale: false });
     }
@@ -89,15 +84,9 @@ public class ReadTests(ServiceFixture fixture) : LibraryTest(fixture)
             )
         ).Value!;
         Assert.Equal(("Returns", true), (Titles(help.Children), help.More));
-        Assert.Equal("Tea Teaware Gifts", Titles((
-                    await shop.GetMenuAsync(
-                        new()
-                        {
-                            Name = "footer",
-                            Options = new() { ShowStart = false, Exclude = ["page", "link"] },
-                        }
-                    )
-                ).Value.Items));
+        var categories = new MenuOptions { ShowStart = false, Exclude = ["page", "link"] };
+        var side = await shop.GetMenuAsync(new() { Name = "side", Options = categories });
+        Assert.Equal("Tea Teaware Gifts", Titles(side.Value.Items));
         Assert.Equal(
             "Home Tea Herbal tea Maté",
             Titles((await shop.SearchAsync(new() { Text = "mate" })).Value.Items.Single().Breadcrumb)

@@ -6,15 +6,18 @@ using System.Web.Hosting;
 namespace MonoHost;
 
 /// <summary>
-/// Serves the Web Forms application in the working folder on a free loopback port, through System.Web's own pipeline. Only GET.
-/// Mono's own server, xsp4, does not start on Debian 12: it needs a type that Mono.Security no longer has.
+/// Serves the Web Forms application in the working folder on a free loopback port, through System.Web's own pipeline.
+/// Only GET. Mono's own server, xsp4, does not start on Debian 12: it needs a type that Mono.Security no longer has.
 /// </summary>
 public sealed class PageServer : MarshalByRefObject
 {
-    public static void Main() =>
-        (
-            (PageServer)ApplicationHost.CreateApplicationHost(typeof(PageServer), "/", Environment.CurrentDirectory)
-        ).Serve(FreePort());
+    public static void Main()
+    {
+        // Mono adds a thread only now and then, and each request holds one while it waits for the service.
+        ThreadPool.SetMinThreads(64, 64);
+        var server = ApplicationHost.CreateApplicationHost(typeof(PageServer), "/", Environment.CurrentDirectory);
+        ((PageServer)server).Serve(FreePort());
+    }
 
     [System.Diagnostics.CodeAnalysis.SuppressMessage(
         "Performance",

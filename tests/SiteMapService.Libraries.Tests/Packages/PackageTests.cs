@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Reflection;
 using System.Xml.Linq;
 
 namespace SiteMapService.Libraries.Tests;
@@ -12,22 +13,16 @@ public sealed class PackageTests(PackedClone packed) : IClassFixture<PackedClone
         "SiteMapService.AspNetCore",
         "SiteMapService.Client",
         "SiteMapService.SystemWeb",
+        "SiteMapService.SystemWeb.Signed",
     ];
     private static readonly string Version = typeof(SiteMapClient).Assembly.GetName().Version!.ToString(3);
 
     private readonly TempFolder _work = new();
-    private readonly TempFolder _data = new();
 
-    private Dictionary<string, string?> PrivateCluster => new() { ["SiteMap__DataDirectory"] = _data.Path };
-
-    public void Dispose()
-    {
-        _work.Dispose();
-        _data.Dispose();
-    }
+    public void Dispose() => _work.Dispose();
 
     [Fact]
-    public void There_are_four_packages_each_with_a_readme_docs_and_symbols()
+    public void There_are_five_packages_each_with_a_readme_docs_and_symbols()
     {
         Assert.Equal(
             Packages.Select(name => $"{name}.{Version}.nupkg").Order(),
@@ -47,18 +42,7 @@ public sealed class PackageTests(PackedClone packed) : IClassFixture<PackedClone
     [Fact]
     public async Task The_installed_tool_imports_a_file_and_serves_it_with_the_editor_and_the_components()
     {
-        await File.WriteAllTextAsync(
-            _work["Web.sitemap"],
-            """<siteMap><siteMapNode title="Home" url="~/"><siteMapNode title="Jobs" url="~/jobs.aspx" /></siteMapNode></siteMap>"""
-        );
-        await ChildProcess.RunAsync(
-            [packed.Tool, "import", "Web.sitemap", "--site", "intranet"],
-            PrivateCluster,
-            _work.Path
-        );
-
-        await using var service = await ServeAsync();
-
+        var service = packed.Service;
         Assert.Equal("Home > Jobs", await new Site(service, "intranet").TrailAsync("/jobs.aspx"));
         Assert.Contains("customElements", (await service.Anonymous.GetAsync("/assets/sitemap.js")).Ok().Text);
         var editor = await service.Anonymous.PageAsync("/admin");
@@ -84,13 +68,12 @@ public sealed class PackageTests(PackedClone packed) : IClassFixture<PackedClone
         );
         await DotnetAsync("build", "--output", "bin", "--no-restore", "--disable-build-servers");
 
-        await using var service = await ServeAsync("--demo");
         await using var program = new ChildProcess(
             [
                 "dotnet",
                 "bin/NewSite.dll",
                 "--urls=http://127.0.0.1:0",
-                $"--SiteMap:Address={service.Url}",
+                $"--SiteMap:Address={packed.Service.Url}",
                 "--SiteMap:Site=shop",
                 "--SiteMap:ReadTimeout=00:01:00",
             ],
@@ -101,22 +84,49 @@ public sealed class PackageTests(PackedClone packed) : IClassFixture<PackedClone
         Assert.Equal(("Home|Tea|Green tea|Sencha", "Sencha"), (page.Links("sitemap-breadcrumb"), page.Texts("h1")));
     }
 
+    [Fact]
+    public void Only_the_signed_provider_has_a_strong_name_and_the_docs_give_it()
+    {
+        Assert.EndsWith("PublicKeyToken=null", AssemblyOf("SiteMapService.SystemWeb").FullName);
+        var signed = AssemblyOf("SiteMapService.SystemWeb.Signed").FullName;
+        Assert.EndsWith("PublicKeyToken=9cf1405e0f166f67", signed);
+        Assert.Contains(signed, File.ReadAllText(Repository.PathOf("docs/web-forms.md")));
+    }
+
+    [Fact]
+    public async Task The_npm_tarball_installs_alone_and_reads_a_page()
+    {
+        var tarball = Path.Combine(packed.Feed, $"sitemap-service-{Version}.tgz");
+        await File.WriteAllTextAsync(_work["package.json"], "{}");
+        await Npm.RunAsync(_work.Path, "install", tarball, "--offline");
+        const string program = """
+            import { createClient } from "sitemap-service";
+            const siteMap = createClient({ address: "http://127.0.0.1:5080", site: "shop" });
+            const page = await siteMap.page({ url: "/products/1", menus: ["top"] });
+            console.log(page.current.node.title);
+            """;
+        await File.WriteAllTextAsync(_work["main.mjs"], program.Replace("http://127.0.0.1:5080", packed.Service.Url));
+
+        var output = await ChildProcess.RunAsync(["node", "main.mjs"], folder: _work.Path);
+
+        Assert.Equal("Sencha", output.Trim());
+    }
+
     private static string TextOf(ZipArchive package, string name)
     {
         using var reader = new StreamReader(package.Entries.Single(entry => entry.Name == name).Open());
         return reader.ReadToEnd();
     }
 
-    private Task<Service> ServeAsync(params string[] options) =>
-        Service.WaitUntilReadyAsync(
-            new ChildProcess(
-                [packed.Tool, "serve", "--urls", "http://127.0.0.1:0", .. options],
-                PrivateCluster,
-                _work.Path
-            )
-        );
+    private AssemblyName AssemblyOf(string package)
+    {
+        ZipFile.ExtractToDirectory(Path.Combine(packed.Feed, $"{package}.{Version}.nupkg"), _work[package]);
+        return AssemblyName.GetAssemblyName(_work[$"{package}/lib/net472/{package}.dll"]);
+    }
 
-    /// <summary>The file of the docs. The usual source is what this machine has restored already, so nothing is downloaded.</summary>
+    /// <summary>
+    /// The file of the docs. The usual source is what this machine has restored already, so nothing is downloaded.
+    /// </summary>
     private async Task WriteNuGetConfigAsync()
     {
         var config = XElement.Parse(

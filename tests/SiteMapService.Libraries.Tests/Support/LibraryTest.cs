@@ -55,12 +55,10 @@ public abstract class LibraryTest(ServiceFixture fixture) : IAsyncLifetime
         services ??= [];
         services.AddSiteMapClient(options =>
         {
-            (options.Address, options.Site, options.ApiKey, options.ReadTimeout) = (
-                new Uri(Relay.Url),
-                Site.Name,
-                Service.AdminKey,
-                TimeSpan.Parse(Patient)
-            );
+            options.Address = new Uri(Relay.Url);
+            options.Site = Site.Name;
+            options.ApiKey = Service.AdminKey;
+            options.ReadTimeout = TimeSpan.Parse(Patient);
             configure?.Invoke(options);
         });
         return Own(services.BuildServiceProvider()).GetRequiredService<SiteMapClient>();

@@ -95,7 +95,7 @@ public sealed class Relay : IAsyncDisposable
         );
         _calls.Enqueue($"{route} {reply.Status}");
         context.Response.StatusCode = reply.Status;
-        foreach (var name in new[] { "Content-Type", "ETag", "Cache-Control", "SiteMap-Version" })
+        foreach (var name in new[] { "Content-Type", "ETag", "Cache-Control", "SiteMap-Version", "Content-Language" })
         {
             context.Response.Headers[name] = reply.Header(name);
         }

@@ -19,6 +19,20 @@ public static partial class Web
         return new Api(Listening().Match(server.Output).Groups[1].Value);
     }
 
+    /// <summary>Gives a site German at <c>/de</c>, in which only its page <c>help</c> is translated.</summary>
+    public static async Task AddGermanAsync(this Site site)
+    {
+        const string settings = """
+            {"language": "en", "languages": [{"tag": "de", "baseUrl": "https://www.example/de"}]}
+            """;
+        await site.WriteAsync("PATCH", "", settings);
+        await site.WriteAsync(
+            "PATCH",
+            "/nodes/help",
+            """{"translations": {"de": {"title": "Hilfe", "url": "~/hilfe"}}}"""
+        );
+    }
+
     public static IDocument Html(this Reply reply) => new HtmlParser().ParseDocument(reply.Text);
 
     /// <summary>A page that must be there.</summary>

@@ -5,14 +5,14 @@ namespace SiteMapService.Libraries.Tests;
 
 [Collection(nameof(SharedService))]
 [Trait("Needs", "mono")]
-public class ProviderTests(WebFormsFixture forms) : IClassFixture<WebFormsFixture>
+public partial class ProviderTests(WebFormsFixture forms) : IClassFixture<WebFormsFixture>
 {
     [Fact]
     public async Task The_sample_shows_the_demo_shop_through_two_providers()
     {
         var page = await forms.App.PageAsync("/products/1");
         Assert.Equal(("Home|Tea|Green tea", "Sencha"), (page.Texts("#Trail a"), page.Texts("h1")));
-        Assert.Equal("About us|Help|Sign in|Tea|Teaware|Gifts", page.Texts("#Top a"));
+        Assert.Equal("Tea|Teaware|Gifts|About us|Help|Sign in", page.Texts("#Top a"));
         Assert.Contains("Green tea|Dragon Well|Gyokuro|Sencha", page.Texts("#Tree a"));
         Assert.Equal("Not in the site map", (await forms.App.PageAsync("/nowhere")).Texts("h1"));
     }

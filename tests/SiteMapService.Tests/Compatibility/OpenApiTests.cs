@@ -6,8 +6,6 @@ namespace SiteMapService.Tests.Compatibility;
 
 public sealed class OpenApiTests(ServiceFixture fixture) : IClassFixture<ServiceFixture>
 {
-    private static readonly string[] MethodOrder = ["put", "get", "post", "patch", "delete"];
-
     [Fact]
     public async Task The_committed_document_is_current()
     {
@@ -21,7 +19,7 @@ public sealed class OpenApiTests(ServiceFixture fixture) : IClassFixture<Service
     }
 
     [Fact]
-    public async Task The_example_of_every_route_works_on_the_demo_and_its_reply_is_as_described()
+    public async Task The_examples_work_in_order_on_the_demo_and_their_replies_are_as_described()
     {
         var document = (await DocumentAsync()).Json;
         await using var receiver = await Receiver.StartAsync();
@@ -32,9 +30,11 @@ public sealed class OpenApiTests(ServiceFixture fixture) : IClassFixture<Service
             .SelectMany(path =>
                 path.Value!.AsObject().Select(method => (Path: path.Key, Method: method.Key, Operation: method.Value!))
             );
-        foreach (
-            var (template, method, operation) in operations.OrderBy(each => Array.IndexOf(MethodOrder, each.Method))
-        )
+
+        // As Swagger UI lists them, from the top down.
+        var groups = document["tags"]!.AsArray().Select(tag => (string)tag!["name"]!).ToList();
+        var inOrder = operations.OrderBy(each => groups.IndexOf((string)each.Operation["tags"]![0]!));
+        foreach (var (template, method, operation) in inOrder)
         {
             var (path, query) = (template, new JsonObject());
             foreach (var parameter in operation["parameters"]?.AsArray() ?? [])

@@ -13,6 +13,11 @@
     }
   }
 
+  protected override void InitializeCulture()
+  {
+    UICulture = Request["culture"] ?? "en";
+  }
+
   static IPrincipal NewUser(string kind, string roles)
   {
     switch (kind)

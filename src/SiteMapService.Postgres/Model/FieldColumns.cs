@@ -26,6 +26,7 @@ internal static class FieldColumns
             new(field.Column, field.Name, TypeOf(field), item => field.GetTidy((ItemDocument)item) ?? empty)
             {
                 Field = field,
+                Empty = empty,
             },
         ];
     }

@@ -16,6 +16,20 @@ internal sealed record StoredColumn(string Name, string Member, NpgsqlDbType Typ
     /// <summary>Null for a column of the redirects.</summary>
     public Field? Field { get; init; }
 
+    /// <summary>What <see cref="Value"/> gives where the field is empty.</summary>
+    public object? Empty { get; init; }
+
+    public string EmptySql =>
+        Empty switch
+        {
+            null => "NULL",
+            bool => "false",
+            int => "0",
+            _ => "'{}'",
+        };
+
+    public bool IsEmpty(object? value) => Equals(value, Empty) || value is string[] { Length: 0 };
+
     public static void Write(NpgsqlBinaryImporter copy, object? value, NpgsqlDbType type)
     {
         switch (value)

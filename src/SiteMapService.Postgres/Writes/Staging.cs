@@ -269,7 +269,6 @@ internal sealed class Staging(SiteWrite write, bool replace)
     private void EndCopy()
     {
         _copy?.Complete();
-        _copy?.Dispose();
         _copy = null;
     }
 

@@ -15,6 +15,7 @@ var parts = new Dictionary<string, Func<Lab, Task>>
     ["build"] = BuildSpeed.RunAsync,
     ["changes"] = ChangeDelay.RunAsync,
     ["import"] = ImportSpeed.RunAsync,
+    ["batch"] = BatchSpeed.RunAsync,
     ["check"] = CheckSpeed.RunAsync,
     ["history"] = HistoryCost.RunAsync,
     ["shapes"] = HardShapes.RunAsync,

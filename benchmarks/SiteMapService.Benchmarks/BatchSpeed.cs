@@ -13,7 +13,8 @@ internal sealed class BatchSpeed(Lab lab, Site site)
         var name = await lab.CatalogAsync(Lab.Million);
         await lab.LoadAsync(
             $"""
-            CREATE TABLE plain_products AS SELECT site, id, name, category_id FROM sitemap.products WHERE site = '{name}';
+            CREATE TABLE plain_products AS
+            SELECT site, id, name, category_id FROM sitemap.products WHERE site = '{name}';
             ALTER TABLE plain_products ADD PRIMARY KEY (site, id);
             CREATE INDEX ON plain_products (site, category_id)
             """

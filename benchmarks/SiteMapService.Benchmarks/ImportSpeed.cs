@@ -74,7 +74,8 @@ internal static class ImportSpeed
     {
         using var rows = await connection.BeginTextExportAsync(
             $"""
-            COPY (SELECT {firstColumn}n AS "ProductID", {Lab.ProductName} AS "ProductName", {Lab.ProductCategory} AS "CategoryID" FROM generate_series(1, {Lab.Million}) n) TO STDOUT (FORMAT csv, HEADER)
+            COPY (SELECT {firstColumn}n AS "ProductID", {Lab.ProductName} AS "ProductName", {Lab.ProductCategory} AS "CategoryID"
+                  FROM generate_series(1, {Lab.Million}) n) TO STDOUT (FORMAT csv, HEADER)
             """
         );
         await File.WriteAllTextAsync(lab.PathOf(name), await rows.ReadToEndAsync());

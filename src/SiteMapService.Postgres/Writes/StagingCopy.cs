@@ -9,8 +9,8 @@ namespace SiteMapService.Postgres.Writes;
 
 /// <summary>
 /// One COPY into the staging table of a collection. It is synchronous, as the fastest COPY is.
-/// Most files fill few columns, and each value that is sent costs time on both sides. So a column is left to its default
-/// until a row has something in it. The COPY then starts anew, with that column too.
+/// Most files fill few columns, and each value that is sent costs time on both sides. So a column is left to its
+/// default until a row has something in it. The COPY then starts anew, with that column too.
 /// </summary>
 internal sealed class StagingCopy(NpgsqlConnection connection, Collection collection) : IDisposable
 {

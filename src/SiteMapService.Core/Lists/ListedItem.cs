@@ -1,3 +1,4 @@
+using SiteMapService.Core.Tree;
 using SiteMapService.Core.Viewing;
 
 namespace SiteMapService.Core.Lists;
@@ -21,4 +22,13 @@ public class ListedItem(Place place)
     public bool Current { get; internal set; }
 
     public bool InPath { get; internal set; }
+
+    /// <summary>For a caller that is about to write the items from a start to an end.</summary>
+    public static void PrefetchTitles(IReadOnlyList<ListedItem> items, int start, int end)
+    {
+        for (var index = start; index < end; index++)
+        {
+            Prefetch.Title(items[index].Place.Entry);
+        }
+    }
 }

@@ -39,7 +39,8 @@ internal static class Absence
                 roles == ""
                     ? "as a draft, by its times or in this language"
                     : $"by its roles or those above it ({roles})";
-            return $"mounts an item that the site {Quote.Value(step.Scope.Tree.Settings.Name)} hides from this viewer, {how}";
+            var site = Quote.Value(step.Scope.Tree.Settings.Name);
+            return $"mounts an item that the site {site} hides from this viewer, {how}";
         }
 
         if (traits.IsLinkToItem)
@@ -55,12 +56,14 @@ internal static class Absence
         var viewer = scope.Viewer;
         if (!viewer.HasRolesFor(traits with { ImportedState = null }))
         {
-            return $"needs one of the roles {string.Join(", ", traits.Roles)}. Give the viewer one, or change its roles";
+            var roles = string.Join(", ", traits.Roles);
+            return $"needs one of the roles {roles}. Give the viewer one, or change its roles";
         }
 
         if (!viewer.HasRolesFor(traits))
         {
-            return $"has the state {Quote.Value(traits.ImportedState)} from a file. Import it as published, or clear importedState";
+            var state = Quote.Value(traits.ImportedState);
+            return $"has the state {state} from a file. Import it as published, or clear importedState";
         }
 
         if (traits.Schedule is { } schedule && !viewer.IsPublished(schedule))

@@ -26,7 +26,7 @@ public sealed record PageHead(string? Canonical, bool Noindex, List<PageLanguage
     {
         // An ancestor only stands in for a page that the site map does not know.
         var own = page.Match is { Kind: not MatchKind.Ancestor } ? page.Match : null;
-        var canonical = own is null ? null : CanonicalOf(own);
+        var canonical = own is null ? null : AsCanonical(UrlOf(own.Place, own));
         var noindex = own?.Place.Page.IsNoindex == true;
         if (!page.View.Tree.HasLanguages)
         {
@@ -37,8 +37,24 @@ public sealed record PageHead(string? Canonical, bool Noindex, List<PageLanguage
         var nearest = Array.ConvertAll(views, view =>
             page.Place is null ? view.Root : view.NearestCounterpart(page.Place)
         );
-        var languages = nearest.Select(place => LanguageOf(place, page)).OfType<PageLanguage>();
-        return new PageHead(canonical, noindex, [.. languages], own is null ? [] : AlternatesOf(own, nearest));
+        var head = new PageHead(canonical, noindex, [], []);
+        foreach (var place in nearest)
+        {
+            if (place is null)
+            {
+                continue;
+            }
+
+            var url = UrlOf(place, page.Match);
+            head.Languages.Add(LanguageOf(place, url, page));
+            if (own is not null)
+            {
+                AddAlternate(head.Alternates, own.Place, place, url);
+            }
+        }
+
+        AddDefault(head.Alternates, page.View);
+        return head;
     }
 
     /// <summary>The view in each of its site's languages, the default one first.</summary>
@@ -52,28 +68,34 @@ public sealed record PageHead(string? Canonical, bool Noindex, List<PageLanguage
     internal static List<Alternate> AlternatesOf(Match match, Place?[] nearest)
     {
         var alternates = new List<Alternate>();
-        foreach (var place in nearest)
+        foreach (var place in nearest.OfType<Place>())
         {
-            if (place?.Level != match.Place.Level || !HasTitleOfItsLanguage(place))
-            {
-                continue;
-            }
-
-            if (
-                CanonicalOf(match with { Place = place }) is { } url
-                && !alternates.Exists(earlier => earlier.Url == url)
-            )
-            {
-                alternates.Add(new Alternate(place.Scope.View.Language.Tag!, url));
-            }
+            AddAlternate(alternates, match.Place, place, UrlOf(place, match));
         }
 
-        if (alternates is [var first, ..] && first.Lang == match.Place.Scope.View.Tree.Settings.Document.Language)
+        AddDefault(alternates, match.Place.Scope.View);
+        return alternates;
+    }
+
+    private static void AddAlternate(List<Alternate> alternates, Place page, Place nearest, string? url)
+    {
+        if (nearest.Level != page.Level || !HasTitleOfItsLanguage(nearest) || AsCanonical(url) is not { } canonical)
+        {
+            return;
+        }
+
+        if (!alternates.Exists(earlier => earlier.Url == canonical))
+        {
+            alternates.Add(new Alternate(nearest.Scope.View.Language.Tag!, canonical));
+        }
+    }
+
+    private static void AddDefault(List<Alternate> alternates, View view)
+    {
+        if (alternates is [var first, ..] && first.Lang == view.Tree.Settings.Document.Language)
         {
             alternates.Add(first with { Lang = DefaultLanguage });
         }
-
-        return alternates;
     }
 
     private static bool HasTitleOfItsLanguage(Place place)
@@ -93,9 +115,8 @@ public sealed record PageHead(string? Canonical, bool Noindex, List<PageLanguage
     }
 
     /// <summary>Null unless it is a web page whose host is known.</summary>
-    private static string? CanonicalOf(Match match)
+    private static string? AsCanonical(string? url)
     {
-        var url = UrlOf(match.Place, match);
         if (url is null || !url.StartsWith("http", StringComparison.Ordinal))
         {
             return null;
@@ -106,19 +127,12 @@ public sealed record PageHead(string? Canonical, bool Noindex, List<PageLanguage
         return fragment < 0 || isRoute ? url : url[..fragment];
     }
 
-    private static PageLanguage? LanguageOf(Place? nearest, CurrentPage page)
+    private static PageLanguage LanguageOf(Place nearest, string? url, CurrentPage page)
     {
-        if (nearest is null)
-        {
-            return null;
-        }
-
         var view = nearest.Scope.View;
-        var match = page.Match is null ? null : page.Match with { Place = nearest };
-        string? url = null;
-        for (var place = nearest; place is not null && url is null; place = place.Parent)
+        for (var above = nearest.Parent; above is not null && url is null; above = above.Parent)
         {
-            url = UrlOf(place, match);
+            url = UrlOf(above, page.Match);
         }
 
         url ??= view.Scope.Urls.Absolute(view.Scope.Urls.BasePath + "/");
@@ -132,6 +146,8 @@ public sealed record PageHead(string? Canonical, bool Noindex, List<PageLanguage
             return null;
         }
 
-        return new Links(place.Scope.View, match, absolute: true, []).Absolute(place);
+        // A pattern's values fill what is on the trail, so the match must be in the place's language.
+        var filling = match?.Values is null ? null : match with { Place = place };
+        return new Links(place.Scope.View, filling, absolute: true, []).Absolute(place);
     }
 }

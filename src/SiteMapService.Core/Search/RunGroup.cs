@@ -1,19 +1,17 @@
+using System.Numerics;
 using SiteMapService.Core.Text;
 using SiteMapService.Core.Tree;
 
 namespace SiteMapService.Core.Search;
 
 /// <summary>
-/// Knows of up to 64 runs of siblings which grams their titles may have. One word of its table answers for a gram in all
-/// the runs, with a bit for each. Grams that share a word only make a search look at more runs.
+/// A Bloom filter of the grams in each of up to 64 runs of siblings. A word of its table has a bit for each run, so two
+/// words answer for a gram in all of them. A false answer only makes a search look at one more run.
 /// </summary>
 internal sealed class RunGroup
 {
     public const int MostRuns = 64;
 
-    /// <summary>
-    /// Half of this costs 16 bytes a title less, and makes a search for a rare word look at several times as many runs.
-    /// </summary>
     private const int WordsForATitle = 4;
 
     private readonly ulong[] _table;
@@ -36,6 +34,7 @@ internal sealed class RunGroup
                 foreach (var gram in Grams.OfTitle(title, grams))
                 {
                     _table[IndexOf(gram)] |= 1UL << run;
+                    _table[SecondIndexOf(gram)] |= 1UL << run;
                 }
             }
         }
@@ -54,11 +53,13 @@ internal sealed class RunGroup
     {
         for (var index = 0; index < grams.Length && runs != 0; index++)
         {
-            runs &= _table[IndexOf(grams[index])];
+            runs &= _table[IndexOf(grams[index])] & _table[SecondIndexOf(grams[index])];
         }
 
         return runs;
     }
 
     private int IndexOf(uint gram) => (int)(((ulong)gram * (uint)_table.Length) >> 32);
+
+    private int SecondIndexOf(uint gram) => IndexOf(BitOperations.RotateLeft(gram, 16));
 }

@@ -121,7 +121,9 @@ public sealed class TitleSearch
         }
 
         var end = section.EndsInMount ? section.End - 1 : section.End;
-        foreach (var entry in run.AsSpan(section.Start..end))
+        var entries = run.AsSpan(section.Start..end);
+        Prefetch.Titles(entries);
+        foreach (var entry in entries)
         {
             if (
                 RankOf(Folding.Accents(entry.TitleUtf8, _buffer)) is { } rank

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SiteMapService.Core.Tree;
 
 namespace SiteMapService.Core.Viewing;
@@ -80,30 +79,10 @@ internal struct ChildCursor
         var place = Next();
         if (_run != runBefore)
         {
-            _ = Prefetch(LeftInRun);
+            Prefetch.Titles(_entries.AsSpan(_index));
         }
 
         return place;
-    }
-
-    /// <summary>
-    /// Reads a little of each of the next children. They lie all over memory, and in so short a loop the processor
-    /// fetches many at once instead of waiting for one after the other.
-    /// </summary>
-    /// <returns>A number of no meaning, which keeps the reads from being compiled away.</returns>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public readonly int Prefetch(int count)
-    {
-        var sum = 0;
-        foreach (var entry in _entries.AsSpan(_index, count))
-        {
-            if (entry is Product { TitleUtf8: [.., var last] })
-            {
-                sum += last;
-            }
-        }
-
-        return sum;
     }
 
     public bool FindsAny() => EnterNextRun() && (_takesWholeRun || Next() is not null);

@@ -35,7 +35,7 @@ internal sealed class Reply(HttpContext context, CurrentPage page, Notation nota
     {
         if (_isInPiece || !IsLong(items) || FindShelf() is not { } shelf)
         {
-            WriteEach(0, items.Count, writeAt);
+            WriteEach(items, 0, items.Count, writeAt);
             return;
         }
 
@@ -45,7 +45,7 @@ internal sealed class Reply(HttpContext context, CurrentPage page, Notation nota
             var end = Stretch.EndOf(items, start);
             if (Stretch.Of(items[start], end - start, page.Links) is not { } stretch || IsRare(items, start, end))
             {
-                WriteEach(start, end, writeAt);
+                WriteEach(items, start, end, writeAt);
             }
             else if (shelf.TryGet(stretch, out var piece))
             {
@@ -53,11 +53,11 @@ internal sealed class Reply(HttpContext context, CurrentPage page, Notation nota
             }
             else if (shelf.IsFull)
             {
-                WriteEach(start, end, writeAt);
+                WriteEach(items, start, end, writeAt);
             }
             else
             {
-                piece = MakePiece(start, end, writeAt);
+                piece = MakePiece(items, start, end, writeAt);
                 shelf.TryAdd(stretch, piece, piece.Bytes.Length + BytesOfAKey);
                 Add(piece);
             }
@@ -87,8 +87,9 @@ internal sealed class Reply(HttpContext context, CurrentPage page, Notation nota
         Buffer.Return();
     }
 
-    private static void WriteEach(int start, int end, Action<int> writeAt)
+    private static void WriteEach(IReadOnlyList<ListedItem> items, int start, int end, Action<int> writeAt)
     {
+        ListedItem.PrefetchTitles(items, start, end);
         for (var index = start; index < end; index++)
         {
             writeAt(index);
@@ -133,11 +134,11 @@ internal sealed class Reply(HttpContext context, CurrentPage page, Notation nota
         return _shelf;
     }
 
-    private Piece MakePiece(int start, int end, Action<int> writeAt)
+    private Piece MakePiece(IReadOnlyList<ListedItem> items, int start, int end, Action<int> writeAt)
     {
         var lengthBefore = Buffer.Length;
         _isInPiece = true;
-        WriteEach(start, end, writeAt);
+        WriteEach(items, start, end, writeAt);
         _isInPiece = false;
 
         var plain = Buffer.Written.Span[lengthBefore..];

@@ -67,7 +67,11 @@ public sealed class DailyWorkTests(EditorService service) : EditorTest(service)
         await PickAsync("Belongs under", "Team");
         await Expect(Field("Belongs under")).ToHaveAccessibleDescriptionAsync("In Home › About");
         await SaveAsync();
-        Assert.Equal("Home > About > Team > Contact", await site.TrailAsync("https://www.example.com/contact"));
+
+        // The message of the first save may still be on show, so it does not prove that this one has ended.
+        await Eventually.EqualAsync("Home > About > Team > Contact", () =>
+            site.TrailAsync("https://www.example.com/contact")
+        );
 
         await Link("Redirects").ClickAsync();
         await Field("Old URL").FillAsync("/staff");

@@ -69,6 +69,9 @@ internal sealed class TestRun
         Environment.SetEnvironmentVariable("DOTNET_TC_CallCountThreshold", "0x2000");
         Environment.SetEnvironmentVariable("DOTNET_EnableWriteXorExecute", "0");
 
+        // They outnumber the cores, so an idle thread that spins takes time from one that has work.
+        Environment.SetEnvironmentVariable("DOTNET_ThreadPool_UnfairSemaphoreSpinLimit", "0");
+
         var filter = FilterOptions(_missing.Select(tool => $"Needs!={tool.Name}"));
         var code = Shell.Run([
             "dotnet",

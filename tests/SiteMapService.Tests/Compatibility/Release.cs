@@ -25,6 +25,10 @@ internal sealed class Release(string version)
         "/redirects",
         "/subtree?depth=9",
         "/subtree?depth=9&view=all",
+        "/subtree?depth=9&lang=en",
+        "/subtree?depth=9&lang=en-GB",
+        "/menu?name=picked",
+        "/audit",
         "/search?q=tee",
         "/page?key=product:AB/12+x&menus=top,side",
         .. new[]
@@ -38,8 +42,13 @@ internal sealed class Release(string version)
             "gone",
             "off",
             "shop",
-            "c/teas/gruner-tee",
-            "p/teas/gruner-tee/sen",
+            "c/teas/gruener-tee",
+            "p/teas/gruener-tee/sen",
+            "Team/",
+            "item.aspx?id=8",
+            "en/news",
+            "en/goods/large-cup",
+            "withdrawn",
         }.Select(path => $"/page?menus=top,side,near,flat&url={Uri.EscapeDataString("/app/" + path)}"),
     ];
 
@@ -87,7 +96,7 @@ internal sealed class Release(string version)
     public async Task RecordAsync()
     {
         using var server = new Server();
-        await using var service = await Service.StartAsync(Service.Settings(server.ConnectionString));
+        await using var service = await Service.StartAsync(Service.Settings(server.ConnectionString, ("SiteMap__WebhookHosts", "hooks.example")));
         await AddLinkedSiteAsync(service, server.ConnectionString);
         var site = new Site(service, SiteName);
         await site.WriteAsync("POST", "/import", File.ReadAllBytes(Path.Combine(Folder, "everything.json")));
@@ -98,6 +107,11 @@ internal sealed class Release(string version)
         await site.WriteAsync("PATCH", "/categories/1", new { slug = "tea" });
         await site.WriteAsync("PATCH", "/categories/2", new { name = "Green" });
         await site.WriteAsync("PATCH", "", new { catalog = new { productUrl = "~/products/{id}" } });
+        await site.WriteAsync("PATCH", "/products/10", new { translations = new { en = new { name = "Mug" } } });
+        await site.AddAsync("withdrawn", "~/withdrawn", "team", new { roles = new[] { "staff" } });
+        await site.WriteAsync("DELETE", "/nodes/withdrawn");
+        await site.WriteAsync("POST", "/webhooks", new { url = "https://hooks.example/purge", disabled = true });
+        await Sql.ExecuteAsync(server.ConnectionString, "UPDATE sitemap.webhooks SET secret = 'whsec_' || repeat('A', 32)");
         var key = await service.Admin.SendAsync(
             "POST",
             "/api/v1/keys",

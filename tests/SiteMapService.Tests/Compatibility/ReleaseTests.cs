@@ -23,6 +23,7 @@ public sealed class ReleaseTests(ServiceFixture fixture) : IClassFixture<Service
                 [
                     .. Unused("Site", [export["site"]]),
                     .. Unused("Catalog", [export["site"]!["catalog"]]),
+                    .. Unused("Language", export["site"]!["languages"]!.AsArray()),
                     .. Unused("MenuOptions", export["site"]!["menus"]!.AsObject().Select(menu => menu.Value)),
                     .. Unused("Node", export["nodes"]!.AsArray()),
                     .. Unused("Category", export["categories"]!.AsArray()),

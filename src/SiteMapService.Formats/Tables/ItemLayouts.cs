@@ -109,7 +109,7 @@ internal static class ItemLayouts
         if (
             top.HasAny(
                 "categoryid productcategoryid catid idcategory categoryname categorycode "
-                + "parentcategoryid termid category"
+                    + "parentcategoryid termid category"
             )
         )
         {

@@ -96,7 +96,9 @@ internal sealed class Release(string version)
     public async Task RecordAsync()
     {
         using var server = new Server();
-        await using var service = await Service.StartAsync(Service.Settings(server.ConnectionString, ("SiteMap__WebhookHosts", "hooks.example")));
+        await using var service = await Service.StartAsync(
+            Service.Settings(server.ConnectionString, ("SiteMap__WebhookHosts", "hooks.example"))
+        );
         await AddLinkedSiteAsync(service, server.ConnectionString);
         var site = new Site(service, SiteName);
         await site.WriteAsync("POST", "/import", File.ReadAllBytes(Path.Combine(Folder, "everything.json")));
@@ -111,7 +113,10 @@ internal sealed class Release(string version)
         await site.AddAsync("withdrawn", "~/withdrawn", "team", new { roles = new[] { "staff" } });
         await site.WriteAsync("DELETE", "/nodes/withdrawn");
         await site.WriteAsync("POST", "/webhooks", new { url = "https://hooks.example/purge", disabled = true });
-        await Sql.ExecuteAsync(server.ConnectionString, "UPDATE sitemap.webhooks SET secret = 'whsec_' || repeat('A', 32)");
+        await Sql.ExecuteAsync(
+            server.ConnectionString,
+            "UPDATE sitemap.webhooks SET secret = 'whsec_' || repeat('A', 32)"
+        );
         var key = await service.Admin.SendAsync(
             "POST",
             "/api/v1/keys",

@@ -74,15 +74,14 @@ internal sealed class HistoryCost(Lab lab, NpgsqlConnection connection, Site sit
             connection.ExecuteAsync("UPDATE sitemap.products SET name = $1 WHERE site = 'shop' AND id = '1'", name)
         );
 
-        var undo = await UndoDeleteAsync();
-        lab.Report.Ratio(
-            "Undoing a delete of all rows, against their import",
-            undo / 1000,
-            imports[0] / 1000,
-            "s",
-            most: 2
-        );
+        // Rows that were deleted have records of their URLs, which either way back must settle.
+        var undo = await AfterDeleteAsync(version => site.WriteAsync("POST", $"/history/{version}/revert"));
+        var again = await AfterDeleteAsync(_ => SendFileAsync());
+        lab.Report.Ratio("Undoing a delete of all rows, against importing them again", undo, again, "s", most: 2);
+        lab.Report.Ratio("The same against their first import", undo, imports[0] / 1000, "s");
     }
+
+    private Task SendFileAsync() => site.WriteAsync("POST", "/import", new StreamContent(File.OpenRead(_file)));
 
     private async Task WriteFileAsync()
     {
@@ -111,9 +110,7 @@ internal sealed class HistoryCost(Lab lab, NpgsqlConnection connection, Site sit
         );
         await SwitchHistoryAsync(withHistory);
         await connection.ExecuteAsync("CHECKPOINT");
-        return await Report.MillisecondsAsync(() =>
-            site.WriteAsync("POST", "/import", new StreamContent(File.OpenRead(_file)))
-        );
+        return await Report.MillisecondsAsync(SendFileAsync);
     }
 
     private async Task CompareAsync(string figure, Func<string, Task> rename)
@@ -139,7 +136,9 @@ internal sealed class HistoryCost(Lab lab, NpgsqlConnection connection, Site sit
         }
     }
 
-    private async Task<double> UndoDeleteAsync()
+    /// <param name="bringBack">Is given the version that deleted all rows.</param>
+    /// <returns>The seconds that it took.</returns>
+    private async Task<double> AfterDeleteAsync(Func<long, Task> bringBack)
     {
         await SwitchHistoryAsync(isOn: true);
         await connection.ExecuteAsync("DELETE FROM sitemap.products");
@@ -147,9 +146,9 @@ internal sealed class HistoryCost(Lab lab, NpgsqlConnection connection, Site sit
         await connection.ExecuteAsync("CHECKPOINT");
         var version = (await site.Admin.GetAsync("")).Version;
 
-        var time = await Report.MillisecondsAsync(() => site.WriteAsync("POST", $"/history/{version}/revert"));
+        var time = await Report.MillisecondsAsync(() => bringBack(version));
 
         Xunit.Assert.Equal(products, await connection.ScalarAsync<long>("SELECT count(*) FROM sitemap.products"));
-        return time;
+        return time / 1000;
     }
 }

@@ -18,16 +18,6 @@ CREATE TABLE sitemap.history (
     PRIMARY KEY (site, version, step)
 );
 
--- The default compression would take longer than the write that is recorded. Not every build of PostgreSQL has lz4.
-DO $$
-BEGIN
-    ALTER TABLE sitemap.history
-        ALTER ids SET COMPRESSION lz4, ALTER before SET COMPRESSION lz4, ALTER after SET COMPRESSION lz4;
-EXCEPTION WHEN feature_not_supported THEN
-    NULL;
-END
-$$;
-
 -- Only the versions after this one are kept, whatever rows are still waiting to be pruned.
 -- A site without a row has all.
 CREATE TABLE sitemap.history_starts (
@@ -73,10 +63,35 @@ BEGIN
 END
 $$;
 
+-- Most statements update one item, and planning the general query would take longer than all the rest of such a write.
+-- Gives false, and records nothing, in the cases that only the general query knows.
+CREATE FUNCTION sitemap.record_one_update(items text, id text, old_row json, new_row json) RETURNS boolean
+LANGUAGE plpgsql AS $$
+DECLARE
+    unrecorded CONSTANT text[] := '{created_at,updated_at,first_created_at}';
+    was CONSTANT jsonb := old_row::jsonb - unrecorded;
+    is_now CONSTANT jsonb := new_row::jsonb - unrecorded;
+    in_site CONSTANT text := was ->> 'site';
+BEGIN
+    IF items IN ('sites', 'redirects') OR was -> id <> is_now -> id OR was -> 'site' <> is_now -> 'site'
+        OR EXISTS (SELECT FROM sitemap.sources WHERE site = in_site AND collection = items)
+    THEN
+        RETURN false;
+    END IF;
+
+    INSERT INTO sitemap.history (site, version, changed_at, author, collection, action, size, ids, before, after)
+    SELECT site, version, changed_at, sitemap.author(), items, 'update', 1, ARRAY[was ->> id],
+           json_build_array(old_row), json_build_array(new_row)
+    FROM sitemap.site_versions WHERE site = in_site AND was <> is_now;
+    RETURN true;
+END
+$$;
+
 -- Its queries are planned each time, since a statement may have changed one row or millions.
 -- Argument: the column of the id.
 CREATE FUNCTION sitemap.record_history() RETURNS trigger
-LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp SET jit = off SET work_mem = '64MB' AS $$
+LANGUAGE plpgsql SECURITY DEFINER SET search_path = pg_catalog, pg_temp SET jit = off SET work_mem = '64MB'
+SET default_toast_compression = pglz AS $$
 DECLARE
     chunk_size CONSTANT int := 1000;
     id CONSTANT text := TG_ARGV[0];
@@ -84,6 +99,23 @@ DECLARE
     before text := 'json_agg(before) FILTER (WHERE action <> ''create'')';
     after text := 'json_agg(after) FILTER (WHERE action <> ''delete'')';
 BEGIN
+    -- Only an UPDATE has both tables, so the other events must not reach this query.
+    IF TG_OP = 'UPDATE' THEN
+        IF (SELECT sitemap.record_one_update(TG_TABLE_NAME, TG_ARGV[0], to_json(old_row), to_json(new_row))
+            FROM old_rows old_row, new_rows new_row WHERE NOT EXISTS (SELECT FROM new_rows OFFSET 1))
+        THEN
+            RETURN NULL;
+        END IF;
+    END IF;
+
+    -- The usual compression would take longer than the write that is recorded. Not every build of PostgreSQL has lz4,
+    -- so it is no setting of the columns: a dump would then not load everywhere.
+    BEGIN
+        SET LOCAL default_toast_compression = lz4;
+    EXCEPTION WHEN invalid_parameter_value THEN
+        NULL;
+    END;
+
     IF TG_OP = 'INSERT' THEN
         changes := format('SELECT site, %I AS id, ''create'' AS action, after FROM %s after',
             id, sitemap.recorded_rows_sql(TG_TABLE_NAME, 'new_rows'));

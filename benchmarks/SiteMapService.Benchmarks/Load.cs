@@ -9,12 +9,14 @@ namespace SiteMapService.Benchmarks;
 /// <param name="Headers">Such as <c>X-Api-Key: …</c>.</param>
 internal sealed record Load(string Url, int Spread, params string[] Headers)
 {
+    private const int WarmUpSeconds = 5;
+
     /// <summary>Medians of alternating runs, after a run of each in which the JIT settles.</summary>
     public static async Task<double[]> CompareAsync(int rounds, int seconds, params Load[] loads)
     {
         foreach (var load in loads)
         {
-            await load.RateAsync(2 * seconds);
+            await load.RateAsync(WarmUpSeconds);
         }
 
         return await Report.AlternateAsync(

@@ -6,9 +6,8 @@ using SiteMapService.Tests.Transfer;
 
 namespace SiteMapService.Tests.History;
 
-/// <summary>What the history tells.</summary>
-[Collection(nameof(SharedService))]
-public class HistoryTests(ServiceFixture fixture)
+/// <summary>What the history tells. It has a service of its own, as the shared one is busy the longest.</summary>
+public class HistoryTests(ServiceFixture fixture) : IClassFixture<ServiceFixture>
 {
     [Fact]
     public async Task A_version_says_who_changed_what()
